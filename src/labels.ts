@@ -1,0 +1,23 @@
+/** What pages and steps are called, in titles, search results and copied links. The browser shares this module. */
+import { splitKey } from './urls.ts';
+
+export function releaseName(key: string): string {
+  const { id, version } = splitKey(key);
+  return version ? `${id} (superseded log)` : id;
+}
+
+export function releaseLabel(key: string): string {
+  return `Release ${releaseName(key)}`;
+}
+
+export interface StepName {
+  label: string;
+  jcl: string | null;
+  job: string | null;
+}
+
+/** `Release 1547, step 4 (CFEBB204, job 1901)` */
+export function stepLabel(key: string, { label, jcl, job }: StepName): string {
+  const details = [jcl, job && `job ${job}`].filter(Boolean).join(', ');
+  return `${releaseLabel(key)}, step ${label}${details && ` (${details})`}`;
+}

@@ -1,0 +1,182 @@
+import type { Role } from '../headings.ts';
+import { isJobNumber, isPlaceholder, isPrefixWord, isStepLabel } from '../words.ts';
+import { phrasesOf, wordsOf, type Span } from './spans.ts';
+
+/** What is known of the columns at one line. */
+export interface Guide {
+  roles: (Role | undefined)[];
+  starts: number[];
+  /** Names are written in capitals, so a word that is not is more likely a note's. */
+  capitals?: boolean;
+  /** Cells on this page shift left to close a gap, as `pdftotext` makes them. */
+  drifts?: boolean;
+  /** `starts` are only those of the headings, which may be centred. */
+  rough?: boolean;
+  /** Where the cells of the row above this line started. */
+  rowStarts?: number[];
+  /** Places where a neighbouring line of the same row starts a cell. */
+  hints?: Set<number>;
+}
+
+export interface Assignment {
+  cells: (Span | undefined)[];
+  /** A word that another reading, nearly as likely, puts in another column. */
+  doubt?: { word: Span; chosen: number; other: number };
+}
+
+/** Two readings whose costs are closer than this cannot be told apart. */
+const MARGIN = 1.25;
+/** A reading that costs more than this fits the columns too badly to trust. */
+const POOR_FIT = 14;
+/** Where cells drift, a blank cell is less likely than one that has moved. */
+const BLANK_CELL = 3;
+
+/** The cost of a word standing in a column of its kind, as the cell's first word or a later one. */
+function kindCost(word: string, role: Role | undefined, first: boolean, capitals = true): number {
+  const isMark = /^[\\*]+$/.test(word);
+  if (first && isPlaceholder(word)) return 0;
+  switch (role) {
+    case 'step':
+      return first && isStepLabel(word) ? 0 : first ? 4 : 8;
+    case 'jcl':
+    case 'program':
+      return (first || isMark ? 0 : 5) + (/^\d{3,}$/.test(word) ? 4 : 0);
+    case 'job':
+      return (isJobNumber(word) ? 0 : 6) + (first ? 0 : 5);
+    case 'inputs':
+    case 'outputs':
+      if (role === 'inputs' && /^reports?$/i.test(word)) return 1.5;
+      return /^\d{3,}$|^\d+\/\d/.test(word) ? 3 : /^"|[a-z]/.test(word) && capitals && !isPrefixWord(word) ? 2 : 0;
+    case 'notes':
+      return /\*,?$/.test(word) ? 3 : 0;
+    default:
+      return 0;
+  }
+}
+
+function openCost(word: Span, before: Span | undefined, column: number, guide: Guide): number {
+  const offset = word.start - (guide.starts[column] ?? 0);
+  const tight = before !== undefined && word.start - before.end === 1;
+  // Centred and right-aligned text starts anywhere inside its column.
+  const inside = offset >= 0 && word.end < (guide.starts[column + 1] ?? Infinity);
+  let cost = Math.min(Math.abs(offset) * (tight && offset < 0 ? 0.25 : 0.5), inside ? 3 : Infinity);
+  if (guide.rough) cost /= 4;
+  const underItsCell = word.start === guide.rowStarts?.[column];
+  if (underItsCell) cost = 0;
+  if (tight) {
+    const confirmed = guide.hints?.has(word.start) === true || (offset === 0 ? !guide.drifts : underItsCell);
+    cost += confirmed ? 0 : offset === 0 ? 0.75 : 1.5;
+    if (isPrefixWord(before.text) || /\([^)]*$/.test(before.text)) cost += 3;
+    // A mark ends a name, and so often a cell; a comma does not.
+    else if (guide.drifts && before.text.endsWith('*')) cost -= 0.5;
+  }
+  return cost + kindCost(word.text, guide.roles[column], true, guide.capitals);
+}
+
+function extendCost(word: Span, before: Span, column: number, guide: Guide): number {
+  const gap = word.start - before.end;
+  const gapCost = gap === 1 ? 0 : gap === 2 && /[.,:;]$/.test(before.text) ? 2 : gap === 2 ? 6 : 9;
+  const next = guide.starts[column + 1] ?? Infinity;
+  const overflow = word.start >= next - 1 ? 3 : word.end > next ? 1.5 : 0;
+  const startsNeighbour = guide.drifts && guide.hints?.has(word.start) ? 2 : 0;
+  return gapCost + (guide.rough ? overflow / 2 : overflow) + startsNeighbour + kindCost(word.text, guide.roles[column], false, guide.capitals);
+}
+
+/** The cheapest ways to reach a word in a column, linked back word by word. */
+interface Path {
+  cost: number;
+  column: number;
+  before?: Path;
+}
+
+function cheapestTwo(paths: Path[]): Path[] {
+  return paths.sort((a, b) => a.cost - b.cost).slice(0, 2);
+}
+
+function columnsOf(path: Path | undefined): number[] {
+  const columns: number[] = [];
+  for (let step = path; step; step = step.before) columns.push(step.column);
+  return columns.reverse();
+}
+
+/** Whether a phrase can be all of one cell: `LOADEDDB 0173` cannot. */
+function fitsColumn(phrase: Span, role: Role | undefined): boolean {
+  if (role === 'inputs' || role === 'outputs' || role === 'notes' || !role) return true;
+  return phrase.text.split(' ').every((word, index) => kindCost(word, role, index === 0) < 6 && (index === 0 || !/^\d/.test(word)));
+}
+
+/** The common case: every phrase starts at a column and ends before the next. */
+export function assignExactly(text: string, { starts, roles, drifts }: Guide): Assignment | undefined {
+  const cells: Span[] = [];
+  for (const phrase of phrasesOf(text)) {
+    const column = starts.indexOf(phrase.start);
+    if (column < 0 || phrase.end >= (starts[column + 1] ?? Infinity) || !fitsColumn(phrase, roles[column])) return undefined;
+    if (drifts && column < roles.length - 1 && phrase.text.includes(' ')) return undefined;
+    cells[column] = phrase;
+  }
+  return { cells };
+}
+
+/** A line with one phrase for each column needs no positions. */
+export function assignInOrder(text: string, { roles }: Guide): Assignment | undefined {
+  const cells = phrasesOf(text);
+  return cells.length === roles.length && cells.every((phrase, column) => fitsColumn(phrase, roles[column])) ? { cells } : undefined;
+}
+
+/**
+ * Shares a line's words out among the columns. Position alone does not settle it, because
+ * `pdftotext` shifts cells by several characters, so each reading is priced by position, gaps and
+ * the kind of word, and the cheapest wins.
+ */
+export function assignLine(text: string, guide: Guide): Assignment {
+  const plain = assignExactly(text, guide) ?? assignInOrder(text, guide);
+  if (plain) return plain;
+
+  const words = wordsOf(text);
+  const startsRow = (words[0]?.start ?? 0) < (guide.starts[1] ?? 0) - 1;
+  const blank = guide.drifts && startsRow ? BLANK_CELL * (guide.rough ? 2 : 1) : 0;
+  let paths: Path[][] = [];
+  for (const [index, word] of words.entries()) {
+    const before = words[index - 1];
+    let leftward: Path[] = [];
+    paths = guide.roles.map((_, column) => {
+      const open = openCost(word, before, column, guide);
+      if (!before) return [{ cost: open, column }];
+      const same = paths[column] ?? [];
+      const extend = extendCost(word, before, column, guide);
+      const options = [
+        ...leftward.map((path) => ({ cost: path.cost + open + blank * (column - path.column - 1), column, before: path })),
+        ...same.map((path) => ({ cost: path.cost + extend, column, before: path })),
+      ];
+      leftward = cheapestTwo([...leftward, ...same]);
+      return cheapestTwo(options);
+    });
+  }
+
+  const [best, second] = cheapestTwo(paths.flat());
+  const chosen = columnsOf(best);
+  const cells: Span[] = [];
+  for (const [index, word] of words.entries()) {
+    const column = chosen[index] ?? 0;
+    const start = cells[column]?.start ?? word.start;
+    cells[column] = { text: text.slice(start, word.end), start, end: word.end };
+  }
+  if (!best || !second || (second.cost - best.cost >= MARGIN * (guide.drifts ? 1.5 : 1) && best.cost < POOR_FIT)) return { cells };
+  const others = columnsOf(second);
+  const index = chosen.findIndex((column, order) => column !== others[order]);
+  const word = words[index];
+  return { cells, doubt: word && { word, chosen: chosen[index] ?? 0, other: others[index] ?? 0 } };
+}
+
+/** Cuts a line at the columns that a dashed rule draws, unless a word lies across one. */
+export function sliceLine(text: string, starts: number[]): Assignment | undefined {
+  if (starts.some((start, column) => column > 0 && /\S\S/.test(text.slice(start - 1, start + 1)))) return undefined;
+  const cells = starts.map((start, column) => {
+    const from = column === 0 ? 0 : start;
+    const slice = text.slice(from, starts[column + 1]);
+    const trimmed = slice.trim();
+    const at = from + slice.indexOf(trimmed);
+    return trimmed ? { text: trimmed, start: at, end: at + trimmed.length } : undefined;
+  });
+  return { cells };
+}

@@ -1,0 +1,113 @@
+import type { Headings, Role } from '../headings.ts';
+import { isRule, type Line } from '../lines.ts';
+import { expandTabs, wordsOf, type Span } from './spans.ts';
+
+const MOST_LINES = 4;
+const MOST_WORDS_IN_A_HEADING = 4;
+const MOST_WORDS_ON_A_LINE = 60;
+
+export interface Column extends Span {
+  role: Role | undefined;
+}
+
+export interface Header {
+  columns: Column[];
+  height: number;
+  /** A heading is broken inside a word, so the cells under it may be too. */
+  cramped: boolean;
+}
+
+interface Word extends Span {
+  depth: number;
+}
+
+/** Words that stand above one another. */
+type Stack = Word[];
+
+/** Finds a header that starts at a line and may wrap onto the next ones. */
+export function findHeader(lines: Line[], index: number, headings: Headings): Header | undefined {
+  const words: Word[] = [];
+  let best: Header | undefined;
+  for (let depth = 0; depth < MOST_LINES; depth++) {
+    const text = expandTabs(lines[index + depth]?.text ?? '');
+    const lineWords = wordsOf(text);
+    const isData = lineWords.some((word) => /^\d/.test(word.text));
+    if (lineWords.length === 0 || lineWords.length > MOST_WORDS_ON_A_LINE || isData || isRule(text)) break;
+    words.push(...lineWords.map((word) => ({ ...word, depth })));
+    const groups = groupHeadings(stackWords(words), headings);
+    const columns = groups.map((group) => toColumn(group, headings));
+    // A line of prose above the header would be swallowed as unknown headings.
+    const onTop = columns.filter((_, order) => groups[order]?.some((word) => word.depth === 0));
+    const topIsHeader = onTop.filter((column) => column.role).length >= Math.min(2, onTop.length);
+    const spaced = /\S {2,}\S/.test(text) || countKnown(columns) >= 4 || depth > 0;
+    if (!topIsHeader || !spaced || !headings.isHeader(columns.map((column) => column.text))) continue;
+    if (!best || score(columns) >= score(best.columns)) {
+      best = { columns, height: depth + 1, cramped: words.some((word) => /^(?:\(?S?\)|[A-Z])$/i.test(word.text)) };
+    }
+  }
+  return best;
+}
+
+function countKnown(columns: Column[]): number {
+  return new Set(columns.flatMap((column) => column.role ?? [])).size;
+}
+
+function score(columns: Column[]): number {
+  return 3 * countKnown(columns) - columns.length;
+}
+
+function stackWords(words: Word[]): Stack[] {
+  const stacks: Stack[] = [];
+  let end = -1;
+  for (const word of words.toSorted((a, b) => a.start - b.start)) {
+    if (word.start >= end) stacks.push([]);
+    stacks.at(-1)?.push(word);
+    end = Math.max(end, word.end);
+  }
+  return stacks;
+}
+
+function toColumn(words: Word[], headings: Headings): Column {
+  const text = words
+    .toSorted((a, b) => a.depth - b.depth || a.start - b.start)
+    .map((word) => word.text)
+    .join(' ');
+  const start = Math.min(...words.map((word) => word.start));
+  return { text, start, end: Math.max(...words.map((word) => word.end)), role: headings.roleOf(text) };
+}
+
+/** Wide gaps part headings. Stacks one space apart are parted only where that gives known headings. */
+function groupHeadings(stacks: Stack[], headings: Headings): Word[][] {
+  const phrases: Stack[][] = [];
+  let end = -2;
+  for (const stack of stacks) {
+    if ((stack[0]?.start ?? 0) > end + 1) phrases.push([]);
+    phrases.at(-1)?.push(stack);
+    end = Math.max(...stack.map((word) => word.end));
+  }
+  return phrases.flatMap((phrase) => splitPhrase(phrase, headings));
+}
+
+function splitPhrase(phrase: Stack[], headings: Headings): Word[][] {
+  interface Split {
+    groups: Word[][];
+    known: number;
+    cost: number;
+  }
+  const none: Split = { groups: [], known: 0, cost: 0 };
+  const splits = [none];
+  for (let end = 1; end <= phrase.length; end++) {
+    const options: Split[] = [];
+    for (let start = Math.max(0, end - MOST_WORDS_IN_A_HEADING); start < end; start++) {
+      const group = phrase.slice(start, end).flat();
+      const known = toColumn(group, headings).role ? 1 : 0;
+      const before = splits[start] ?? none;
+      // "NO" alone is rather the end of "JOB NO" than a column of its own.
+      const cost = known ? 1 + Number(start > 0 && /^(?:no|#)\W?$/i.test(group[0]?.text ?? '')) : 1 + 2 * (end - start);
+      options.push({ groups: [...before.groups, group], known: before.known + known, cost: before.cost + cost });
+    }
+    splits.push(options.reduce((a, b) => (b.cost < a.cost ? b : a)));
+  }
+  const { groups, known } = splits.at(-1) ?? none;
+  return known >= 2 ? groups : [phrase.flat()];
+}

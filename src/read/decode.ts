@@ -1,0 +1,128 @@
+import { createRequire } from 'node:module';
+import { ReadError, type Doubt } from './grid.ts';
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+  doubt?: Doubt;
+}
+
+type CodePages = Record<number, { dec: string[] } | undefined>;
+
+function codePageTable(page: number): string[] | undefined {
+  // Loaded on first use: most archives are UTF-8 throughout.
+  const pages = createRequire(import.meta.url)('codepage/dist/sbcs.full.js') as CodePages;
+  return pages[page]?.dec;
+}
+
+/** The number of a single-byte code page named like `windows-1250`, `cp850` or `ibm-037`. */
+export function codePageNumber(name: string): number | undefined {
+  const page = Number(/^(?:windows|cp|ibm|ebcdic)?[- ]?(\d+)$/i.exec(name)?.[1]);
+  return codePageTable(page) ? page : undefined;
+}
+
+function decodeCodePage(bytes: Uint8Array, page: number): string {
+  const codes = (codePageTable(page) ?? []).map((character) => character.charCodeAt(0));
+  const units = Uint16Array.from(bytes, (byte) => codes[byte] ?? 0xfffd);
+  return new TextDecoder('utf-16le').decode(units);
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function share(sample: Uint8Array, test: (byte: number, index: number) => boolean): number {
+  let count = 0;
+  for (let index = 0; index < sample.length; index++) if (test(sample[index] ?? 0, index)) count++;
+  return count / sample.length;
+}
+
+function utf16Order(sample: Uint8Array): string | undefined {
+  if (sample[0] === 0xff && sample[1] === 0xfe) return 'UTF-16LE';
+  if (sample[0] === 0xfe && sample[1] === 0xff) return 'UTF-16BE';
+  if (!sample.includes(0)) return undefined;
+  // Latin text in UTF-16 has a zero in every other byte.
+  const even = share(sample, (byte, index) => byte === 0 && index % 2 === 0);
+  const odd = share(sample, (byte, index) => byte === 0 && index % 2 === 1);
+  if (odd > 0.3 && even < 0.05) return 'UTF-16LE';
+  if (even > 0.3 && odd < 0.05) return 'UTF-16BE';
+  return undefined;
+}
+
+/** In EBCDIC the space is 0x40 and every letter and digit is above 0x80. */
+function isEbcdic(sample: Uint8Array): boolean {
+  return (
+    share(sample, (byte) => byte === 0x40 || byte > 0x80) > 0.5 &&
+    share(sample, (byte) => byte === 0x20) < 0.002
+  );
+}
+
+function guessAt(text: string, offset: number, encoding: string): Doubt | undefined {
+  if (offset < 0) return undefined;
+  const lines = text.slice(0, offset + 1).split(/\r\n|[\r\n\u0085]/);
+  return {
+    rule: 'guessed-encoding',
+    line: lines.length,
+    column: lines.at(-1)?.length ?? 1,
+    message: `The file does not name its encoding; read as ${encoding}, it has "${text.charAt(offset)}" here.`,
+  };
+}
+
+function decodeEbcdic(bytes: Uint8Array): Decoded {
+  // The two code pages differ only in brackets and four rarer signs.
+  const brackets = (open: number, close: number): number =>
+    share(bytes, (byte) => byte === open || byte === close);
+  const page = brackets(0xad, 0xbd) > brackets(0xba, 0xbb) ? 1047 : 37;
+  const text = decodeCodePage(bytes, page);
+  const encoding = `EBCDIC ${String(page).padStart(3, '0')}`;
+  return { text, encoding, doubt: guessAt(text, text.search(/[\^¬Ý¨]/), encoding) };
+}
+
+function decodeText(bytes: Uint8Array, codePage: number | undefined): Decoded {
+  const sample = bytes.subarray(0, 4096);
+  const utf16 = utf16Order(sample);
+  if (utf16) {
+    // A DOS copy may append a one-byte Ctrl-Z.
+    const whole = bytes.length % 2 === 1 && bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
+    const text = decodeStrictly(whole, utf16);
+    if (text !== undefined) return { text, encoding: utf16 };
+    throw new ReadError(`The file is damaged or cut-off ${utf16} text.`, 'Save it again as UTF-8.');
+  }
+  const utf8 = decodeStrictly(bytes, 'utf-8');
+  if (utf8 !== undefined) return { text: utf8, encoding: 'UTF-8' };
+
+  const ebcdic = isEbcdic(sample);
+  if (codePage !== undefined && ebcdic === (codePageTable(codePage)?.[0x40] === ' ')) {
+    return { text: decodeCodePage(bytes, codePage), encoding: `code page ${String(codePage)}` };
+  }
+  if (ebcdic) return decodeEbcdic(bytes);
+
+  const marked = sample[0] === 0xef && sample[1] === 0xbb && sample[2] === 0xbf;
+  let text = decodeCodePage(bytes.subarray(marked ? 3 : 0), 1252);
+  // Latin-1's NEL is an ellipsis in Windows-1252; in a file with no other line end, it is the line end.
+  if (!/[\r\n]/.test(text)) text = text.replaceAll('…', '\n');
+  // Word's quotes, dashes and spaces are the same in every Windows code page.
+  const unsure = text.search(/[^\p{ASCII}\u00a0‘’“”–—…•]/u);
+  return { text, encoding: 'Windows-1252', doubt: guessAt(text, unsure, 'Windows-1252') };
+}
+
+/** Turns bytes into text. `codePage` settles files that are not Unicode. */
+export function decode(bytes: Uint8Array, codePage?: number): Decoded {
+  const decoded = decodeText(bytes, codePage);
+  let end = decoded.text.length;
+  while (end > 0 && '\x1a\0'.includes(decoded.text.charAt(end - 1))) end--;
+  const text = decoded.text.slice(0, end);
+  const sample = text.slice(0, 4096);
+  const controls = sample.match(/[^\P{Cc}\s\u0085]/gu)?.length ?? 0;
+  if (controls > 4 && controls > sample.length / 50) {
+    throw new ReadError(
+      'The file is binary data, not a run log.',
+      'Move it out of the archive, or list it under `exclude` in runlog.yaml.',
+    );
+  }
+  return { ...decoded, text };
+}

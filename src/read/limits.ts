@@ -1,0 +1,38 @@
+import { ReadError } from './grid.ts';
+
+const MIB = 1024 * 1024;
+
+/** Far above any real log, and low enough that a stray huge file is refused at once. */
+export const LIMITS = {
+  fileBytes: 16 * MIB,
+  unpackedBytes: 64 * MIB,
+  lines: 500_000,
+  rows: 50_000,
+  columns: 200,
+  lineLength: 20_000,
+  nesting: 200,
+  folderDepth: 32,
+} as const;
+
+type Limit = keyof typeof LIMITS;
+
+const WORDING: Record<Limit, string> = {
+  fileBytes: 'The file is over the file size limit of % MiB.',
+  unpackedBytes: 'The file unpacks to more than the unpacked size limit of % MiB.',
+  lines: 'The file is over the limit of % lines.',
+  rows: 'The file is over the limit of % rows.',
+  columns: 'The row is over the limit of % columns.',
+  lineLength: 'The line is over the line length limit of % characters.',
+  nesting: 'The markup is over the nesting limit of % levels.',
+  folderDepth: 'The folder is over the nesting limit of % levels.',
+};
+
+export function enforce(limit: Limit, value: number, line?: number): void {
+  if (value <= LIMITS[limit]) return;
+  const amount = limit.endsWith('Bytes') ? LIMITS[limit] / MIB : LIMITS[limit];
+  throw new ReadError(
+    WORDING[limit].replace('%', amount.toLocaleString('en-US')),
+    'If it holds run logs, split it up. If not, list it under `exclude` in runlog.yaml.',
+    line,
+  );
+}

@@ -1,0 +1,54 @@
+import { Unzip, UnzipInflate, zipSync } from 'fflate';
+import { Parser } from 'htmlparser2';
+import { ReadError } from '../grid.ts';
+import { enforce } from '../limits.ts';
+
+export type Parts = Record<string, Uint8Array>;
+
+/** Small, so that a bomb is caught after a few megabytes. */
+const CHUNK_BYTES = 8192;
+
+export function damaged(): ReadError {
+  return new ReadError('The file is a damaged or cut-off Office document.', 'Open it in Word or Excel and save it again.');
+}
+
+/** Unpacks the XML of an Office file, counting real bytes: the sizes that a zip declares may lie. */
+export function unpack(bytes: Uint8Array): Parts {
+  const parts = new Map<string, Uint8Array>();
+  let [total, unfinished] = [0, 0];
+  const unzip = new Unzip((file) => {
+    if (!/\.(?:xml|rels)$/i.test(file.name)) return;
+    const chunks: Uint8Array[] = [];
+    unfinished++;
+    file.ondata = (error, chunk, final) => {
+      if (error) throw error;
+      enforce('unpackedBytes', (total += chunk.length));
+      chunks.push(chunk);
+      if (!final) return;
+      parts.set(file.name, Buffer.concat(chunks));
+      unfinished--;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  try {
+    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+      unzip.push(bytes.subarray(start, start + CHUNK_BYTES), start + CHUNK_BYTES >= bytes.length);
+    }
+  } catch (error) {
+    throw error instanceof ReadError ? error : damaged();
+  }
+  if (unfinished > 0) throw damaged();
+  return Object.fromEntries(parts);
+}
+
+/** Packs checked parts again, so that a library sees exactly what was counted. */
+export function repack(parts: Parts): Buffer {
+  const xml = Object.values(parts).map((part) => new TextDecoder().decode(part));
+  enforce('rows', xml.reduce((rows, text) => rows + (text.match(/<(?:w:tr|row)\b[^>/]*>/g)?.length ?? 0), 0));
+  for (const text of xml) {
+    let depth = 0;
+    new Parser({ onopentagname: () => { enforce('nesting', ++depth); }, onclosetag: () => depth-- }, { xmlMode: true, decodeEntities: false }).end(text);
+  }
+  return Buffer.from(zipSync(parts, { level: 0 }));
+}

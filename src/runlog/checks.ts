@@ -1,0 +1,98 @@
+import { groupBy } from '../group.ts';
+import { quote, type Place, type Report } from './findings.ts';
+import { LONGEST_NAME } from './names/vocabulary.ts';
+import type { Step } from './schema.ts';
+import type { StepRow } from './table.ts';
+
+/** A step beside the row that it was read from. */
+export interface ReadStep {
+  step: Step;
+  row: StepRow;
+}
+
+type Check = (steps: ReadStep[], report: Report) => void;
+
+const LONGEST_QUALIFIED_NAME = 44;
+
+function at({ step, row }: ReadStep, cell: 'step' | 'jcl' | 'job'): Place {
+  const { line, column } = row.cells[cell]?.[0] ?? { line: step.line, column: 1 };
+  return { line, column, step: step.anchor };
+}
+
+/** Steps that have a label of their own, in groups that share one numbering. */
+function numberings(steps: ReadStep[]): ReadStep[][] {
+  const labelled = steps.filter(({ row }) => row.cells.step?.length);
+  // In a table of jobs and their steps, each job counts its steps afresh.
+  if (!steps.some(({ row }) => row.roles.has('program') && !row.roles.has('job'))) return [labelled];
+  let jcl: string | null = null;
+  return [...groupBy(labelled, ({ step }) => (jcl = step.jcl ?? jcl)).values()];
+}
+
+const duplicateStep: Check = (steps, report) => {
+  for (const numbering of numberings(steps)) {
+    const firsts = new Map<string, Step>();
+    for (const read of numbering) {
+      const { label } = read.step;
+      const first = firsts.get(label);
+      if (first) report('duplicate-step', at(read, 'step'), `Step ${label} is already used on line ${String(first.line)}.`);
+      else firsts.set(label, read.step);
+    }
+  }
+};
+
+const stepOrder: Check = (steps, report) => {
+  for (const numbering of numberings(steps)) {
+    for (const [index, read] of numbering.entries()) {
+      const before = numbering[index - 1]?.step.label ?? '';
+      if (Number.parseInt(read.step.label, 10) < Number.parseInt(before, 10)) {
+        report('step-order', at(read, 'step'), `Step ${read.step.label} comes after step ${before}.`);
+      }
+    }
+  }
+};
+
+const missingJob: Check = (steps, report) => {
+  for (const read of steps) {
+    const { jcl, job, label } = read.step;
+    if (jcl && !job && read.row.roles.has('job')) report('missing-job', at(read, 'jcl'), `Step ${label} runs ${jcl} but has no job number.`);
+  }
+};
+
+const longName: Check = (steps, report) => {
+  const seen = new Set<string>();
+  const check = (name: string | null, place: () => Place): void => {
+    if (!name || name.length <= LONGEST_NAME || seen.has(name)) return;
+    seen.add(name);
+    const part = name.split(/[.()&]/).find((text) => text.length > LONGEST_NAME);
+    const dataset = name.split('(')[0] ?? '';
+    const [long, most] = part ? [part, LONGEST_NAME] : [dataset, LONGEST_QUALIFIED_NAME];
+    if (long.length > most) report('long-name', { ...place(), name }, `${quote(long)} has ${String(long.length)} characters, and z/OS allows ${String(most)}.`);
+  };
+  for (const read of steps) {
+    const { jcl, inputs, outputs, anchor } = read.step;
+    check(jcl, () => at(read, 'jcl'));
+    for (const use of [...inputs, ...outputs]) check(use.name, () => ({ line: use.line, column: use.column, step: anchor }));
+  }
+};
+
+const proseCell: Check = (steps, report) => {
+  for (const { step } of steps) {
+    for (const { name, text, line, column } of [...step.inputs, ...step.outputs]) {
+      if (!name) report('prose-cell', { line, column, step: step.anchor }, `${quote(text)} is prose, not a dataset's name.`);
+    }
+  }
+};
+
+const unsourcedInput: Check = (steps, report) => {
+  // One mark vouches for a name throughout the log, and one finding is enough.
+  const settled = new Set(steps.flatMap(({ step }) => step.inputs.filter((use) => use.included).map((use) => use.name)));
+  for (const { step } of steps) {
+    for (const { name, from, line, column } of step.inputs) {
+      if (!name || from || settled.has(name)) continue;
+      settled.add(name);
+      report('unsourced-input', { line, column, step: step.anchor, name }, `${name} is neither included with the release nor written by an earlier step.`);
+    }
+  }
+};
+
+export const CHECKS: Check[] = [duplicateStep, stepOrder, missingJob, longName, proseCell, unsourcedInput];

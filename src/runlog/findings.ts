@@ -1,0 +1,60 @@
+import type { Position, ReadError } from '../read/grid.ts';
+import { shorten } from '../text.ts';
+import type { Finding } from './schema.ts';
+
+const CORRECT = 'add a correction in runlog.yaml';
+
+/** Every rule, with its severity and its hint. */
+export const RULES = {
+  unreadable: ['error', ''],
+  'duplicate-step': ['warning', 'Both steps are kept in written order; the later one has a numbered anchor.'],
+  'step-order': ['warning', 'Steps stay in written order. Check that they ran in that order.'],
+  'missing-job': ['warning', `If the job number is known, ${CORRECT}.`],
+  'long-name': ['warning', 'It is kept as written. If it is a slip, add an alias in runlog.yaml.'],
+  'split-name': ['warning', `If these are two names, ${CORRECT}.`],
+  'prose-cell': ['warning', `It is shown but not linked. If it stands for a name, ${CORRECT}.`],
+  'unsourced-input': ['warning', 'It must exist before the run. Check for a missing mark or a missing step.'],
+  'ambiguous-date': ['warning', 'Set `dateOrder: mdy` or `dateOrder: dmy` in runlog.yaml.'],
+  'uncertain-columns': ['warning', `Compare the step with the original. Use the Word file if there is one, or ${CORRECT}.`],
+  'duplicate-release': ['warning', 'Both are published. If one is obsolete, list it under `exclude` in runlog.yaml.'],
+  'bad-date': ['warning', 'It is shown as written, but the release has no such date.'],
+  'ragged-row': ['warning', `Check that each value is in its column; if not, ${CORRECT}.`],
+  'unread-text': ['warning', 'It is shown under the table but is in no step. Put it in the columns of a table.'],
+  'struck-text': ['warning', `If it no longer holds, ${CORRECT}.`],
+  'missing-title': ['warning', 'Put a line such as "RUN LOG RELEASE 1547" above the table, so that renaming the file keeps the URL.'],
+  'skipped-link': ['warning', 'Copy the logs into the archive, or list the link under `exclude` in runlog.yaml.'],
+  'stale-setting': ['warning', 'Update it or remove it.'],
+  'missing-step': ['info', 'Give the row a label of its own if it needs a plain anchor.'],
+  'split-word': ['info', `If these are two words, ${CORRECT}.`],
+  'stray-text': ['info', 'It is shown under the table.'],
+  'legend-mark': ['info', "The legend's meaning is used throughout this log."],
+  'guessed-encoding': ['info', 'If that is wrong, set `encoding` in runlog.yaml or save the file as UTF-8.'],
+} as const satisfies Record<string, readonly [Finding['severity'], string]>;
+
+export type Rule = keyof typeof RULES;
+
+export interface Place extends Position {
+  step?: string;
+  name?: string;
+}
+
+export type Report = (rule: Rule, place: Place, message: string) => void;
+
+export function makeFinding(rule: Rule, file: string, { line, column, step, name }: Place, message: string): Finding {
+  const [severity, hint] = RULES[rule];
+  return { rule, severity, file, line, column, message, hint, ...(step && { step }), ...(name && { name }) };
+}
+
+export function unreadable(file: string, error: ReadError): Finding {
+  return { ...makeFinding('unreadable', file, { line: error.line, column: 1 }, error.message), hint: error.hint };
+}
+
+/** Quotes a log's text in a message, which stays one short line. */
+export function quote(text: string): string {
+
+  return `"${shorten(text.replace(/\s+/g, ' ').trim(), 80)}"`;
+}
+
+export function byPosition(a: Finding, b: Finding): number {
+  return a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,74 @@
+import { isCommonWord, isPrefixWord } from '../../read/words.ts';
+import type { Token, TokenCell } from './tokens.ts';
+import { isFiller, LONGEST_NAME, nameOf } from './vocabulary.ts';
+
+export interface Mend {
+  cell: TokenCell;
+  word: Token;
+  written: string;
+}
+
+function fitsAsOne(head: string, tail: string): boolean {
+  const name = nameOf(head + tail);
+  if (isPrefixWord(head + tail)) return true;
+  if (!name || isPrefixWord(head) || isCommonWord(head) || isFiller(head) || isFiller(tail)) return false;
+  if (tail.length > 2 && isCommonWord(tail)) return false;
+  return name.length <= LONGEST_NAME;
+}
+
+/** Whether a narrow column broke a qualified name here. */
+function breaksQualifiedName(head: string, tail: Token): boolean {
+  if (!head.includes('.') || tail.gap === 'break') return false;
+  const valid = (head + tail.text).split('.').every((qualifier) => qualifier && qualifier.length <= LONGEST_NAME);
+  return valid && (tail.text.startsWith('.') || (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))));
+}
+
+/** The indexes of words that may be the tail of the word before. */
+function findTails({ tokens }: TokenCell): number[] {
+  const tails: number[] = [];
+  const hasCommas = tokens.some((token) => token.kind === 'comma');
+  let depth = 0;
+  for (const [index, tail] of tokens.entries()) {
+    if (tail.kind === '(') depth++;
+    if (tail.kind === ')') depth--;
+    const head = tokens[index - 1];
+    if (tail.kind !== 'word' || head?.kind !== 'word' || tail.gap === 'break') continue;
+    const [before, after] = [tokens[index - 2], tokens[index + 1]];
+    const pairAlone = (before?.kind !== 'word' || head.gap === 'break') && (after?.kind !== 'word' || after.gap === 'break');
+    // No name ends in a hyphen, and no member is a number.
+    const incomplete = head.text.endsWith('-') || (depth > 0 && /^\d+$/.test(tail.text));
+    const suspect = tail.gap === 'cut' || incomplete || (hasCommas && pairAlone && depth === 0);
+    if ((suspect && fitsAsOne(head.text, tail.text)) || breaksQualifiedName(head.text, tail)) tails.push(index);
+  }
+  return tails;
+}
+
+/** Joins names that a stray space split, unless a piece is a name of its own elsewhere in the log. */
+export function mendSplitNames(cells: TokenCell[]): Mend[] {
+  const suspects = cells.map((cell) => ({ cell, tails: new Set(findTails(cell)) }));
+  if (suspects.every(({ tails }) => tails.size === 0)) return [];
+  const standAlone = new Set<string>();
+  for (const { cell, tails } of suspects) {
+    cell.tokens.forEach((token, index) => {
+      if (!tails.has(index) && !tails.has(index + 1)) standAlone.add(token.text.toUpperCase());
+    });
+  }
+
+  const isName = (piece: Token): boolean => standAlone.has(piece.text.toUpperCase()) && !(piece.gap === 'cut' && piece.text.length <= 2);
+  const mends: Mend[] = [];
+  for (const { cell, tails } of suspects) {
+    const kept: Token[] = [];
+    for (const [index, token] of cell.tokens.entries()) {
+      const head = kept.at(-1);
+      const joins = head && tails.has(index) && ![head, token].some(isName) && (fitsAsOne(head.text, token.text) || head.text.includes('.'));
+      if (!joins) kept.push(token);
+      else {
+        mends.push({ cell, word: head, written: `${head.text} ${token.text}` });
+        head.text += token.text;
+        head.end = token.end;
+      }
+    }
+    cell.tokens = kept;
+  }
+  return mends;
+}

@@ -1,0 +1,88 @@
+/**
+ * Every URL of the site, relative to its base path. They go into tickets, so they never change.
+ * The browser shares this module.
+ */
+
+export type PageKind = 'release' | 'jcl' | 'dataset' | 'program';
+
+export const SECTIONS = { release: 'releases/', jcl: 'jcl/', dataset: 'datasets/', program: 'programs/' } as const;
+
+export const FINDINGS = 'findings/';
+export const SEARCH = 'search/';
+export const GO = 'go/';
+export const COMPARE = 'compare/';
+export const NAME_INDEX = 'search/names.json';
+export const FULL_TEXT = 'pagefind/';
+export const EXPORT_SCHEMA = 'export.schema.json';
+
+/** File systems stop at 255 bytes. */
+const LONGEST_SEGMENT = 200;
+const RESERVED = /^(?:(?:CON|PRN|AUX|NUL|COM\d|LPT\d)(?:\.|$)|INDEX\.HTML?$|\.)/;
+
+function escape(character: string): string {
+  const bytes = Array.from(new TextEncoder().encode(character));
+  return bytes.map((byte) => `_${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+}
+
+export function encodeCharacters(text: string): string {
+  return text.replace(/[^A-Z0-9.-]/gu, escape);
+}
+
+/** 64-bit FNV-1a, which needs nothing that a browser lacks. */
+function fingerprint(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const character of text) hash = BigInt.asUintN(64, (hash ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n);
+  return hash.toString(16);
+}
+
+/** A name as a folder that is safe on every system. `_` and a letter past F is left free for the site's own pages. */
+export function encodeName(name: string): string {
+  let segment = encodeCharacters(name);
+  if (RESERVED.test(segment)) segment = escape(segment.charAt(0)) + segment.slice(1);
+  if (segment.endsWith('.')) segment = segment.slice(0, -1) + escape('.');
+  return segment.length > LONGEST_SEGMENT ? `${segment.slice(0, 100)}_x${fingerprint(segment)}` : segment;
+}
+
+export function decodeName(segment: string): string {
+  return segment.replace(/(?:_[0-9a-f]{2})+/gi, (run) => {
+    const bytes = run.split('_').slice(1).map((hex) => Number.parseInt(hex, 16));
+    return new TextDecoder().decode(Uint8Array.from(bytes));
+  });
+}
+
+/** A superseded log's key is its release's id and a hash of its reading. */
+export function splitKey(key: string): { id: string; version?: string } {
+  const [id = '', version] = key.split(/::(?=[0-9a-f]{8}$)/);
+  return { id, version };
+}
+
+export function releaseUrl(key: string): string {
+  const { id, version } = splitKey(key);
+  return `${SECTIONS.release}${encodeName(id)}/${version ? `version-${version}/` : ''}`;
+}
+
+export function datasetUrl(name: string): string {
+  const parts = name.endsWith(')') ? name.slice(0, -1).split('(') : [name];
+  return `${SECTIONS.dataset}${parts.map(encodeName).join('/')}/`;
+}
+
+export function pageUrl(kind: PageKind, name: string): string {
+  if (kind === 'release') return releaseUrl(name);
+  return kind === 'dataset' ? datasetUrl(name) : `${SECTIONS[kind]}${encodeName(name)}/`;
+}
+
+export const stepUrl = (key: string, anchor: string): string => `${releaseUrl(key)}#${anchor}`;
+export const sourceUrl = (key: string): string => `${releaseUrl(key)}source/`;
+export const lineUrl = (key: string, line: number): string => `${sourceUrl(key)}#L${String(line)}`;
+export const releaseDataUrl = (key: string, format: 'json' | 'csv'): string => `${releaseUrl(key)}release.${format}`;
+export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
+export const searchUrl = (query: string): string => `${SEARCH}?q=${encodeURIComponent(query)}`;
+
+export function compareUrl(a: string, b: string): string {
+  return `${COMPARE}?a=${encodeURIComponent(a)}&b=${encodeURIComponent(b)}`;
+}
+
+/** A further list that belongs to a page, such as the readers of a dataset. */
+export const sublistUrl = (page: string, list: string): string => `${page}_list-${list}/`;
+export const listPageUrl = (list: string, page: number): string => (page === 1 ? list : `${list}_page-${String(page)}/`);
+export const listRowsUrl = (list: string): string => `${list}_rows.json`;
