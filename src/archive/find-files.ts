@@ -1,0 +1,76 @@
+import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { MANIFEST_FILE } from '../publish/manifest.ts';
+import { ReadError } from '../read/grid.ts';
+import { enforce } from '../read/limits.ts';
+import { makeFinding, unreadable } from '../runlog/findings.ts';
+import type { Finding } from '../runlog/schema.ts';
+import { compareText } from '../text.ts';
+import { errorCode } from './usage-error.ts';
+
+export interface LogFile {
+  path: string;
+  /** The path inside the archive, which is all that the site shows. */
+  name: string;
+}
+
+const NEVER_A_LOG = /^(?:\.|~\$|~.*\.tmp$|read_?me(?![a-z])|(?:runlog\.ya?ml|thumbs\.db|desktop\.ini|node_modules|__macosx)$)/i;
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** An error's code alone: its message holds a path of this machine. */
+export function accessError(error: unknown): ReadError {
+  return error instanceof ReadError ? error : new ReadError(`It cannot be opened (${errorCode(error) ?? 'unknown error'}).`, 'Check its name and its permissions.');
+}
+
+/** Lists the files under a real path, in an order that depends on their names alone. */
+export function findFiles(root: string, exclude: string[]): { files: LogFile[]; findings: Finding[] } {
+  const globs = exclude.map((glob) => glob.normalize('NFC').replace(/^\.?\/|\/$/g, '')).filter(Boolean);
+  // A glob with no slash matches a name at any depth.
+  const isExcluded = picomatch(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)), { dot: true });
+  const findings: Finding[] = [];
+  const files = new Map<string, LogFile>();
+  const linked: LogFile[] = [];
+
+  const visitLink = ({ path, name }: LogFile): void => {
+    let cause = 'leads out of the archive';
+    try {
+      const target = realpathSync(path);
+      if (isInside(root, target) && !isInside(target, path)) {
+        // A folder inside the archive is read under its own name.
+        if (statSync(target).isFile()) linked.push({ path: target, name });
+        return;
+      }
+      if (isInside(root, target)) cause = 'loops';
+    } catch (error) {
+      cause = errorCode(error) === 'ELOOP' ? 'loops' : 'leads nowhere';
+    }
+    findings.push(makeFinding('skipped-link', name, { line: 1, column: 1 }, `The symbolic link ${cause}, and is not followed.`));
+  };
+
+  const visit = (folder: string, prefix: string, depth: number): void => {
+    let entries: Dirent[] = [];
+    try {
+      enforce('folderDepth', depth);
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      findings.push(unreadable(prefix || './', accessError(error)));
+    }
+    if (entries.some((entry) => entry.name === MANIFEST_FILE)) return;
+    for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
+      const file = { path: join(folder, entry.name), name: prefix + entry.name.normalize('NFC') };
+      if (NEVER_A_LOG.test(entry.name) || isExcluded(file.name)) continue;
+      if (entry.isSymbolicLink()) visitLink(file);
+      else if (entry.isDirectory()) visit(file.path, `${file.name}/`, depth + 1);
+      else if (entry.isFile()) files.set(file.path, file);
+    }
+  };
+
+  visit(root, '', 0);
+  for (const file of linked) if (!files.has(file.path)) files.set(file.path, file);
+  return { files: [...files.values()], findings };
+}

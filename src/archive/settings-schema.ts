@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { codePageNumber } from '../read/decode.ts';
+import { ROLES } from '../read/headings.ts';
+import { RULES } from '../runlog/findings.ts';
+import { libraryOf } from '../runlog/flow.ts';
+import { nameOf } from '../runlog/names/vocabulary.ts';
+import { CORRECTABLE } from '../runlog/schema.ts';
+import { encodeCharacters } from '../urls.ts';
+import { baseProblem, siteProblem } from './address.ts';
+
+/** A text that `problemOf` finds nothing wrong with. */
+function checked(problemOf: (text: string) => string | undefined): z.ZodString {
+  return z.string().superRefine((text, context) => {
+    const message = problemOf(text);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+}
+
+function oneOf<const Value extends string>(values: readonly Value[]): z.ZodEnum<{ [Key in Value]: Key }> {
+  return z.enum(values, { error: ({ input }) => `${input === undefined ? 'is missing; it' : JSON.stringify(input)} must be one of ${values.join(', ')}` });
+}
+
+function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.preprocess((value) => (Array.isArray(value) ? (value as unknown[]) : [value]), z.array(item));
+}
+
+function patternProblem(source: string): string | undefined {
+  try {
+    return new RegExp(source).test('') ? `"${source}" matches the empty text` : undefined;
+  } catch (error) {
+    return (error as SyntaxError).message;
+  }
+}
+
+function nameProblem(text: string): string | undefined {
+  const parts = Object.values(libraryOf(text) ?? { text });
+  return parts.every((part) => nameOf(part) === part.toUpperCase()) ? undefined : `"${text}" is not a name`;
+}
+
+const upperCase = z.string().min(1).transform((text) => text.trim().toUpperCase());
+const anchor = upperCase.transform((step) => `step-${encodeCharacters(step.replace(/^STEP[- ]|\.$/g, ''))}`);
+const pattern = checked(patternProblem);
+
+/** YAML is read with every value as text, so that a job number keeps its zeros. */
+export const settingsSchema = z
+  .strictObject({
+    format: z.literal('1', { error: 'this version reads format 1 only; upgrade runlog-catalog' }),
+    title: z.string(),
+    description: z.string(),
+    site: checked(siteProblem),
+    base: checked(baseProblem),
+    dateOrder: z.preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), oneOf(['mdy', 'dmy'])),
+    encoding: checked((name) => (codePageNumber(name) ? undefined : `"${name}" is not a code page such as windows-1250, cp850 or ibm-1047`)),
+    exclude: listOf(z.string().min(1)),
+    columns: z.record(z.string(), oneOf([...ROLES, 'extra'])),
+    programs: listOf(pattern),
+    tickets: listOf(
+      z.strictObject({
+        pattern,
+        url: checked((url) => (/^https?:\/\/[^/{]+\/.*\{(?:id|\d)\}/.test(url) ? undefined : `"${url}" must be a web address with {id} where the ticket's id goes`)),
+      }),
+    ),
+    glossary: z.record(z.string(), z.string()),
+    corrections: z.array(
+      z.strictObject({ release: upperCase, step: anchor, column: oneOf(CORRECTABLE), read: z.string(), was: z.string().optional(), reason: z.string().optional() }),
+    ),
+    aliases: z.record(z.string(), checked(nameProblem)),
+    silence: z.array(
+      z.strictObject({
+        rule: oneOf(Object.keys(RULES).filter((rule) => rule !== 'unreadable' && rule !== 'stale-setting')),
+        release: upperCase.optional(),
+        step: anchor.optional(),
+        name: upperCase.optional(),
+        file: z.string().optional(),
+        reason: z.string().optional(),
+      }),
+    ),
+  })
+  .partial();

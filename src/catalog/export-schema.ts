@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { findingSchema, releaseSchema } from '../runlog/schema.ts';
+
+const url = z.string().describe("The page's path under the site's base.");
+const named = z.object({ name: z.string(), url, releases: z.array(z.string()) });
+
+export const datasetKindSchema = z.enum(['database', 'library', 'member', 'file', 'report']);
+
+const releaseExportSchema = releaseSchema.extend({ url });
+
+export const exportSchema = z
+  .object({
+    format: z.literal(1),
+    releases: z.array(releaseExportSchema),
+    jcl: z.array(named),
+    datasets: z.array(named.extend({ kinds: z.array(datasetKindSchema) })),
+    programs: z.array(named),
+    findings: z.array(findingSchema).describe('Findings that belong to no release.'),
+  })
+  .meta({ title: 'runlog-catalog export' });
+
+export type CatalogExport = z.infer<typeof exportSchema>;
+export type ReleaseExport = z.infer<typeof releaseExportSchema>;
+
+/** Later releases may add fields, so the published schema allows them. */
+export function exportJsonSchema(): object {
+  return z.toJSONSchema(exportSchema, { io: 'input' });
+}

@@ -1,0 +1,70 @@
+import { groupBy } from '../group.ts';
+import { makeFinding, quote } from '../runlog/findings.ts';
+import { libraryOf } from '../runlog/flow.ts';
+import type { Finding, Release } from '../runlog/schema.ts';
+import { SETTINGS_FILE, type Settings, type Silence } from './settings.ts';
+
+function silences(entry: Silence, finding: Finding, release?: Release): boolean {
+  const matches = (wanted: string | undefined, actual: string | undefined): boolean => wanted === undefined || wanted === actual;
+  return (
+    entry.rule === finding.rule &&
+    matches(entry.release, release?.id) &&
+    matches(entry.step, finding.step) &&
+    matches(entry.name, finding.name) &&
+    matches(entry.file, finding.file)
+  );
+}
+
+export interface Silenced {
+  releases: Release[];
+  findings: Finding[];
+  unused: Silence[];
+}
+
+export function applySilence(releases: Release[], findings: Finding[], entries: Silence[]): Silenced {
+  const unused = new Set(entries);
+  const split = (all: Finding[], release?: Release): Pick<Release, 'findings' | 'silenced'> => {
+    const groups = groupBy(all, (finding) => {
+      const matching = entries.filter((entry) => silences(entry, finding, release));
+      for (const entry of matching) unused.delete(entry);
+      return matching.length > 0;
+    });
+    return { findings: groups.get(false) ?? [], silenced: groups.get(true) ?? [] };
+  };
+  if (entries.length === 0) return { releases, findings, unused: [] };
+  return {
+    releases: releases.map((release) => ({ ...release, ...split(release.findings, release) })),
+    findings: split(findings).findings,
+    unused: [...unused],
+  };
+}
+
+function usedAliases(releases: Release[]): Set<string | undefined> {
+  const names = releases.flatMap(({ steps }) => steps.flatMap((step) => [step.jclAlias, ...[...step.inputs, ...step.outputs].map((use) => use.alias)]));
+  return new Set(names.flatMap((name) => (name ? [name, libraryOf(name)?.library] : [])));
+}
+
+/** Reports corrections, aliases and silences that match nothing. */
+export function findStaleSettings(releases: Release[], settings: Settings, unusedSilence: Silence[]): Finding[] {
+  const findings: Finding[] = [];
+  const report = (line: number, message: string): void => {
+    findings.push(makeFinding('stale-setting', SETTINGS_FILE, { line, column: 1 }, message));
+  };
+
+  const byId = groupBy(releases, (release) => release.id);
+  for (const { release, step, column, read, was, line } of settings.corrections) {
+    const steps = byId.get(release)?.flatMap((log) => log.steps.filter(({ anchor }) => anchor === step));
+    if (steps?.some(({ corrections }) => corrections?.some((applied) => applied.column === column && applied.read === read))) continue;
+    const cause = !steps ? 'there is no such release' : steps.length === 0 ? 'it has no such step' : `the cell no longer says ${quote(was ?? '')}`;
+    report(line, `The correction to the ${column} of release ${release}, ${step.replace('-', ' ')} matches nothing: ${cause}.`);
+  }
+
+  const used = settings.aliases.size > 0 ? usedAliases(releases) : new Set();
+  for (const [alias, line] of settings.aliasLines) {
+    if (!used.has(alias)) report(line, `The alias ${alias} matches nothing: no log has that name.`);
+  }
+  for (const { rule, release, line } of unusedSilence) {
+    report(line, `The silence for ${rule}${release ? ` in release ${release}` : ''} matches nothing: there is no such finding.`);
+  }
+  return findings.sort((a, b) => a.line - b.line);
+}

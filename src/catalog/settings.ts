@@ -1,0 +1,51 @@
+import type { Correction, ReadOptions } from '../runlog/options.ts';
+
+/** A setting that can stop matching remembers its line in runlog.yaml. */
+interface Located {
+  line: number;
+}
+
+export interface Silence extends Located {
+  rule: string;
+  release?: string;
+  /** The step's anchor. */
+  step?: string;
+  name?: string;
+  file?: string;
+}
+
+export interface TicketLink {
+  pattern: RegExp;
+  /** `{id}` stands for the match, `{1}` for its first group. */
+  url: string;
+}
+
+/** runlog.yaml, checked and with its defaults. */
+export interface Settings extends ReadOptions {
+  title: string;
+  description: string;
+  site?: string;
+  base?: string;
+  exclude: string[];
+  programs?: RegExp;
+  tickets: TicketLink[];
+  glossary: ReadonlyMap<string, string>;
+  corrections: (Correction & Located)[];
+  aliases: ReadonlyMap<string, string>;
+  aliasLines: ReadonlyMap<string, number>;
+  silence: Silence[];
+}
+
+export const SETTINGS_FILE = 'runlog.yaml';
+
+export const DEFAULT_SETTINGS: Settings = {
+  title: 'Run log catalog',
+  description: 'Releases, JCL members and datasets, as the run logs record them.',
+  exclude: [],
+  tickets: [],
+  glossary: new Map(),
+  corrections: [],
+  aliases: new Map(),
+  aliasLines: new Map(),
+  silence: [],
+};

@@ -1,0 +1,75 @@
+/** The name index's format. The browser shares this module. */
+import type { PageKind } from '../urls.ts';
+
+export interface PackedIndex {
+  /** `what` is the word that results show, such as "report". */
+  groups: { kind: PageKind; what: string; names: string }[];
+  glossary: [name: string, description: string][];
+  aliases: [alias: string, name: string][];
+  jobShards: number;
+}
+
+export interface NameEntry {
+  kind: PageKind;
+  what: string;
+  name: string;
+  description?: string;
+}
+
+export interface NameIndex {
+  entries: NameEntry[];
+  /** By name, by alias, and by a library member's own name; the entry that bears the name comes first. */
+  exact: Map<string, NameEntry[]>;
+  jobShards: number;
+}
+
+export type JobRow = [release: string, anchor: string, label: string, jcl: string | null, job: string];
+
+const LONGEST_SHARED = 9;
+
+/** Sorted names, each as the length of the start that it shares with the one before, then the rest. */
+export function packNames(names: string[]): string {
+  let previous = '';
+  return names
+    .toSorted()
+    .map((name) => {
+      let shared = 0;
+      while (shared < LONGEST_SHARED && shared < name.length && name[shared] === previous[shared]) shared++;
+      previous = name;
+      // Lower case stands out from names, so it needs no separator.
+      return String.fromCharCode(97 + shared) + name.slice(shared).replace(/[a-j\\]/g, '\\$&');
+    })
+    .join('');
+}
+
+function unpackNames(packed: string): string[] {
+  let previous = '';
+  return Array.from(packed.matchAll(/([a-j])((?:[^a-j\\]|\\[^])*)/g), ([, shared = 'a', rest = '']) => {
+    previous = previous.slice(0, shared.charCodeAt(0) - 97) + rest.replace(/\\([^])/g, '$1');
+    return previous;
+  });
+}
+
+export function unpackIndex({ groups, glossary, aliases, jobShards }: PackedIndex): NameIndex {
+  const descriptions = new Map(glossary);
+  const entries = groups.flatMap(({ kind, what, names }) => unpackNames(names).map((name): NameEntry => ({ kind, what, name, description: descriptions.get(name) })));
+  const exact = new Map<string, NameEntry[]>();
+  const add = (key: string, entry: NameEntry): void => {
+    exact.set(key, [...(exact.get(key) ?? []), entry]);
+  };
+  for (const entry of entries) add(entry.name, entry);
+  for (const [alias, name] of aliases) for (const entry of exact.get(name) ?? []) add(alias, entry);
+  for (const entry of entries) {
+    if (entry.kind === 'dataset' && entry.name.endsWith(')')) add(entry.name.slice(entry.name.indexOf('(') + 1, -1), entry);
+  }
+  return { entries, exact, jobShards };
+}
+
+/** `0979`, `979` and `JOB00979` are one job. */
+export function jobNumbers(text: string): string[] {
+  return (text.match(/\d+/g) ?? []).map((digits) => digits.replace(/^0+(?=\d)/, ''));
+}
+
+export function jobShard(number: string, shards: number): number {
+  return Number(number.slice(-9)) % shards;
+}

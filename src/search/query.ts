@@ -1,0 +1,49 @@
+/** Reads what people type or paste. The browser shares this module. */
+import type { PageKind } from '../urls.ts';
+
+export interface Query {
+  /** In upper case, less quotes and escapes, with its marks and wildcards. */
+  typed: string;
+  /** The name that is left without marks and words such as `DB2` or `release`. */
+  name: string;
+  /** The kind that those words ask for. */
+  kind?: PageKind;
+  job?: string;
+  step?: { release: string; label: string; details: string[] };
+}
+
+const LONGEST_QUERY = 200;
+
+const KIND_WORDS: [RegExp, PageKind][] = [
+  [/^(?:RUN ?LOG )?(?:RELEASE|REL\.?)(?: NO\.?)?(?:[ :#]+|(?=\d))|^R(?=\d+$)| \(REVISED.*/g, 'release'],
+  [/^(?:JCL MEMBER|JCL|MEMBER) |\.JCL$/g, 'jcl'],
+  [/^(?:DB2|REPORTS?|DATASET|DATABASE|LIBRARY MEMBER|LIBRARY|FILE)(?: |(?=\())|^DSN=|\([+-]?\d{1,3}\)$/g, 'dataset'],
+  [/^(?:PROGRAM |PGM[ =])/g, 'program'],
+];
+
+export function parseQuery(text: string): Query {
+  const typed = text
+    .slice(0, LONGEST_QUERY)
+    .replace(/[\u200b-\u200d\ufeff\\`"'“”‘’]/g, '')
+    .replace(/[∗＊]/g, '*')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .normalize('NFC')
+    .toUpperCase();
+  let name = typed.replace(/^\*\*(?=.*\*\*$)|^#+ /, '').replace(/[* ,;.]+$/, '');
+  let kind: PageKind | undefined;
+  for (const [words, wordKind] of KIND_WORDS) {
+    const rest = name.replace(words, '');
+    if (rest && rest !== name) [name, kind] = [rest.trim(), wordKind];
+  }
+  name = name.replace(/^\((.*)\)$/, '$1').replace(/ ?\( ?/, '(').replace(/ \)/, ')');
+
+  const [, release, label = '', details = ''] = /^([^\s,/#]+)[, /#]+STEP[ -]?([^\s(]+)(.*)/.exec(name) ?? [];
+  return {
+    typed,
+    name,
+    kind,
+    job: /^(?:JOB(?: NO\.?)?|J)?[ #]*0*(\d{1,9})$/.exec(typed)?.[1],
+    step: release ? { release, label, details: details.match(/[^\s(),]+/g)?.filter((word) => word !== 'JOB') ?? [] } : undefined,
+  };
+}
