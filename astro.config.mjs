@@ -1,0 +1,13 @@
+// @ts-check
+
+/**
+ * `runlog build` adds the root, the address and the output folder.
+ * @type {import('astro').AstroUserConfig}
+ */
+export default {
+  output: 'static',
+  trailingSlash: 'always',
+  // The content security policy allows no inline styles or scripts.
+  build: { assets: 'assets', inlineStylesheets: 'never' },
+  vite: { build: { assetsInlineLimit: 0 }, css: { postcss: {} }, envDir: false },
+};

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+// @ts-check
+import module from 'node:module';
+import { isCurrentNode, runOnCurrentNode } from './current-node.js';
+
+// Node runs a checkout's TypeScript as it is, but refuses to under node_modules.
+const installed = import.meta.url.includes('/node_modules/');
+const needsAstro = ['build', 'serve'].includes(process.argv[2] ?? '');
+
+if (isCurrentNode() || (installed && !needsAstro)) {
+  if (isCurrentNode()) module.enableCompileCache();
+  /** @type {{ main: (args: string[]) => Promise<number> }} */
+  const { main } = await import(installed ? '../lib/cli/main.js' : '../src/cli/main.ts');
+
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', (/** @type {NodeJS.ErrnoException} */ error) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  const status = await main(process.argv.slice(2));
+  // A stopped build leaves Astro at work, so exit as soon as the output is out.
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  process.exit(status);
+} else {
+  runOnCurrentNode(process.argv.slice(1));
+}

@@ -1,0 +1,71 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { UsageError } from '../archive/usage-error.ts';
+import { VERSION } from '../package.ts';
+import type { BuildFlags } from './build-command.ts';
+import type { ReadFlags } from './read-commands.ts';
+import type { ServeFlags } from './serve-command.ts';
+
+const EXIT_STATUS = `
+Exit status:
+  0  done
+  1  a file could not be read (the others are processed), --strict met a warning, or the build failed
+  2  wrong usage or configuration`;
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+/** Runs a command and returns its exit status. Each command loads only what it needs. */
+export async function main(args: string[]): Promise<number> {
+  let status = 0;
+  const program = new Command('runlog')
+    .description('Turns mainframe run logs into a searchable static catalog.')
+    .version(VERSION)
+    .addHelpText('after', EXIT_STATUS)
+    .showHelpAfterError('Add --help for the usage.')
+    .exitOverride();
+  const command = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument('[path]', 'a log or a folder of logs', 'content')
+      .option('--config <file>', 'settings to use instead of the runlog.yaml beside the logs');
+  const format = (...choices: string[]): Option => new Option('--format <format>', 'what to print').choices(choices).default(choices[0]);
+
+  command('build', 'write the site, search included')
+    .option('--out <dir>', 'the output folder', 'dist')
+    .option('--base <path>', 'the path that the site is served under, such as /runlogs/')
+    .option('--site <url>', "the site's address, for canonical links and the sitemap")
+    .option('--strict', 'publish nothing if there is a warning')
+    .action(async (path: string, flags: BuildFlags) => {
+      status = await (await import('./build-command.ts')).build(path, flags);
+    });
+  command('serve', 'build, serve on this machine, and rebuild when a log changes')
+    .option('--port <number>', 'the port; 0 picks a free one', parsePort, 4321)
+    .option('--base <path>', 'the path that the site is served under')
+    .action(async (path: string, flags: ServeFlags) => {
+      status = await (await import('./serve-command.ts')).serve(path, flags);
+    });
+  command('check', 'print the findings as file:line:column')
+    .option('--strict', 'exit with 1 if there is a warning')
+    .addOption(format('text', 'json'))
+    .action(async (path: string, flags: ReadFlags) => {
+      status = await (await import('./read-commands.ts')).check(path, flags);
+    });
+  command('export', 'print the catalog')
+    .addOption(format('json', 'csv'))
+    .action(async (path: string, flags: ReadFlags) => {
+      status = await (await import('./read-commands.ts')).exportData(path, flags);
+    });
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof UsageError)) throw error;
+    console.error(error.message);
+    return 2;
+  }
+}

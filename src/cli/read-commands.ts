@@ -1,0 +1,39 @@
+import { openArchive, readCatalog, type Archive } from '../archive/load.ts';
+import { allFindings, type Catalog } from '../catalog/catalog.ts';
+import { plural } from '../text.ts';
+import { Progress } from './progress.ts';
+import { countOf, pathOf, printFindings, summarize } from './report.ts';
+
+export interface ReadFlags {
+  config?: string;
+  format: string;
+  strict?: boolean;
+}
+
+async function read(path: string, config: string | undefined): Promise<[Archive, Catalog]> {
+  const archive = await openArchive(path, config);
+  const progress = new Progress();
+  const catalog = await readCatalog(archive, (done, total) => {
+    progress.update('Reading logs', done, total);
+  });
+  progress.clear();
+  return [archive, catalog];
+}
+
+export async function check(path: string, { config, format, strict }: ReadFlags): Promise<number> {
+  const [archive, catalog] = await read(path, config);
+  const findings = allFindings(catalog);
+  if (format === 'json') console.log(JSON.stringify(findings.map((finding) => ({ ...finding, file: pathOf(finding, archive) })), null, 2));
+  else printFindings(findings, archive, process.stdout);
+  console.error(`Checked ${plural(catalog.releases.length, 'log')}: ${summarize(findings)}.`);
+  return countOf(findings, 'error') > 0 || (strict && countOf(findings, 'warning') > 0) ? 1 : 0;
+}
+
+export async function exportData(path: string, { config, format }: ReadFlags): Promise<number> {
+  const [archive, catalog] = await read(path, config);
+  const { exportCatalog, exportCsv } = await import('../catalog/export.ts');
+  process.stdout.write(format === 'csv' ? exportCsv(catalog.releases) : `${JSON.stringify(exportCatalog(catalog), null, 2)}\n`);
+  const errors = catalog.findings.filter((finding) => finding.severity === 'error');
+  printFindings(errors, archive, process.stderr);
+  return errors.length > 0 ? 1 : 0;
+}

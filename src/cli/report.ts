@@ -1,0 +1,37 @@
+import { join } from 'node:path';
+import { styleText } from 'node:util';
+import type { Archive } from '../archive/load.ts';
+import { SETTINGS_FILE } from '../catalog/settings.ts';
+import type { Finding } from '../runlog/schema.ts';
+import { plural } from '../text.ts';
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+/** A finding's file as a path that the terminal or an editor can open. */
+export function pathOf({ file }: Finding, { folder, settingsFile }: Archive): string {
+  return file === SETTINGS_FILE && settingsFile ? settingsFile : join(folder, file);
+}
+
+export function printFindings(findings: Finding[], archive: Archive, stream: NodeJS.WriteStream): void {
+  const paint = (colour: 'dim' | (typeof COLOURS)[keyof typeof COLOURS], text: string): string => (stream.isTTY && stream.hasColors() ? styleText(colour, text) : text);
+  // A file's name or text must not be able to steer the terminal.
+  const safe = (text: string): string => text.replace(/\p{Cc}/gu, '?');
+  const hinted = new Set<string>();
+  const lines = findings.map((finding) => {
+    const { line, column, severity, message, rule, hint } = finding;
+    const repeated = hinted.has(hint) && severity !== 'error';
+    hinted.add(hint);
+    const head = `${safe(pathOf(finding, archive))}:${String(line)}:${String(column)}: ${paint(COLOURS[severity], severity)}: ${safe(message)} ${paint('dim', `[${rule}]`)}\n`;
+    return repeated ? head : `${head}  ${paint('dim', `hint: ${safe(hint)}`)}\n`;
+  });
+  stream.write(lines.join(''));
+}
+
+export function countOf(findings: Finding[], severity: Finding['severity']): number {
+  return findings.filter((finding) => finding.severity === severity).length;
+}
+
+export function summarize(findings: Finding[]): string {
+  const counts = [plural(countOf(findings, 'error'), 'error'), plural(countOf(findings, 'warning'), 'warning'), plural(countOf(findings, 'info'), 'note')];
+  return counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'no findings';
+}

@@ -1,0 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** The same from `src/` and from the compiled `lib/`. */
+export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+export const VERSION = (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
+
+/** A sibling module to run in a thread or process: `.ts` in a checkout, `.js` when installed. */
+export function siblingModule(importMetaUrl: string, name: string): URL {
+  return new URL(`./${name}${importMetaUrl.slice(importMetaUrl.lastIndexOf('.'))}`, importMetaUrl);
+}

@@ -1,0 +1,24 @@
+import { cpSync, existsSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../package.ts';
+
+/** The packages that pages and the content configuration import. */
+const SITE_DEPENDENCIES = ['astro', 'zod'];
+
+/** Astro writes into its root, and an installation may be read-only, so it gets a copy of the project. */
+export function createAstroProject(scratch: string): string {
+  const root = realpathSync(scratch);
+  for (const name of ['src', 'public']) cpSync(join(PACKAGE_ROOT, name), join(root, name), { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
+  // Without its own, Vite would look for one in the folders above.
+  writeFileSync(join(root, 'tsconfig.json'), '{}');
+  mkdirSync(join(root, 'node_modules'));
+  const lookup = createRequire(import.meta.url).resolve;
+  for (const name of SITE_DEPENDENCIES) {
+    const folder = lookup.paths(name)?.map((modules) => join(modules, name)).find((path) => existsSync(path));
+    if (!folder) throw new Error(`The package ${name} is not installed.`);
+    symlinkSync(realpathSync(folder), join(root, 'node_modules', name), 'junction');
+  }
+  return root;
+}

@@ -1,0 +1,129 @@
+import { spawn } from 'node:child_process';
+import { hash, randomBytes } from 'node:crypto';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { hostname, tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode } from '../archive/usage-error.ts';
+
+const HOST = hash('sha256', hostname()).slice(0, 8);
+const HEARTBEAT_MS = 2000;
+/** A workspace untouched for this long has no build, even if its process id is in use again. */
+const ABANDONED_MS = 120_000;
+/** Removing more files than this takes seconds, which nobody needs to wait for. */
+const MOST_FILES_REMOVED_IN_LINE = 5000;
+const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // A killed process that nobody has reaped still answers signals.
+    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${String(pid)}/stat`, 'utf8'));
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/**
+ * A build's hidden folder beside the output folder. The new site is made in it and then renamed
+ * into place, and while it exists other builds of that output folder wait.
+ */
+export class Workspace {
+  /** Where the new site is made. */
+  readonly stage: string;
+  /** For Astro's own files; in the system's temporary folder, whose path Vite can be trusted with. */
+  readonly scratch: string;
+  readonly #out: string;
+  readonly #prefix: string;
+  readonly #id = `${HOST}-${String(process.pid)}-${randomBytes(6).toString('hex')}`;
+  #heartbeat: NodeJS.Timeout | undefined;
+
+  constructor(out: string) {
+    this.#out = out;
+    this.#prefix = `.${basename(out)}.runlog-`;
+    this.stage = join(this.#folder(this.#id), 'new');
+    this.scratch = scratchOf(this.#id);
+  }
+
+  /** Waits until no other build is at work here, and clears up after any that died. */
+  async acquire(onWait: () => void): Promise<void> {
+    const own = this.#folder(this.#id);
+    for (let waited = false; ; waited = true) {
+      // Each build shows itself before it looks, so two cannot both find that they are alone.
+      mkdirSync(own, { recursive: true });
+      utimesSync(own, new Date(), new Date());
+      const others = this.#otherIds();
+      const rivals = others.filter((id) => this.#isLive(id));
+      if (rivals.length === 0) {
+        for (const id of others) this.#clear(id);
+        break;
+      }
+      if (rivals.some((id) => id < this.#id)) rmSync(own, REMOVAL);
+      if (!waited) onWait();
+      await sleep(100 + Math.random() * 100);
+    }
+    mkdirSync(this.stage);
+    mkdirSync(this.scratch, { mode: 0o700 });
+    this.#heartbeat = setInterval(() => {
+      if (existsSync(own)) utimesSync(own, new Date(), new Date());
+    }, HEARTBEAT_MS).unref();
+  }
+
+  /** Puts the new site in place of the old one, which has `oldFiles` files. */
+  publish(oldFiles: number): void {
+    const old = join(this.#folder(this.#id), 'old');
+    if (existsSync(this.#out)) {
+      chmodSync(this.stage, statSync(this.#out).mode);
+      renameSync(this.#out, old);
+    }
+    renameSync(this.stage, this.#out);
+    if (oldFiles <= MOST_FILES_REMOVED_IN_LINE) return;
+    const trash = this.#folder(`${this.#id}-trash`);
+    renameSync(old, trash);
+    const script = `fs.rmSync(process.argv[1], ${JSON.stringify(REMOVAL)})`;
+    spawn(process.execPath, ['-e', script, trash], { detached: true, stdio: 'ignore', windowsHide: true, cwd: tmpdir() })
+      .on('error', () => {
+        rmSync(trash, REMOVAL);
+      })
+      .unref();
+  }
+
+  release(): void {
+    clearInterval(this.#heartbeat);
+    this.#clear(this.#id);
+  }
+
+  #folder(id: string): string {
+    return join(dirname(this.#out), this.#prefix + id);
+  }
+
+  #otherIds(): string[] {
+    return readdirSync(dirname(this.#out))
+      .flatMap((name) => (name.startsWith(this.#prefix) ? [name.slice(this.#prefix.length)] : []))
+      .filter((id) => id !== this.#id && /^[\da-f]{8}-\d+-[\da-f]{12}(?:-trash)?$/.test(id));
+  }
+
+  #isLive(id: string): boolean {
+    const [host, pid, , trash] = id.split('-');
+    const touched = statSync(this.#folder(id), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (trash || Date.now() - touched > ABANDONED_MS) return false;
+    return host !== HOST || (Number(pid) !== process.pid && isRunning(Number(pid)));
+  }
+
+  #clear(id: string): void {
+    // A build that stopped between its two renames left the published site here.
+    const old = join(this.#folder(id), 'old');
+    if (existsSync(old) && !existsSync(this.#out)) renameSync(old, this.#out);
+    for (const folder of [scratchOf(id), this.#folder(id)]) {
+      try {
+        rmSync(folder, REMOVAL);
+      } catch {
+        // Another process is removing it, or the next build will.
+      }
+    }
+  }
+}
+
+function scratchOf(id: string): string {
+  return join(tmpdir(), `runlog-${id}`);
+}

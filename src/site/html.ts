@@ -1,0 +1,35 @@
+/** Markup for what both Astro and the browser render. Everything put into it is escaped unless it is markup already. */
+
+export class Html {
+  readonly markup: string;
+
+  constructor(markup: string) {
+    this.markup = markup;
+  }
+}
+
+export type Content = Html | string | number | false | null | undefined | Content[];
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+export function escapeHtml(text: string): string {
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? '') : text;
+}
+
+export function render(content: Content): string {
+  if (typeof content === 'string') return escapeHtml(content);
+  if (content instanceof Html) return content.markup;
+  if (Array.isArray(content)) return content.reduce<string>((markup, part) => markup + render(part), '');
+  return typeof content === 'number' ? String(content) : '';
+}
+
+/** Not named `html`, because Prettier would add white space to templates with that tag. */
+export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
+  let result = strings[0] ?? '';
+  for (let index = 0; index < values.length; index++) result += render(values[index]) + (strings[index + 1] ?? '');
+  return new Html(result);
+}
+
+export function separated(parts: Content[], separator: Content): Content[] {
+  return parts.map((part, index) => (index === 0 ? part : [separator, part]));
+}

@@ -1,0 +1,14 @@
+import type { ShownUse } from './schema.ts';
+
+/** What a use's marks mean, in words. The browser shares this module. */
+export function tagsOf({ included, report, database, temporary, generation, mark, alias }: ShownUse): string[] {
+  const tags: string[] = [];
+  if (generation) tags.push(`generation ${generation}`);
+  if (database) tags.push('DB2');
+  if (temporary) tags.push('temporary');
+  if (included) tags.push('included');
+  if (report) tags.push('report');
+  if (mark) tags.push(`marked ${mark}`);
+  if (alias) tags.push(`written ${alias}`);
+  return tags;
+}
