@@ -12,11 +12,10 @@ export const SEARCH = 'search/';
 export const GO = 'go/';
 export const COMPARE = 'compare/';
 export const NAME_INDEX = 'search/names.json';
-export const FULL_TEXT = 'pagefind/';
-export const EXPORT_SCHEMA = 'export.schema.json';
 
 /** File systems stop at 255 bytes. */
 const LONGEST_SEGMENT = 200;
+const PLAIN = /^(?!CON|PRN|AUX|NUL|COM\d$|LPT)[A-Z0-9]{1,44}$/;
 const RESERVED = /^(?:(?:CON|PRN|AUX|NUL|COM\d|LPT\d)(?:\.|$)|INDEX\.HTML?$|\.)/;
 
 function escape(character: string): string {
@@ -37,6 +36,7 @@ function fingerprint(text: string): string {
 
 /** A name as a folder that is safe on every system. `_` and a letter past F is left free for the site's own pages. */
 export function encodeName(name: string): string {
+  if (PLAIN.test(name)) return name;
   let segment = encodeCharacters(name);
   if (RESERVED.test(segment)) segment = escape(segment.charAt(0)) + segment.slice(1);
   if (segment.endsWith('.')) segment = segment.slice(0, -1) + escape('.');
@@ -52,6 +52,7 @@ export function decodeName(segment: string): string {
 
 /** A superseded log's key is its release's id and a hash of its reading. */
 export function splitKey(key: string): { id: string; version?: string } {
+  if (!key.includes('::')) return { id: key };
   const [id = '', version] = key.split(/::(?=[0-9a-f]{8}$)/);
   return { id, version };
 }
@@ -62,8 +63,8 @@ export function releaseUrl(key: string): string {
 }
 
 export function datasetUrl(name: string): string {
-  const parts = name.endsWith(')') ? name.slice(0, -1).split('(') : [name];
-  return `${SECTIONS.dataset}${parts.map(encodeName).join('/')}/`;
+  const path = name.endsWith(')') ? name.slice(0, -1).split('(').map(encodeName).join('/') : encodeName(name);
+  return `${SECTIONS.dataset}${path}/`;
 }
 
 export function pageUrl(kind: PageKind, name: string): string {
@@ -76,6 +77,7 @@ export const sourceUrl = (key: string): string => `${releaseUrl(key)}source/`;
 export const lineUrl = (key: string, line: number): string => `${sourceUrl(key)}#L${String(line)}`;
 export const releaseDataUrl = (key: string, format: 'json' | 'csv'): string => `${releaseUrl(key)}release.${format}`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
+export const fullTextUrl = (shard: number): string => (shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`);
 export const searchUrl = (query: string): string => `${SEARCH}?q=${encodeURIComponent(query)}`;
 
 export function compareUrl(a: string, b: string): string {

@@ -29,6 +29,7 @@ const CAUSES: Record<string, string | undefined> = {
   ENOSPC: 'The disk is full',
   EDQUOT: 'The disk quota is used up',
   EACCES: 'The output folder, or the folder that holds it, is not writable',
+  EEXIST: 'The output folder has a file that runlog did not make where the new site needs one; move it',
   EROFS: 'The file system is read-only',
   EBUSY: 'The output folder is a mount point or in use; build into a folder inside it',
 };

@@ -1,7 +1,6 @@
-import { cpSync, existsSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../package.ts';
+import { dependencyFolder, PACKAGE_ROOT } from '../package.ts';
 
 /** The packages that pages and the content configuration import. */
 const SITE_DEPENDENCIES = ['astro', 'zod'];
@@ -14,11 +13,6 @@ export function createAstroProject(scratch: string): string {
   // Without its own, Vite would look for one in the folders above.
   writeFileSync(join(root, 'tsconfig.json'), '{}');
   mkdirSync(join(root, 'node_modules'));
-  const lookup = createRequire(import.meta.url).resolve;
-  for (const name of SITE_DEPENDENCIES) {
-    const folder = lookup.paths(name)?.map((modules) => join(modules, name)).find((path) => existsSync(path));
-    if (!folder) throw new Error(`The package ${name} is not installed.`);
-    symlinkSync(realpathSync(folder), join(root, 'node_modules', name), 'junction');
-  }
+  for (const name of SITE_DEPENDENCIES) symlinkSync(dependencyFolder(name), join(root, 'node_modules', name), 'junction');
   return root;
 }

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/load.ts';
 import { MANIFEST_FILE, readManifest, vanishingLinks } from './manifest.ts';
@@ -6,7 +6,6 @@ import { checkOutputFolder } from './output-folder.ts';
 import { PageWriter } from './page-writer.ts';
 import type { Reading } from './plan-thread.ts';
 import { startPlanner } from './planner.ts';
-import { keepAddedFiles } from './published.ts';
 import { renderSite } from './render.ts';
 import { Stage } from './stage.ts';
 import { Workspace } from './workspace.ts';
@@ -49,11 +48,12 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
 async function buildIn(workspace: Workspace, out: string, job: BuildJob, aborted: Promise<never>): Promise<BuildResult> {
   const { archive, address, review, onProgress, onMilestone } = job;
   const published = readManifest(out);
-  const planner = startPlanner({ archive: withAbsolutePaths(archive), address, out, stage: workspace.stage }, (message) => {
+  const writer = new PageWriter(workspace.stage, out);
+  const planner = startPlanner({ archive: withAbsolutePaths(archive), address, out, stage: workspace.stage, bodiesFile: join(workspace.scratch, 'bodies') }, (message) => {
     if (message.type === 'progress') onProgress('Reading logs', message.done, message.total);
-    else if (message.type !== 'entries') onMilestone(message.type);
+    else if (message.type === 'batch') writer.keep(message.kept);
+    else onMilestone(message.type);
   });
-  const writer = new PageWriter(workspace.stage);
   const written: string[] = [];
   try {
     const rendering = renderSite({
@@ -68,16 +68,13 @@ async function buildIn(workspace: Workspace, out: string, job: BuildJob, aborted
         if (done === 1 || done === total) onMilestone(done === 1 ? 'bundled' : 'rendered');
         onProgress('Rendering pages', done, total);
       },
-    }).then(() => writer.flush());
+    });
     const [reading, manifest] = await Promise.race([aborted, Promise.all([planner.reading, planner.manifest, rendering, planner.reading.then(review.reading)])]);
+    await writer.flush();
 
     for (const path of written.sort()) manifest.files[path] ??= '';
-    const stage = new Stage(workspace.stage);
-    if (published) {
-      review.vanishing(vanishingLinks(published, manifest));
-      keepAddedFiles(out, published, stage);
-    }
-    stage.write(MANIFEST_FILE, JSON.stringify(manifest));
+    if (published) review.vanishing(vanishingLinks(published, manifest));
+    new Stage(workspace.stage, out).write(MANIFEST_FILE, JSON.stringify(manifest));
     workspace.publish(Object.keys(published?.files ?? {}).length);
     onMilestone('published');
     const countPages = (paths: string[]): number => paths.filter((path) => path.endsWith('.html')).length;

@@ -1,20 +1,19 @@
 import { createHash, hash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { PACKAGE_ROOT } from '../package.ts';
+import { dependencyFolder, PACKAGE_ROOT } from '../package.ts';
 
 export function digest(data: string): string {
   return hash('sha256', data, 'base64url').slice(0, 16);
 }
 
-/** Hashes all that pages depend on besides their entries: this package's code, Astro, and site-wide settings. */
+/** Hashes all that pages depend on besides their entries: this package's code, Astro, Pagefind, and site-wide settings. */
 export function rendererFingerprint(settings: unknown): string {
   const sum = createHash('sha256').update(JSON.stringify(settings));
   const files = readdirSync(join(PACKAGE_ROOT, 'src'), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(PACKAGE_ROOT, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
   for (const file of [...files.sort(), 'astro.config.mjs']) sum.update(file).update(readFileSync(join(PACKAGE_ROOT, file)));
-  const { version } = createRequire(import.meta.url)('astro/package.json') as { version: string };
-  return sum.update(version).digest('base64url').slice(0, 16);
+  for (const name of ['astro', 'pagefind']) sum.update(readFileSync(join(dependencyFolder(name), 'package.json')));
+  return sum.digest('base64url').slice(0, 16);
 }

@@ -13,14 +13,18 @@ export class PageWriter {
   #waiting = 0;
   #failure: Error | undefined;
 
-  constructor(stage: string) {
-    this.#thread = new Worker(siblingModule(import.meta.url, 'write-thread'), { workerData: stage })
+  constructor(stage: string, published: string) {
+    this.#thread = new Worker(siblingModule(import.meta.url, 'write-thread'), { workerData: [stage, published] })
       .on('message', () => this.#waiting--)
       .on('error', (error: Error) => (this.#failure = error));
   }
 
   async write(path: string, content: Uint8Array): Promise<void> {
     if (this.#batch.push([path, content]) === PAGES_PER_BATCH) await this.#send(MOST_BATCHES_WAITING);
+  }
+
+  keep(paths: string[]): void {
+    this.#post(paths.map((path) => [path]));
   }
 
   async flush(): Promise<void> {
@@ -31,9 +35,13 @@ export class PageWriter {
     await this.#thread.terminate();
   }
 
-  async #send(mostWaiting: number): Promise<void> {
-    this.#thread.postMessage(this.#batch.splice(0));
+  #post(batch: PageBatch): void {
+    this.#thread.postMessage(batch);
     this.#waiting++;
+  }
+
+  async #send(mostWaiting: number): Promise<void> {
+    this.#post(this.#batch.splice(0));
     // Rendering alone never yields to timers, signals or messages.
     await new Promise(setImmediate);
     while (!this.#failure && this.#waiting > mostWaiting) await once(this.#thread, 'message');

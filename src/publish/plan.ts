@@ -1,39 +1,91 @@
 import type { Address } from '../archive/address.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Settings } from '../catalog/settings.ts';
+import { indexFullText, textPage } from '../search/full-text.ts';
+import { indexFiles } from '../search/index-files.ts';
+import { textShards } from '../search/text-shards.ts';
+import { releaseFiles } from '../site/entries/release-data.ts';
 import { emitSite } from '../site/entries/site.ts';
-import type { Collection } from '../site/schema.ts';
-import { digest, rendererFingerprint } from './fingerprint.ts';
+import { collectionSchemas, type Collection } from '../site/schema.ts';
+import { fullTextUrl } from '../urls.ts';
+import { digest } from './fingerprint.ts';
 import { pageFile, type Manifest } from './manifest.ts';
-
-/** A collection entry on its way to Astro, with its data as JSON. */
-export type Entry = [collection: Collection, id: string, json: string];
+import type { Published } from './published.ts';
 
 export interface PlanSink {
-  render: (entry: Entry) => void;
-  write: (path: string, content: string) => void;
-  /** Whether the published file can stand for one with this digest; if so, the sink takes it over. */
-  reuse: (path: string, digest: string) => boolean;
+  render: (collection: Collection, id: string, facts: object, bodyJson: string) => void;
+  write: (path: string, content: string | Uint8Array) => void;
+  keep: (path: string) => void;
 }
 
-export function rendererOf(settings: Settings, address: Address): string {
-  return rendererFingerprint([settings.title, address.origin, address.base]);
+/** Goes through all that a site is made of, fills in its manifest, and keeps what is published already. */
+export class Plan {
+  readonly manifest: Manifest;
+  readonly #published: Published | undefined;
+  readonly #sink: PlanSink;
+
+  constructor(manifest: Manifest, published: Published | undefined, sink: PlanSink) {
+    this.manifest = manifest;
+    this.#published = published?.manifest.renderer === manifest.renderer ? published : undefined;
+    this.#sink = sink;
+  }
+
+  addPages(catalog: Catalog, settings: Settings, { origin, base }: Address): void {
+    emitSite(catalog, settings, origin && origin + base, (output) => {
+      if ('path' in output) {
+        this.#addFile(output.path, output.content);
+        return;
+      }
+      if (output.collection === 'releases') this.manifest.anchors[output.id] = output.data.steps.map((step) => step.anchor).join(' ');
+      const [facts, body] = splitEntry(output.collection, output.data);
+      const json = JSON.stringify(body);
+      if (output.collection !== 'site') {
+        const sum = (this.manifest.files[pageFile(output.id)] = digest(JSON.stringify(facts) + json));
+        if (this.#keepPublished([pageFile(output.id)], sum)) return;
+      }
+      this.#sink.render(output.collection, output.id, facts, json);
+    });
+  }
+
+  addData(catalog: Catalog, settings: Settings): void {
+    for (const files of [releaseFiles(catalog), indexFiles(catalog, settings)]) for (const [path, content] of files) this.#addFile(path, content);
+  }
+
+  async addFullText({ releases }: Catalog): Promise<void> {
+    const publishedPaths = Object.keys(this.#published?.manifest.files ?? {});
+    for (const [shard, some] of textShards(releases).entries()) {
+      const [folder, pages] = [fullTextUrl(shard), some.map(textPage)];
+      const sum = digest(JSON.stringify(pages));
+      const paths = publishedPaths.filter((path) => path.startsWith(folder));
+      if (paths.length > 0 && this.#keepPublished(paths, sum)) continue;
+      for (const { path, content } of await indexFullText(pages)) this.#write(folder + path, content, sum);
+    }
+  }
+
+  #addFile(path: string, content: string): void {
+    const sum = digest(content);
+    if (!this.#keepPublished([path], sum)) this.#write(path, content, sum);
+  }
+
+  #write(path: string, content: string | Uint8Array, sum: string): void {
+    this.manifest.files[path] = sum;
+    this.#sink.write(path, content);
+  }
+
+  /** Keeps published files if all of them were made from the same data, and returns whether they were. */
+  #keepPublished(paths: string[], sum: string): boolean {
+    if (!paths.every((path) => this.#published?.manifest.files[path] === sum && this.#published.isUntouched(path))) return false;
+    for (const path of paths) {
+      this.manifest.files[path] = sum;
+      this.#sink.keep(path);
+    }
+    return true;
+  }
 }
 
-/** Hands each page and file to the sink, unless the published site has it already. */
-export function planSite(catalog: Catalog, settings: Settings, address: Address, manifest: Manifest, sink: PlanSink): void {
-  emitSite(catalog, settings, address.origin && address.origin + address.base, (output) => {
-    if ('path' in output) {
-      const sum = (manifest.files[output.path] = digest(output.content));
-      if (!sink.reuse(output.path, sum)) sink.write(output.path, output.content);
-      return;
-    }
-    const json = JSON.stringify(output.data);
-    if (output.collection === 'releases') manifest.anchors[output.id] = output.data.steps.map((step) => step.anchor).join(' ');
-    if (output.collection !== 'site') {
-      const sum = (manifest.files[pageFile(output.id)] = digest(json));
-      if (sink.reuse(pageFile(output.id), sum)) return;
-    }
-    sink.render([output.collection, output.id, json]);
-  });
+function splitEntry(collection: Collection, data: Record<string, unknown>): [facts: object, body: object] {
+  const { shape } = collectionSchemas[collection].facts;
+  const [facts, body]: [Record<string, unknown>, Record<string, unknown>] = [{}, {}];
+  for (const key in data) if (data[key] !== undefined) (key in shape ? facts : body)[key] = data[key];
+  return [facts, body];
 }

@@ -1,12 +1,20 @@
 import { lstatSync, readdirSync } from 'node:fs';
-import { errorCode, UsageError } from '../archive/usage-error.ts';
-import { MANIFEST_FILE, type Manifest } from './manifest.ts';
+import { MANIFEST_FILE, readManifest, type Manifest } from './manifest.ts';
 import type { Stage } from './stage.ts';
 
-/** Returns a test of whether a published file is still as its build left it. The manifest is written last. */
-export function untouchedSince(site: string): (path: string) => boolean {
+/** The site that is in the output folder now. */
+export interface Published {
+  manifest: Manifest;
+  /** Whether a file is still as its build left it. */
+  isUntouched: (path: string) => boolean;
+}
+
+export function openPublished(site: string): Published | undefined {
+  const manifest = readManifest(site);
+  if (!manifest) return undefined;
+  // A build writes the manifest last.
   const built = lstatSync(`${site}/${MANIFEST_FILE}`).mtimeMs;
-  return (path) => {
+  const isUntouched = (path: string): boolean => {
     try {
       const stats = lstatSync(`${site}/${path}`);
       return stats.isFile() && stats.mtimeMs <= built;
@@ -14,25 +22,21 @@ export function untouchedSince(site: string): (path: string) => boolean {
       return false;
     }
   };
+  return { manifest, isUntouched };
 }
 
 /** Carries over what people added to a published site, such as `CNAME` or `.git`. */
 export function keepAddedFiles(site: string, { files }: Manifest, stage: Stage): void {
   const visit = (folder: string): void => {
     const entries = readdirSync(`${site}/${folder}`, { withFileTypes: true });
-    if (entries.length === 0 && !(`${folder}index.html` in files)) stage.addFolder(folder);
+    if (entries.length === 0 && !Object.hasOwn(files, `${folder}index.html`)) stage.addFolder(folder);
     for (const entry of entries) {
       const path = folder + entry.name;
       if (entry.isDirectory()) visit(`${path}/`);
       else if (path === MANIFEST_FILE || Object.hasOwn(files, path)) continue;
-      else if (entry.isSymbolicLink()) stage.keepSymbolicLink(site, path);
-      else stage.keep(site, path);
+      else if (entry.isSymbolicLink()) stage.keepSymbolicLink(path);
+      else stage.keep(path);
     }
   };
-  try {
-    visit('');
-  } catch (error) {
-    if (errorCode(error) !== 'EEXIST') throw error;
-    throw new UsageError(`A file that runlog did not make is in the way of the new site: ${(error as NodeJS.ErrnoException).path ?? ''}. Move it, and build again.`);
-  }
+  visit('');
 }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { AstroIntegration, AstroPrerenderer, AstroUserConfig } from 'astro';
 import type { Address } from '../archive/address.ts';
 import { PACKAGE_ROOT } from '../package.ts';
-import { setFeed, type Feed } from '../site/feed.ts';
+import { shared, type Feed } from '../site/feed.ts';
 import { createAstroProject } from './astro-project.ts';
 import { pageFile } from './manifest.ts';
 
@@ -25,7 +25,7 @@ export async function renderSite(job: RenderJob): Promise<void> {
   const outDir = join(root, 'dist');
   const { build } = await import('astro');
   const { default: config } = (await import(pathToFileURL(join(PACKAGE_ROOT, 'astro.config.mjs')).href)) as { default: AstroUserConfig };
-  setFeed(job.feed);
+  shared.runlogFeed = job.feed;
   // Astro keeps its intermediate files under the working directory.
   const directory = process.cwd();
   process.chdir(root);

@@ -4,10 +4,12 @@ import { errorCode } from '../archive/usage-error.ts';
 /** Adds files to a site that is being made. It never overwrites: a file may be a link to the published site's. */
 export class Stage {
   readonly #root: string;
+  readonly #published: string;
   readonly #folders = new Set(['']);
 
-  constructor(root: string) {
+  constructor(root: string, published: string) {
     this.#root = root;
+    this.#published = published;
   }
 
   write(path: string, content: string | Uint8Array): void {
@@ -15,8 +17,8 @@ export class Stage {
   }
 
   /** Takes over a file of the published site, without copying it where the file system allows. */
-  keep(published: string, path: string): void {
-    const [from, to] = [`${published}/${path}`, this.#prepare(path)];
+  keep(path: string): void {
+    const [from, to] = [`${this.#published}/${path}`, this.#prepare(path)];
     try {
       linkSync(from, to);
     } catch (error) {
@@ -25,8 +27,8 @@ export class Stage {
     }
   }
 
-  keepSymbolicLink(published: string, path: string): void {
-    symlinkSync(readlinkSync(`${published}/${path}`), this.#prepare(path));
+  keepSymbolicLink(path: string): void {
+    symlinkSync(readlinkSync(`${this.#published}/${path}`), this.#prepare(path));
   }
 
   addFolder(path: string): void {

@@ -1,12 +1,16 @@
-/** Writes rendered pages, so that the main thread never waits for the disk. */
+/** Writes rendered pages and links unchanged ones, so that the main thread never waits for the disk. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { Stage } from './stage.ts';
 
-export type PageBatch = [path: string, content: Uint8Array][];
+/** A file without content is the published site's. */
+export type PageBatch = [path: string, content?: Uint8Array][];
 
-const stage = new Stage(workerData as string);
+const stage = new Stage(...(workerData as [stage: string, published: string]));
 
 parentPort?.on('message', (batch: PageBatch) => {
-  for (const [path, content] of batch) stage.write(path, content);
+  for (const [path, content] of batch) {
+    if (content) stage.write(path, content);
+    else stage.keep(path);
+  }
   parentPort?.postMessage('written');
 });

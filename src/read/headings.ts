@@ -21,6 +21,7 @@ const MEANINGS = Object.entries({
 
 const COMMON_WORDS = 'run|step|seq|jcl|job|member|proc|program|pgm|input|output|notes?|purpose|desc';
 const LONGEST_HEADING = 80;
+const MOST_REMEMBERED = 5000;
 
 function letters(heading: string): string {
   return heading
@@ -33,6 +34,8 @@ function letters(heading: string): string {
 export class Headings {
   readonly #custom: Map<string, Role | 'extra'>;
   readonly #words: RegExp;
+  /** An archive repeats the same few headings thousands of times. */
+  readonly #roles = new Map<string, Role | null>();
 
   constructor(columns: Record<string, Role | 'extra'> = {}) {
     this.#custom = new Map(Object.entries(columns).map(([text, role]) => [letters(text), role]));
@@ -42,10 +45,14 @@ export class Headings {
 
   roleOf(heading: string): Role | undefined {
     if (!heading || heading.length > LONGEST_HEADING) return undefined;
+    const known = this.#roles.get(heading);
+    if (known !== undefined) return known ?? undefined;
     const key = letters(heading);
-    const custom = this.#custom.get(key);
-    if (custom) return custom === 'extra' ? undefined : custom;
-    return MEANINGS.find(([, pattern]) => pattern.test(key))?.[0];
+    const meaning = this.#custom.get(key) ?? MEANINGS.find(([, pattern]) => pattern.test(key))?.[0];
+    const role = meaning === 'extra' ? undefined : meaning;
+    if (this.#roles.size === MOST_REMEMBERED) this.#roles.clear();
+    this.#roles.set(heading, role ?? null);
+    return role;
   }
 
   isCustom(heading: string): boolean {

@@ -46,6 +46,8 @@ function readDate(text: string, order: DateOrder | undefined): Pick<WrittenDate,
 }
 
 export function findDates(text: string, order?: DateOrder): WrittenDate[] {
+  // `matchAll` copies its pattern, which is slow for one this long.
+  if (text.search(DATE) < 0) return [];
   return Array.from(text.matchAll(DATE), (match) => ({ text: match[0], index: match.index, ...readDate(match[1] ?? '', order) }));
 }
 

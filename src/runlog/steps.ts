@@ -55,7 +55,7 @@ function readPlainCells({ row, label, anchor }: Labelled, { markup, corrections,
   for (const doubt of row.doubts) report(doubt.rule, { ...doubt, step: anchor }, doubt.message);
 
   const member = readMember(row.cells.jcl ?? []);
-  const place = { line: row.line, column: 1, ...row.cells.jcl?.[0], step: anchor };
+  const place = { line: row.cells.jcl?.[0]?.line ?? row.line, column: row.cells.jcl?.[0]?.column ?? 1, step: anchor };
   if (member.split) report('split-name', { ...place, name: member.name ?? '' }, `${quote(member.split)} is read as the one name ${member.name ?? ''}.`);
   if (member.rest) report('prose-cell', place, `${quote(member.rest)} in the JCL column is not a member's name.`);
 

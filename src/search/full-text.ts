@@ -2,6 +2,7 @@ import * as pagefind from 'pagefind';
 import { releaseLabel } from '../labels.ts';
 import type { Release } from '../runlog/schema.ts';
 import { escapeHtml } from '../site/html.ts';
+import { compareText } from '../text.ts';
 import { releaseUrl } from '../urls.ts';
 
 export interface TextPage {
@@ -41,7 +42,7 @@ export async function indexFullText(pages: TextPage[]): Promise<pagefind.IndexFi
       const batch = pages.slice(start, start + PAGES_PER_BATCH);
       (await Promise.all(batch.map((page) => index.addHTMLFile(page)))).forEach(succeed);
     }
-    return succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path));
+    return succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path)).sort((a, b) => compareText(a.path, b.path));
   } finally {
     await pagefind.close();
   }

@@ -7,6 +7,7 @@ export interface PackedIndex {
   glossary: [name: string, description: string][];
   aliases: [alias: string, name: string][];
   jobShards: number;
+  textShards: number;
 }
 
 export interface NameEntry {
@@ -21,6 +22,7 @@ export interface NameIndex {
   /** By name, by alias, and by a library member's own name; the entry that bears the name comes first. */
   exact: Map<string, NameEntry[]>;
   jobShards: number;
+  textShards: number;
 }
 
 export type JobRow = [release: string, anchor: string, label: string, jcl: string | null, job: string];
@@ -50,7 +52,7 @@ function unpackNames(packed: string): string[] {
   });
 }
 
-export function unpackIndex({ groups, glossary, aliases, jobShards }: PackedIndex): NameIndex {
+export function unpackIndex({ groups, glossary, aliases, jobShards, textShards }: PackedIndex): NameIndex {
   const descriptions = new Map(glossary);
   const entries = groups.flatMap(({ kind, what, names }) => unpackNames(names).map((name): NameEntry => ({ kind, what, name, description: descriptions.get(name) })));
   const exact = new Map<string, NameEntry[]>();
@@ -62,7 +64,7 @@ export function unpackIndex({ groups, glossary, aliases, jobShards }: PackedInde
   for (const entry of entries) {
     if (entry.kind === 'dataset' && entry.name.endsWith(')')) add(entry.name.slice(entry.name.indexOf('(') + 1, -1), entry);
   }
-  return { entries, exact, jobShards };
+  return { entries, exact, jobShards, textShards };
 }
 
 /** `0979`, `979` and `JOB00979` are one job. */

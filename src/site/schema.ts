@@ -51,37 +51,55 @@ const shownStep = stepSchema.omit({ written: true }).extend({
 
 const named = span.extend({ name: text, description: text.optional(), aliases: names.optional() });
 
-/** Each entry holds all that its page shows, so an unchanged entry is an unchanged page. Its id is its URL. */
+/**
+ * A collection's entries have facts, which Astro's data store holds, and a body of tables, which is
+ * read when the page is rendered. Together they are all that the page shows, so an unchanged entry
+ * is an unchanged page. An entry's id is its URL.
+ */
 export const collectionSchemas = {
-  releases: releaseSchema.pick({ id: true, key: true, date: true, revised: true, heading: true, preface: true, columns: true, legend: true, findings: true }).extend({
-    steps: z.array(shownStep),
-    silenced: count,
-    previous: text.optional(),
-    next: text.optional(),
-    versions: z.array(z.object({ key: text, date: text.nullable() })),
-  }),
-  sources: releaseSchema.pick({ key: true, file: true, sheet: true, form: true, copies: true }).extend({ firstLine: count, text }),
-  jcl: named.extend({ notes: tally, reads: tally, writes: tally, runs: slice('runs') }),
-  datasets: named.extend({ kinds: z.array(datasetKindSchema), writers: tally, readers: tally, included: tally, members: tally.optional(), uses: slice('uses') }),
-  programs: named.extend({ mentions: slice('mentions') }),
-  lists: z.object({
-    title: text,
-    parent: z.object({ path: text, label: text }).optional(),
-    list: z.discriminatedUnion('kind', [slice('releases'), slice('jcl'), slice('datasets'), slice('programs'), slice('findings'), slice('runs'), slice('uses'), slice('mentions'), slice('tally')]),
-  }),
-  redirects: z.object({ alias: text, kind: pageKind, name: text }),
-  site: z.object({
-    title: text,
-    description: text,
-    counts: z.object({ releases: count, steps: count, jcl: count, datasets: count, libraries: count, programs: count, findings: count }),
-    newest: z.array(rowSchemas.releases),
-    busiestJcl: z.array(rowSchemas.tally),
-    busiestDatasets: z.array(rowSchemas.tally),
-  }),
+  releases: {
+    facts: releaseSchema.pick({ id: true, key: true, date: true, revised: true }).extend({ previous: text.optional(), next: text.optional(), silenced: count }),
+    body: releaseSchema.pick({ heading: true, preface: true, columns: true, legend: true, findings: true }).extend({
+      steps: z.array(shownStep),
+      versions: z.array(z.object({ key: text, date: text.nullable() })),
+    }),
+  },
+  sources: {
+    facts: releaseSchema.pick({ key: true }),
+    body: releaseSchema.pick({ file: true, sheet: true, form: true, copies: true }).extend({ firstLine: count, text }),
+  },
+  jcl: { facts: named, body: z.object({ notes: tally, reads: tally, writes: tally, runs: slice('runs') }) },
+  datasets: {
+    facts: named,
+    body: z.object({ kinds: z.array(datasetKindSchema), writers: tally, readers: tally, included: tally, members: tally.optional(), uses: slice('uses') }),
+  },
+  programs: { facts: named, body: z.object({ mentions: slice('mentions') }) },
+  lists: {
+    facts: z.object({ title: text }),
+    body: z.object({
+      parent: z.object({ path: text, label: text }).optional(),
+      list: z.discriminatedUnion('kind', [slice('releases'), slice('jcl'), slice('datasets'), slice('programs'), slice('findings'), slice('runs'), slice('uses'), slice('mentions'), slice('tally')]),
+    }),
+  },
+  redirects: { facts: z.object({ alias: text, name: text }), body: z.object({ kind: pageKind }) },
+  site: {
+    facts: z.object({ title: text, description: text }),
+    body: z.object({
+      counts: z.object({ releases: count, steps: count, jcl: count, datasets: count, libraries: count, programs: count, findings: count }),
+      newest: z.array(rowSchemas.releases),
+      busiestJcl: z.array(rowSchemas.tally),
+      busiestDatasets: z.array(rowSchemas.tally),
+    }),
+  },
 };
 
+/** Where an entry's body is, in the file of bodies. */
+export const bodyPlace = { bodyStart: count, bodyLength: count };
+
 export type Collection = keyof typeof collectionSchemas;
-export type DataOf<Name extends Collection> = z.infer<(typeof collectionSchemas)[Name]>;
+export type BodyPlace = Record<keyof typeof bodyPlace, number>;
+export type FactsOf<Name extends Collection> = z.infer<(typeof collectionSchemas)[Name]['facts']>;
+export type DataOf<Name extends Collection> = FactsOf<Name> & z.infer<(typeof collectionSchemas)[Name]['body']>;
 export type Tally = z.infer<typeof tally>;
 export type ShownUse = z.infer<typeof shownUse>;
 export type ShownStep = z.infer<typeof shownStep>;

@@ -4,6 +4,7 @@ import { lineUrl, pageUrl } from '../urls.ts';
 import { markup, separated, type Content } from './html.ts';
 import { href, nameLink, useLink } from './links.ts';
 import type { NotePart, ShownStep, ShownUse } from './schema.ts';
+import { tagsOf } from './tags.ts';
 
 export function jclCell({ jcl, jclMark, jclAlias, jclNote, manual }: ShownStep): Content {
   return [
@@ -21,8 +22,22 @@ export function programCell({ program, programs = [] }: ShownStep): Content {
   return onlyNames ? links : [links, program && markup` <q>${program}</q>`];
 }
 
+/** From this many names in a row with the same mark, the mark is said once for all of them. */
+const SHORTEST_RUN = 5;
+
 export function usesCell(uses: ShownUse[], labels: Map<string, string>): Content {
-  const items = uses.map((use) => markup`<li>${useLink(use)}${use.from && markup` <a class="from" href="#${use.from}">from ${labels.get(use.from)}</a>`}</li>`);
+  const runs: { tag: string; uses: ShownUse[] }[] = [];
+  for (const use of uses) {
+    const [tag, last] = [use.name && !use.from ? tagsOf(use).join() : '', runs.at(-1)];
+    if (last?.tag === tag) last.uses.push(use);
+    else runs.push({ tag, uses: [use] });
+  }
+  const item = (use: ShownUse): Content => markup`<li>${useLink(use)}${use.from && markup` <a class="from" href="#${use.from}">from ${labels.get(use.from)}</a>`}</li>`;
+  const items = runs.map(({ tag, uses: run }) => {
+    if (run.length < SHORTEST_RUN || (tag !== 'included' && tag !== 'report')) return run.map(item);
+    const names = run.map(({ name }) => markup`<li>${nameLink('dataset', name ?? '')}</li>`);
+    return markup`<li class="run"><small class="${tag}">${run.length} ${tag === 'report' ? 'reports' : tag}</small><ul>${names}</ul></li>`;
+  });
   return items.length > 0 && markup`<ul>${items}</ul>`;
 }
 

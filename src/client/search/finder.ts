@@ -53,7 +53,7 @@ export async function startFinder(finder: HTMLElement, form: HTMLFormElement, in
     document.body.dataset.label = query ? `Search for “${query}”` : 'Search';
     history.replaceState(null, '', `?q=${encodeURIComponent(query)}${view.kind === 'all' ? '' : `&kind=${encodeURIComponent(view.kind)}`}`);
   };
-  const view = new SearchView(input, finder.lastElementChild as HTMLElement, RESULTS_SHOWN, remember);
+  const view = new SearchView(input, document.getElementById('results') as HTMLElement, RESULTS_SHOWN, remember);
   view.kind = parameters.get('kind') ?? 'all';
   form.addEventListener('submit', (event) => {
     event.preventDefault();

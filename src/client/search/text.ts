@@ -1,7 +1,7 @@
 import { markup, type Content } from '../../site/html.ts';
 import { href } from '../../site/links.ts';
-import { FULL_TEXT } from '../../urls.ts';
-import { once } from '../data.ts';
+import { fullTextUrl } from '../../urls.ts';
+import { loadNames, once } from '../data.ts';
 import type { Result } from './results.ts';
 
 interface Fragment {
@@ -14,6 +14,7 @@ interface Fragment {
 }
 
 interface Pagefind {
+  mergeIndex: (path: string) => Promise<void>;
   search: (query: string) => Promise<{ results: { data: () => Promise<Fragment> }[] }>;
 }
 
@@ -56,11 +57,18 @@ function stepsIn(fragment: Fragment, terms: string[]): { result: Result; score: 
   return scored.filter(({ found }) => found.size === best).slice(0, STEPS_PER_RELEASE).map(({ result }) => ({ result, score: best }));
 }
 
+async function loadPagefind(): Promise<Pagefind> {
+  const pagefind = (await import(/* @vite-ignore */ href(`${fullTextUrl(0)}pagefind.js`))) as Pagefind;
+  const { textShards } = await loadNames();
+  await Promise.all(Array.from({ length: textShards - 1 }, (_, index) => pagefind.mergeIndex(href(fullTextUrl(index + 1)))));
+  return pagefind;
+}
+
 /** Searches the logs' text with Pagefind, and looks at the best `limit` releases. */
 export async function findInText(query: string, limit: number): Promise<TextResults> {
   const terms = [...new Set(query.split(/[\s()]+/).map(plain).filter(Boolean))];
   if (terms.length === 0) return { results: [], more: false };
-  const pagefind = await once('pagefind', () => import(/* @vite-ignore */ href(`${FULL_TEXT}pagefind.js`)) as Promise<Pagefind>);
+  const pagefind = await once('pagefind', loadPagefind);
   const { results } = await pagefind.search(query.replace(/[()*]/g, ' '));
   const fragments = await Promise.all(results.slice(0, limit).map((result) => result.data()));
   const steps = fragments.flatMap((fragment) => stepsIn(fragment, terms)).sort((a, b) => b.score - a.score);

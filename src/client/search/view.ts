@@ -1,7 +1,8 @@
 import { markup, type Content } from '../../site/html.ts';
 import { plural } from '../../text.ts';
+import { loadNames } from '../data.ts';
 import { all, create, fill, moveFocus } from '../dom.ts';
-import { findInIndex, type Result, type ResultKind } from './results.ts';
+import { findInIndex, outright, type Result, type ResultKind } from './results.ts';
 import { findInText, type TextResults } from './text.ts';
 
 const KINDS: Record<ResultKind | 'all', string> = { all: 'All', release: 'Releases', jcl: 'JCL', dataset: 'Datasets', program: 'Programs', job: 'Jobs', text: 'Text' };
@@ -21,6 +22,10 @@ const GROUPS: Record<Result['match'], string> = {
 const PAUSE_MS = 180;
 const NO_TEXT: TextResults = { results: [], more: false };
 
+function looksLikeName(query: string, results: Result[]): boolean {
+  return outright(results).length > 0 || (results.length > 0 && /^(?:\S*\d\S*|\S{1,4})$/.test(query));
+}
+
 function listOf(results: Result[]): Content {
   return results.map((result, index) => [
     result.match !== results[index - 1]?.match && markup`<h2>${GROUPS[result.match]}</h2>`,
@@ -35,9 +40,11 @@ export class SearchView {
   readonly #kinds = create('fieldset', 'kinds', Object.entries(KINDS).map(([kind, label]) => markup`<label><input type="radio" name="kind" value="${kind}">${label}</label>`));
   readonly #status = Object.assign(create('p', 'status'), { role: 'status' });
   readonly #more = Object.assign(create('button', 'more', 'Show more'), { type: 'button', hidden: true });
+  readonly #askText = Object.assign(create('button', 'more', 'Search the text of the logs too'), { type: 'button', hidden: true });
   readonly #pageSize: number;
   #pages = 1;
   #run = 0;
+  #textAskedFor = '';
   kind = 'all';
 
   constructor(input: HTMLInputElement, list: HTMLElement, pageSize: number, onChange: () => void) {
@@ -45,7 +52,7 @@ export class SearchView {
     this.#kinds.ariaLabel = 'Kind of result';
     list.classList.add('results');
     list.before(this.#kinds, this.#status);
-    list.after(this.#more);
+    list.after(this.#more, ' ', this.#askText);
 
     const restart = (): void => {
       this.#pages = 1;
@@ -59,6 +66,11 @@ export class SearchView {
     });
     this.#more.addEventListener('click', () => {
       this.#pages *= 2;
+      void this.search();
+    });
+    this.#askText.addEventListener('click', () => {
+      this.#textAskedFor = input.value.trim();
+      input.focus();
       void this.search();
     });
     for (const element of [input, list]) {
@@ -80,8 +92,11 @@ export class SearchView {
       const names = await findInIndex(query, (first) => { show(first, undefined); });
       // A wildcard means nothing to Pagefind.
       const wantsText = query !== '' && ['all', 'text'].includes(this.kind) && !/%|\*\w/.test(query);
-      show(names, wantsText ? undefined : NO_TEXT);
-      if (!wantsText) return;
+      // A large archive's full text is a far larger download than its names, and a name seldom needs it.
+      const deferred = wantsText && this.kind === 'all' && this.#textAskedFor !== query && looksLikeName(query, names) && (await loadNames()).textShards > 1;
+      if (run === this.#run) this.#askText.hidden = !deferred;
+      show(names, wantsText && !deferred ? undefined : NO_TEXT);
+      if (!wantsText || deferred) return;
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       if (run === this.#run) show(names, await findInText(query, this.#pageSize * this.#pages));
     } catch {

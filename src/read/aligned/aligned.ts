@@ -17,7 +17,7 @@ export const aligned: Layout = {
   claim: (lines, index, headings) => findHeader(lines, index, headings)?.height ?? 0,
 
   read(written, headings, firstInFile) {
-    const lines = written.map((line) => ({ ...line, text: expandTabs(line.text) }));
+    const lines = written.map((line) => (line.text.includes('\t') ? { ...line, text: expandTabs(line.text) } : line));
     const header = findHeader(lines, 0, headings);
     if (!header) return lines.map(paragraphOf);
     enforce('rows', lines.filter((line) => /^ {0,8}\d+\\?\.? /.test(line.text)).length);

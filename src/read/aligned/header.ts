@@ -30,16 +30,19 @@ export function findHeader(lines: Line[], index: number, headings: Headings): He
   let best: Header | undefined;
   for (let depth = 0; depth < MOST_LINES; depth++) {
     const text = expandTabs(lines[index + depth]?.text ?? '');
+    if (!/\S/.test(text) || /(?<!\S)\d/.test(text) || isRule(text)) break;
     const lineWords = wordsOf(text);
-    const isData = lineWords.some((word) => /^\d/.test(word.text));
-    if (lineWords.length === 0 || lineWords.length > MOST_WORDS_ON_A_LINE || isData || isRule(text)) break;
-    words.push(...lineWords.map((word) => ({ ...word, depth })));
+    const gapped = /\S {2,}\S/.test(text);
+    const isSentence = !gapped && !text.startsWith('  ') && headings.countWords(text) < lineWords.length / 3;
+    if (isSentence || lineWords.length > MOST_WORDS_ON_A_LINE) break;
+    words.push(...lineWords.map((word) => ({ text: word.text, start: word.start, end: word.end, depth })));
+    if (words.length < 2) continue;
     const groups = groupHeadings(stackWords(words), headings);
     const columns = groups.map((group) => toColumn(group, headings));
     // A line of prose above the header would be swallowed as unknown headings.
     const onTop = columns.filter((_, order) => groups[order]?.some((word) => word.depth === 0));
     const topIsHeader = onTop.filter((column) => column.role).length >= Math.min(2, onTop.length);
-    const spaced = /\S {2,}\S/.test(text) || countKnown(columns) >= 4 || depth > 0;
+    const spaced = gapped || countKnown(columns) >= 4 || depth > 0;
     if (!topIsHeader || !spaced || !headings.isHeader(columns.map((column) => column.text))) continue;
     if (!best || score(columns) >= score(best.columns)) {
       best = { columns, height: depth + 1, cramped: words.some((word) => /^(?:\(?S?\)|[A-Z])$/i.test(word.text)) };
@@ -67,13 +70,14 @@ function stackWords(words: Word[]): Stack[] {
   return stacks;
 }
 
+function textOf(words: Word[]): string {
+  const ordered = words.every((word) => word.depth === words[0]?.depth) ? words : words.toSorted((a, b) => a.depth - b.depth || a.start - b.start);
+  return ordered.map((word) => word.text).join(' ');
+}
+
 function toColumn(words: Word[], headings: Headings): Column {
-  const text = words
-    .toSorted((a, b) => a.depth - b.depth || a.start - b.start)
-    .map((word) => word.text)
-    .join(' ');
-  const start = Math.min(...words.map((word) => word.start));
-  return { text, start, end: Math.max(...words.map((word) => word.end)), role: headings.roleOf(text) };
+  const text = textOf(words);
+  return { text, start: words[0]?.start ?? 0, end: Math.max(...words.map((word) => word.end)), role: headings.roleOf(text) };
 }
 
 /** Wide gaps part headings. Stacks one space apart are parted only where that gives known headings. */
@@ -94,13 +98,14 @@ function splitPhrase(phrase: Stack[], headings: Headings): Word[][] {
     known: number;
     cost: number;
   }
+  if (phrase.length === 1) return phrase;
   const none: Split = { groups: [], known: 0, cost: 0 };
   const splits = [none];
   for (let end = 1; end <= phrase.length; end++) {
     const options: Split[] = [];
     for (let start = Math.max(0, end - MOST_WORDS_IN_A_HEADING); start < end; start++) {
       const group = phrase.slice(start, end).flat();
-      const known = toColumn(group, headings).role ? 1 : 0;
+      const known = headings.roleOf(textOf(group)) ? 1 : 0;
       const before = splits[start] ?? none;
       // "NO" alone is rather the end of "JOB NO" than a column of its own.
       const cost = known ? 1 + Number(start > 0 && /^(?:no|#)\W?$/i.test(group[0]?.text ?? '')) : 1 + 2 * (end - start);

@@ -75,7 +75,7 @@ export function readPage(lines: Line[], roles: (Role | undefined)[], seed: numbe
       inLegend ||= isLegendHeading(line.text) || /^\s*\\?\*/.test(line.text);
       spaced = true;
     } else {
-      table.push({ ...line, spaced });
+      table.push({ text: line.text, number: line.number, spaced });
       spaced = inLegend = false;
     }
   }
@@ -90,7 +90,7 @@ export function readPage(lines: Line[], roles: (Role | undefined)[], seed: numbe
     const hints = new Set(!exact && isIndented(below) ? phrasesOf(below).map((phrase) => phrase.start) : []);
     const assignment = exact ?? assignLine(line.text, { ...guide, rowStarts, hints });
     rowStarts = rowStarts.map((start, column) => assignment.cells[column]?.start ?? start);
-    page.tableLines.push({ ...line, ...assignment });
+    page.tableLines.push({ text: line.text, number: line.number, spaced: line.spaced, cells: assignment.cells, doubt: assignment.doubt });
   }
   return page;
 }

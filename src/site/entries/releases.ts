@@ -1,9 +1,8 @@
 import { groupBy } from '../../group.ts';
 import { namedPrograms, type Catalog } from '../../catalog/catalog.ts';
-import { exportCsv, exportRelease } from '../../catalog/export.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Release, Use } from '../../runlog/schema.ts';
-import { releaseDataUrl, releaseUrl, sourceUrl } from '../../urls.ts';
+import { releaseUrl, sourceUrl } from '../../urls.ts';
 import type { ShownStep, ShownUse } from '../schema.ts';
 import { noteLinker } from './notes.ts';
 import type { Emit } from './paging.ts';
@@ -38,16 +37,13 @@ export function emitReleases(catalog: Catalog, settings: Settings, emit: Emit): 
           versions: versions.filter((other) => other !== release).map((other) => ({ key: other.key, date: other.revised ?? other.date })),
         },
       });
-      emitSourceAndData(release, catalog, emit);
+      emitSource(release, catalog, emit);
     }
   }
 }
 
-function emitSourceAndData(release: Release, catalog: Catalog, emit: Emit): void {
+function emitSource(release: Release, catalog: Catalog, emit: Emit): void {
   const { key, file, sheet, form, copies } = release;
   const { firstLine = 1, lines = [] } = catalog.sources.get(key) ?? {};
   emit({ collection: 'sources', id: sourceUrl(key), data: { key, file, sheet, form, copies, firstLine, text: lines.join('\n') } });
-  emit({ path: releaseDataUrl(key, 'json'), content: JSON.stringify({ format: 1, ...exportRelease(release) }) });
-  // Excel needs the byte-order mark to read UTF-8.
-  emit({ path: releaseDataUrl(key, 'csv'), content: `\ufeff${exportCsv([release])}` });
 }

@@ -1,7 +1,6 @@
 import { allFindings, countCatalog, type Catalog } from '../../catalog/catalog.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Release } from '../../runlog/schema.ts';
-import { indexFiles } from '../../search/index-files.ts';
 import { FINDINGS, SECTIONS, type PageKind } from '../../urls.ts';
 import type { RowOf } from '../schema.ts';
 import { emitNames } from './names.ts';
@@ -21,7 +20,7 @@ function releaseRow({ key, date, revised, steps, findings }: Release, catalog: C
   return { release: key, date, revised, steps: steps.length, jcl: members.filter((name) => rarest.has(name)), more: members.length - rarest.size, findings: findings.length };
 }
 
-/** Emits everything that the site is made of, but for the full-text index. `home` is its address, if known. */
+/** Emits every page's entry, and the files that go with the pages. `home` is its address, if known. */
 export function emitSite(catalog: Catalog, settings: Settings, home: string | undefined, output: Emit): void {
   const pages = [''];
   const emit: Emit = (item) => {
@@ -53,6 +52,5 @@ export function emitSite(catalog: Catalog, settings: Settings, home: string | un
       busiestDatasets: busiest('dataset', datasets),
     },
   });
-  for (const [path, content] of indexFiles(catalog, settings)) emit({ path, content });
   if (home) emitSitemap(home, pages, emit);
 }
