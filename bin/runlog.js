@@ -18,7 +18,9 @@ if (isCurrentNode() || (installed && !needsAstro)) {
   });
   const status = await main(process.argv.slice(2));
   // A stopped build leaves Astro at work, so exit as soon as the output is out.
-  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
+  );
   process.exit(status);
 } else {
   runOnCurrentNode(process.argv.slice(1));

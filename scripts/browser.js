@@ -15,8 +15,12 @@ const USUAL_PLACES = [
  * @returns {string | undefined}
  */
 export function findBrowser() {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => COMMANDS.map((command) => join(folder, command)));
-  const installed = [process.env.CHROME_PATH ?? '', ...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => COMMANDS.map((command) => join(folder, command)));
+  const installed = [process.env.CHROME_PATH ?? '', ...onPath, ...USUAL_PLACES].find((path) =>
+    existsSync(path),
+  );
   if (installed) return installed;
   /** @type {typeof import('playwright-core')} */
   const { chromium } = createRequire(import.meta.url)('playwright-core');

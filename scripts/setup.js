@@ -14,7 +14,13 @@ const STAMP = 'node_modules/.lock-hash';
  */
 function run(command) {
   console.error(`> ${command}`);
-  return spawnSync(command, { shell: true, stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status === 0;
+  return (
+    spawnSync(command, {
+      shell: true,
+      stdio: ['ignore', 2, 2],
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    }).status === 0
+  );
 }
 
 /** @returns {void} */
@@ -22,7 +28,9 @@ function installPackages() {
   const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
   const installedAt = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // A copied folder has new times, but the hash still holds.
-  const current = installedAt >= statSync('package-lock.json').mtimeMs || (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted);
+  const current =
+    installedAt >= statSync('package-lock.json').mtimeMs ||
+    (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted);
   const complete = existsSync('node_modules/astro') && existsSync('node_modules/vitest');
   if (current && complete) return;
   if (!run('npm ci --include=dev --no-audit --no-fund --loglevel=error')) process.exit(1);
@@ -33,7 +41,10 @@ function installPackages() {
 function installBrowser() {
   if (findBrowser()) return;
   const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
-  if (existsSync('/etc/debian_version')) run(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq --no-install-recommends chromium fonts-liberation`);
+  if (existsSync('/etc/debian_version'))
+    run(
+      `${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq --no-install-recommends chromium fonts-liberation`,
+    );
   if (!findBrowser()) run('npm exec -- playwright-core install chromium');
   if (findBrowser()) return;
   console.error('The browser tests need Chrome or Chromium. Install one, or set CHROME_PATH to it.');

@@ -1,7 +1,14 @@
 export { openArchive, readCatalog, type Archive } from './archive/load.ts';
 export { parseSettings } from './archive/settings-file.ts';
 export { UsageError } from './archive/usage-error.ts';
-export { allFindings, buildCatalog, type Catalog, type Dataset, type DatasetUse, type Run } from './catalog/catalog.ts';
+export {
+  allFindings,
+  buildCatalog,
+  type Catalog,
+  type Dataset,
+  type DatasetUse,
+  type Run,
+} from './catalog/catalog.ts';
 export { compareSteps, type StepChange } from './catalog/compare.ts';
 export { exportCatalog, exportCsv } from './catalog/export.ts';
 export type { CatalogExport } from './catalog/export-schema.ts';

@@ -6,7 +6,9 @@ import { fileURLToPath } from 'node:url';
 /** The same from `src/` and from the compiled `lib/`. */
 export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-export const VERSION = (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
+export const VERSION = (
+  JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }
+).version;
 
 export function dependencyFolder(name: string): string {
   const candidates = createRequire(import.meta.url).resolve.paths(name) ?? [];

@@ -5,7 +5,12 @@
 
 export type PageKind = 'release' | 'jcl' | 'dataset' | 'program';
 
-export const SECTIONS = { release: 'releases/', jcl: 'jcl/', dataset: 'datasets/', program: 'programs/' } as const;
+export const SECTIONS = {
+  release: 'releases/',
+  jcl: 'jcl/',
+  dataset: 'datasets/',
+  program: 'programs/',
+} as const;
 
 export const FINDINGS = 'findings/';
 export const SEARCH = 'search/';
@@ -30,7 +35,8 @@ export function encodeCharacters(text: string): string {
 /** 64-bit FNV-1a, which needs nothing that a browser lacks. */
 function fingerprint(text: string): string {
   let hash = 0xcbf29ce484222325n;
-  for (const character of text) hash = BigInt.asUintN(64, (hash ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n);
+  for (const character of text)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(character.charCodeAt(0))) * 0x100000001b3n);
   return hash.toString(16);
 }
 
@@ -45,7 +51,10 @@ export function encodeName(name: string): string {
 
 export function decodeName(segment: string): string {
   return segment.replace(/(?:_[0-9a-f]{2})+/gi, (run) => {
-    const bytes = run.split('_').slice(1).map((hex) => Number.parseInt(hex, 16));
+    const bytes = run
+      .split('_')
+      .slice(1)
+      .map((hex) => Number.parseInt(hex, 16));
     return new TextDecoder().decode(Uint8Array.from(bytes));
   });
 }
@@ -75,9 +84,11 @@ export function pageUrl(kind: PageKind, name: string): string {
 export const stepUrl = (key: string, anchor: string): string => `${releaseUrl(key)}#${anchor}`;
 export const sourceUrl = (key: string): string => `${releaseUrl(key)}source/`;
 export const lineUrl = (key: string, line: number): string => `${sourceUrl(key)}#L${String(line)}`;
-export const releaseDataUrl = (key: string, format: 'json' | 'csv'): string => `${releaseUrl(key)}release.${format}`;
+export const releaseDataUrl = (key: string, format: 'json' | 'csv'): string =>
+  `${releaseUrl(key)}release.${format}`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
-export const fullTextUrl = (shard: number): string => (shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`);
+export const fullTextUrl = (shard: number): string =>
+  shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;
 export const searchUrl = (query: string): string => `${SEARCH}?q=${encodeURIComponent(query)}`;
 
 export function compareUrl(a: string, b: string): string {
@@ -86,5 +97,6 @@ export function compareUrl(a: string, b: string): string {
 
 /** A further list that belongs to a page, such as the readers of a dataset. */
 export const sublistUrl = (page: string, list: string): string => `${page}_list-${list}/`;
-export const listPageUrl = (list: string, page: number): string => (page === 1 ? list : `${list}_page-${String(page)}/`);
+export const listPageUrl = (list: string, page: number): string =>
+  page === 1 ? list : `${list}_page-${String(page)}/`;
 export const listRowsUrl = (list: string): string => `${list}_rows.json`;

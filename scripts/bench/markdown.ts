@@ -10,7 +10,8 @@ import { pageUrl, stepUrl, type PageKind } from '../../src/urls.ts';
 type Page = [title: string, ...blocks: string[]];
 
 const link = (kind: PageKind, name: string): string => `[${name}](/${pageUrl(kind, name)})`;
-const uses = (list: ShownUse[]): string => list.map((use) => [use.name ? link('dataset', use.name) : use.text, ...tagsOf(use)].join(' ')).join(', ');
+const uses = (list: ShownUse[]): string =>
+  list.map((use) => [use.name ? link('dataset', use.name) : use.text, ...tagsOf(use)].join(' ')).join(', ');
 
 function table(headings: string[], rows: string[][]): string {
   return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -24,34 +25,62 @@ function list({ kind, rows }: Slice): string {
   const cell = (row: Record<string, unknown>, key: string): string => {
     const value = row[key];
     if (value === undefined || value === null) return '';
-    if (key === 'inputs' || key === 'outputs') return Object.values(value as Record<string, string[]>).flat().map((name) => link('dataset', name)).join(', ');
-    const text = Array.isArray(value) ? value.join(', ') : String(value as string | number | boolean);
+    if (key === 'inputs' || key === 'outputs')
+      return Object.values(value as Record<string, string[]>)
+        .flat()
+        .map((name) => link('dataset', name))
+        .join(', ');
+    const text = [value].flat().join(', ');
     if (key === 'label') return `[step ${text}](/${stepUrl(String(row.release), String(row.anchor))})`;
     if (key === 'release' || key === 'last') return link('release', text);
-    if (key === 'name' && kind !== 'findings') return link(kind === 'datasets' ? 'dataset' : kind === 'programs' ? 'program' : 'jcl', text);
+    if (key === 'name' && kind !== 'findings')
+      return link(kind === 'datasets' ? 'dataset' : kind === 'programs' ? 'program' : 'jcl', text);
     return key === 'jcl' && kind !== 'releases' ? link('jcl', text) : text;
   };
   const keys = Object.keys(rows[0] ?? {}).filter((key) => key !== 'anchor');
-  return table(keys, rows.map((row) => keys.map((key) => cell(row, key))));
+  return table(
+    keys,
+    rows.map((row) => keys.map((key) => cell(row, key))),
+  );
 }
 
 function pageOf(output: Exclude<Output, { path: string }>): Page | undefined {
   switch (output.collection) {
     case 'releases': {
       const { id, steps, legend } = output.data;
-      const rows = steps.map((step) => [step.label, step.jcl ? link('jcl', step.jcl) : '', step.job ?? '', uses(step.inputs), uses(step.outputs), step.notes]);
-      return [`Release ${id}`, table(['Step', 'JCL', 'Job', 'Inputs', 'Outputs', 'Notes'], rows), ...legend.map((line) => line.replaceAll('*', '\\*'))];
+      const rows = steps.map((step) => [
+        step.label,
+        step.jcl ? link('jcl', step.jcl) : '',
+        step.job ?? '',
+        uses(step.inputs),
+        uses(step.outputs),
+        step.notes,
+      ]);
+      return [
+        `Release ${id}`,
+        table(['Step', 'JCL', 'Job', 'Inputs', 'Outputs', 'Notes'], rows),
+        ...legend.map((line) => line.replaceAll('*', '\\*')),
+      ];
     }
     case 'sources':
       // As HTML, so that no peer spends time on syntax highlighting.
-      return [`Release ${output.data.key} as received`, `<pre>${output.data.text.replaceAll('<', '&lt;')}</pre>`];
+      return [
+        `Release ${output.data.key} as received`,
+        `<pre>${output.data.text.replaceAll('<', '&lt;')}</pre>`,
+      ];
     case 'jcl': {
       const { name, notes, reads, writes, runs } = output.data;
       return [name, tally('What it does', notes), tally('Reads', reads), tally('Writes', writes), list(runs)];
     }
     case 'datasets': {
       const { name, writers, readers, included, uses: rows } = output.data;
-      return [name, tally('Written by', writers), tally('Read by', readers), tally('Included with', included), list(rows)];
+      return [
+        name,
+        tally('Written by', writers),
+        tally('Read by', readers),
+        tally('Included with', included),
+        list(rows),
+      ];
     }
     case 'programs':
       return [output.data.name, list(output.data.mentions)];

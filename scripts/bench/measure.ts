@@ -15,7 +15,9 @@ const SAMPLE_MS = 50;
 function residentKilobytes(pid: string): number {
   try {
     const own = Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? []);
+    const children = readdirSync(`/proc/${pid}/task`).flatMap(
+      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    );
     return children.reduce((sum, child) => sum + residentKilobytes(child), own);
   } catch {
     // The process has just ended.
@@ -23,25 +25,45 @@ function residentKilobytes(pid: string): number {
   }
 }
 
-export async function measure([command = '', ...args]: string[], options: { cwd?: string; env?: Record<string, string> } = {}): Promise<Measurement> {
+export async function measure(
+  [command = '', ...args]: string[],
+  options: { cwd?: string; env?: Record<string, string> } = {},
+): Promise<Measurement> {
   // What the run before left for the disk to do is not this run's cost.
   spawnSync('sync');
   const start = performance.now();
-  const child = spawn(command, args, { cwd: options.cwd, env: { ...process.env, ...options.env }, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(command, args, {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   let [errors, peak] = ['', 0];
   child.stderr.on('data', (chunk: Buffer) => (errors += chunk.toString()));
   const sampler = setInterval(() => (peak = Math.max(peak, residentKilobytes(String(child.pid)))), SAMPLE_MS);
-  const [status] = (await once(child, 'exit').finally(() => { clearInterval(sampler); })) as [number | null];
+  const [status] = (await once(child, 'exit').finally(() => {
+    clearInterval(sampler);
+  })) as [number | null];
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${errors.slice(-2000)}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: peak / 1024 };
 }
 
 export function percentile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? NaN;
+  return (
+    values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? NaN
+  );
 }
 
 export function median(runs: Measurement[]): Measurement {
-  return { seconds: percentile(runs.map((run) => run.seconds), 0.5), megabytes: percentile(runs.map((run) => run.megabytes), 0.5) };
+  return {
+    seconds: percentile(
+      runs.map((run) => run.seconds),
+      0.5,
+    ),
+    megabytes: percentile(
+      runs.map((run) => run.megabytes),
+      0.5,
+    ),
+  };
 }
 
 export interface SiteSize {
@@ -52,7 +74,10 @@ export interface SiteSize {
 
 export function sizeOf(site: string): SiteSize {
   const files = readdirSync(site, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const sizes = files.map((entry) => ({ page: entry.name.endsWith('.html'), bytes: statSync(join(entry.parentPath, entry.name)).size }));
+  const sizes = files.map((entry) => ({
+    page: entry.name.endsWith('.html'),
+    bytes: statSync(join(entry.parentPath, entry.name)).size,
+  }));
   const pages = sizes.filter(({ page }) => page);
   return {
     pages: pages.length,

@@ -25,11 +25,14 @@ function remove(folder: string, ...names: string[]): void {
 }
 
 export async function prepareHugo(folder: string, logs: string): Promise<Peer> {
-  if (spawnSync('hugo', ['version']).status !== 0) throw new Error('The benchmark needs Hugo: apt-get install hugo');
-  const layout = '<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{{ .Title }}</title></head><body><main><h1>{{ .Title }}</h1>{{ .Content }}</main></body></html>';
+  if (spawnSync('hugo', ['version']).status !== 0)
+    throw new Error('The benchmark needs Hugo: apt-get install hugo');
+  const layout =
+    '<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{{ .Title }}</title></head><body><main><h1>{{ .Title }}</h1>{{ .Content }}</main></body></html>';
   remove(folder, 'content');
   writeFiles(folder, {
-    'config.toml': 'disablePathToLower = true\ndisableKinds = ["taxonomy", "term", "RSS", "sitemap"]\n[markup.goldmark.renderer]\nunsafe = true\n',
+    'config.toml':
+      'disablePathToLower = true\ndisableKinds = ["taxonomy", "term", "RSS", "sitemap"]\n[markup.goldmark.renderer]\nunsafe = true\n',
     'layouts/_default/single.html': layout,
     'layouts/_default/list.html': layout,
   });
@@ -38,7 +41,15 @@ export async function prepareHugo(folder: string, logs: string): Promise<Peer> {
     site: join(folder, 'public'),
     coldBuild() {
       remove(folder, 'public', 'resources');
-      return measure(['sh', '-c', 'hugo --quiet && "$0" --silent --site public', join(PACKAGE_ROOT, 'node_modules/.bin/pagefind')], { cwd: folder });
+      return measure(
+        [
+          'sh',
+          '-c',
+          'hugo --quiet && "$0" --silent --site public',
+          join(PACKAGE_ROOT, 'node_modules/.bin/pagefind'),
+        ],
+        { cwd: folder },
+      );
     },
   };
 }
@@ -49,7 +60,8 @@ export async function prepareStarlight(folder: string, logs: string): Promise<Pe
     'package.json': JSON.stringify({ type: 'module', dependencies: STARLIGHT }),
     'tsconfig.json': '{}',
     // The default sidebar would list every page on every page.
-    'astro.config.mjs': "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({ title: 'Run logs', sidebar: [] })] };\n",
+    'astro.config.mjs':
+      "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({ title: 'Run logs', sidebar: [] })] };\n",
     'src/content.config.ts': [
       "import { defineCollection } from 'astro:content';",
       "import { docsLoader } from '@astrojs/starlight/loaders';",
@@ -57,13 +69,17 @@ export async function prepareStarlight(folder: string, logs: string): Promise<Pe
       'export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };',
     ].join('\n'),
   });
-  if (!existsSync(join(folder, 'node_modules/@astrojs/starlight'))) execFileSync('npm', ['install', '--loglevel=error'], { cwd: folder, stdio: 'inherit' });
+  if (!existsSync(join(folder, 'node_modules/@astrojs/starlight')))
+    execFileSync('npm', ['install', '--loglevel=error'], { cwd: folder, stdio: 'inherit' });
   await writeMarkdown(logs, join(folder, 'src/content/docs'), 'index.md');
   return {
     site: join(folder, 'dist'),
     coldBuild() {
       remove(folder, 'dist', '.astro', 'node_modules/.astro', 'node_modules/.vite');
-      return measure([process.execPath, 'node_modules/astro/bin/astro.mjs', 'build', '--silent'], { cwd: folder, env: { ASTRO_TELEMETRY_DISABLED: '1' } });
+      return measure([process.execPath, 'node_modules/astro/bin/astro.mjs', 'build', '--silent'], {
+        cwd: folder,
+        env: { ASTRO_TELEMETRY_DISABLED: '1' },
+      });
     },
   };
 }

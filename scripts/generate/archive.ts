@@ -4,14 +4,69 @@ import { join } from 'node:path';
 import { LAYOUTS, type LayoutName, type WrittenLog } from './layouts.ts';
 
 export const HEADER = ['RUN', 'JCL NAME', 'JOB NO', 'INPUT(S)', 'OUTPUT(S)', 'NOTES'];
-export const LEGEND = ['NOTES:', '*dataset included with this release', '**report, kept in the REPORTS library', 'Each listing is named after its JCL member.'];
+export const LEGEND = [
+  'NOTES:',
+  '*dataset included with this release',
+  '**report, kept in the REPORTS library',
+  'Each listing is named after its JCL member.',
+];
 
 /** Most real logs are tab-separated; the rest are spread over the other text layouts. */
 const LAYOUT_MIX = [...Array<LayoutName>(8).fill('tabs'), ...(Object.keys(LAYOUTS) as LayoutName[])];
-const VERBS = ['Create', 'Update', 'Produce', 'Compare', 'Extract', 'Report on', 'Reconcile', 'Purge', 'Merge', 'Verify'];
-const TOPICS = ['union deduction', 'leave accrual', 'tax withholding', 'retirement', 'expense transfer', 'direct deposit', 'benefits', 'overtime', 'year-end', 'merit increase', 'garnishment', 'time roster'];
-const THINGS = ['file', 'tables', 'interface file', 'balances', 'transactions', 'history', 'totals for the monthly cycle', 'records after the compute'];
-const STEMS = ['ECF', 'PAR', 'TIME', 'WORK', 'COM', 'ERR', 'CARD', 'EDBC', 'NACH', 'SORT', 'XCHG', 'UCRS', 'CPA', 'PIA', 'TRAN', 'HIST'];
+const VERBS = [
+  'Create',
+  'Update',
+  'Produce',
+  'Compare',
+  'Extract',
+  'Report on',
+  'Reconcile',
+  'Purge',
+  'Merge',
+  'Verify',
+];
+const TOPICS = [
+  'union deduction',
+  'leave accrual',
+  'tax withholding',
+  'retirement',
+  'expense transfer',
+  'direct deposit',
+  'benefits',
+  'overtime',
+  'year-end',
+  'merit increase',
+  'garnishment',
+  'time roster',
+];
+const THINGS = [
+  'file',
+  'tables',
+  'interface file',
+  'balances',
+  'transactions',
+  'history',
+  'totals for the monthly cycle',
+  'records after the compute',
+];
+const STEMS = [
+  'ECF',
+  'PAR',
+  'TIME',
+  'WORK',
+  'COM',
+  'ERR',
+  'CARD',
+  'EDBC',
+  'NACH',
+  'SORT',
+  'XCHG',
+  'UCRS',
+  'CPA',
+  'PIA',
+  'TRAN',
+  'HIST',
+];
 const CYCLES = ['', 'B1', 'B2', 'MO', 'A', 'B', 'S', 'E'];
 
 /** Mulberry32: numbers from 0 up to 1. */
@@ -35,12 +90,17 @@ export function logMaker(size: number, seed = 1): (id: number, steps?: number) =
     return [...names];
   };
   const digits = size > 5000 ? 10_000 : 1000;
-  const members = pool(size * 1.05, () => `${pick(['RUN', 'RUN', 'PPOT', 'COM', 'EXP', 'UPD'])}${String(below(digits))}${pick(CYCLES)}`);
+  const members = pool(
+    size * 1.05,
+    () => `${pick(['RUN', 'RUN', 'PPOT', 'COM', 'EXP', 'UPD'])}${String(below(digits))}${pick(CYCLES)}`,
+  );
   const files = pool(size * 3.5, () => `${pick(STEMS)}${String(below(digits))}${pick(CYCLES)}`);
   const reports = pool(size * 1.15, () => `PPP${String(1000 + below(9000))}${pick(['', '', 'A', 'B', 'C'])}`);
   /** A few names are in many logs, and most are in few. */
   const popular = (names: string[]): string => names[Math.floor(random() ** 1.5 * names.length)] ?? '';
-  const several = (count: number, make: () => string): string[] => [...new Set(Array.from({ length: count }, make))];
+  const several = (count: number, make: () => string): string[] => [
+    ...new Set(Array.from({ length: count }, make)),
+  ];
 
   return (id, steps = 2 + below(5)) => {
     const prefix = random() < 0.3 ? 'DB2 ' : '';
@@ -50,16 +110,35 @@ export function logMaker(size: number, seed = 1): (id: number, steps?: number) =
     ].filter(() => random() < 0.97);
     let written: string[] = [];
     for (let step = 0; step < steps; step++) {
-      const inputs = [...[`${prefix}EDB`, `${prefix}CTL`].filter(() => random() < 0.55), ...written.slice(0, below(2)), ...several(below(3), () => `${popular(files)}*`)];
+      const inputs = [
+        ...[`${prefix}EDB`, `${prefix}CTL`].filter(() => random() < 0.55),
+        ...written.slice(0, below(2)),
+        ...several(below(3), () => `${popular(files)}*`),
+      ];
       if (random() < 0.03) inputs.push(`CARDLIB(${pick(files.slice(0, 80))})*`);
       written = several(random() < 0.09 ? 16 + below(7) : 1 + below(3), () => `${popular(files)}*`);
-      const outputs = [...written, ...several(below(3), () => `${popular(reports)}**`), ...(random() < 0.15 ? [`${prefix}EDB`] : [])];
+      const outputs = [
+        ...written,
+        ...several(below(3), () => `${popular(reports)}**`),
+        ...(random() < 0.15 ? [`${prefix}EDB`] : []),
+      ];
       const program = random() < 0.1 ? ` with PPP${String(100 + below(800))}` : '';
-      rows.push([popular(members), [...new Set(inputs)].join(', '), outputs.join(', '), `${pick(VERBS)} ${pick(TOPICS)} ${pick(THINGS)}${program}`]);
+      rows.push([
+        popular(members),
+        [...new Set(inputs)].join(', '),
+        outputs.join(', '),
+        `${pick(VERBS)} ${pick(TOPICS)} ${pick(THINGS)}${program}`,
+      ]);
     }
     let job = below(90_000);
-    const numbered = rows.map(([jcl = '', ...rest], index) => [String(index + 1), jcl, random() < 0.01 ? '' : String((job += 1 + below(60))).padStart(4, '0'), ...rest]);
-    const date = random() < 0.3 ? [`${String(1 + below(12))}/${String(1 + below(28))}/${String(1998 + below(20))}`] : [];
+    const numbered = rows.map(([jcl = '', ...rest], index) => [
+      String(index + 1),
+      jcl,
+      random() < 0.01 ? '' : String((job += 1 + below(60))).padStart(4, '0'),
+      ...rest,
+    ]);
+    const date =
+      random() < 0.3 ? [`${String(1 + below(12))}/${String(1 + below(28))}/${String(1998 + below(20))}`] : [];
     return { title: [`RUN LOG RELEASE ${String(id)}`, ...date], rows: [HEADER, ...numbered], legend: LEGEND };
   };
 }

@@ -20,15 +20,26 @@ export function wordPackage(body: string, moreParts: Record<string, string> = {}
 }
 
 export function wordTable(rows: string[][]): string {
-  const cells = (row: string[]): string => row.map((cell) => `<w:tc>${cell.split('\n').map(wordParagraph).join('')}</w:tc>`).join('');
+  const cells = (row: string[]): string =>
+    row.map((cell) => `<w:tc>${cell.split('\n').map(wordParagraph).join('')}</w:tc>`).join('');
   return `<w:tbl>${rows.map((row) => `<w:tr>${cells(row)}</w:tr>`).join('')}</w:tbl>`;
 }
 
 export const OFFICE = {
-  docx: ({ title, rows, legend }) => wordPackage([...title.map(wordParagraph), wordTable(rows), ...legend.map(wordParagraph)].join('')),
+  docx: ({ title, rows, legend }) =>
+    wordPackage([...title.map(wordParagraph), wordTable(rows), ...legend.map(wordParagraph)].join('')),
 
   xlsx({ title, rows, legend }) {
-    const sheet = utils.aoa_to_sheet([...title.map((line) => [line]), ...rows, [], ...legend.map((line) => [line])]);
-    return write(utils.book_new(sheet, 'Log'), { type: 'buffer', bookType: 'xlsx', compression: true }) as Uint8Array;
+    const sheet = utils.aoa_to_sheet([
+      ...title.map((line) => [line]),
+      ...rows,
+      [],
+      ...legend.map((line) => [line]),
+    ]);
+    return write(utils.book_new(sheet, 'Log'), {
+      type: 'buffer',
+      bookType: 'xlsx',
+      compression: true,
+    }) as Uint8Array;
   },
 } satisfies Record<string, (log: WrittenLog) => Uint8Array>;

@@ -9,7 +9,9 @@ export interface Address {
 
 export function siteProblem(site: string): string | undefined {
   const url = URL.canParse(site) ? new URL(site) : undefined;
-  return url && /^https?:$/.test(url.protocol) ? baseProblem(url.pathname) : `"${site}" is not a web address such as https://runlogs.example.com`;
+  return url && /^https?:$/.test(url.protocol)
+    ? baseProblem(url.pathname)
+    : `"${site}" is not a web address such as https://runlogs.example.com`;
 }
 
 export function baseProblem(base: string): string | undefined {

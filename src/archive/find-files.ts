@@ -15,7 +15,8 @@ export interface LogFile {
   name: string;
 }
 
-const NEVER_A_LOG = /^(?:\.|~\$|~.*\.tmp$|read_?me(?![a-z])|(?:runlog\.ya?ml|thumbs\.db|desktop\.ini|node_modules|__macosx)$)/i;
+const NEVER_A_LOG =
+  /^(?:\.|~\$|~.*\.tmp$|read_?me(?![a-z])|(?:runlog\.ya?ml|thumbs\.db|desktop\.ini|node_modules|__macosx)$)/i;
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -24,14 +25,22 @@ export function isInside(folder: string, path: string): boolean {
 
 /** An error's code alone: its message holds a path of this machine. */
 export function accessError(error: unknown): ReadError {
-  return error instanceof ReadError ? error : new ReadError(`It cannot be opened (${errorCode(error) ?? 'unknown error'}).`, 'Check its name and its permissions.');
+  return error instanceof ReadError
+    ? error
+    : new ReadError(
+        `It cannot be opened (${errorCode(error) ?? 'unknown error'}).`,
+        'Check its name and its permissions.',
+      );
 }
 
 /** Lists the files under a real path, in an order that depends on their names alone. */
 export function findFiles(root: string, exclude: string[]): { files: LogFile[]; findings: Finding[] } {
   const globs = exclude.map((glob) => glob.normalize('NFC').replace(/^\.?\/|\/$/g, '')).filter(Boolean);
   // A glob with no slash matches a name at any depth.
-  const isExcluded = picomatch(globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)), { dot: true });
+  const isExcluded = picomatch(
+    globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
+    { dot: true },
+  );
   const findings: Finding[] = [];
   const files = new Map<string, LogFile>();
   const linked: LogFile[] = [];
@@ -49,7 +58,14 @@ export function findFiles(root: string, exclude: string[]): { files: LogFile[]; 
     } catch (error) {
       cause = errorCode(error) === 'ELOOP' ? 'loops' : 'leads nowhere';
     }
-    findings.push(makeFinding('skipped-link', name, { line: 1, column: 1 }, `The symbolic link ${cause}, and is not followed.`));
+    findings.push(
+      makeFinding(
+        'skipped-link',
+        name,
+        { line: 1, column: 1 },
+        `The symbolic link ${cause}, and is not followed.`,
+      ),
+    );
   };
 
   const visit = (folder: string, prefix: string, depth: number): void => {

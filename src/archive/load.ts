@@ -31,19 +31,30 @@ async function loadSettings(file: string | undefined): Promise<Settings> {
 
 /** Finds an archive and reads its settings: those of `config`, or else of the runlog.yaml beside the logs. */
 export async function openArchive(path: string, config?: string): Promise<Archive> {
-  if (!existsSync(path)) throw new UsageError(`There is no file or folder "${path}". Give the path of a log, or of a folder of logs.`);
+  if (!existsSync(path))
+    throw new UsageError(
+      `There is no file or folder "${path}". Give the path of a log, or of a folder of logs.`,
+    );
   const folder = statSync(path).isDirectory() ? path : dirname(path);
-  const settingsFile = config ?? [SETTINGS_FILE, 'runlog.yml'].map((name) => join(folder, name)).find((file) => existsSync(file));
+  const settingsFile =
+    config ??
+    [SETTINGS_FILE, 'runlog.yml'].map((name) => join(folder, name)).find((file) => existsSync(file));
   return { path, folder, settings: await loadSettings(settingsFile), settingsFile };
 }
 
 /** Reads every log of an archive. A file that cannot be read becomes a finding. */
-export async function readCatalog({ path, folder, settings, settingsFile }: Archive, onProgress?: (done: number, total: number) => void): Promise<Catalog> {
+export async function readCatalog(
+  { path, folder, settings, settingsFile }: Archive,
+  onProgress?: (done: number, total: number) => void,
+): Promise<Catalog> {
   const isFolder = path === folder;
-  const found = isFolder ? findFiles(realpathSync(path), settings.exclude) : { files: [{ path, name: basename(path).normalize('NFC') }], findings: [] };
+  const found = isFolder
+    ? findFiles(realpathSync(path), settings.exclude)
+    : { files: [{ path, name: basename(path).normalize('NFC') }], findings: [] };
   const ownPath = settingsFile && realpathSync(settingsFile);
   const files = found.files.filter((file) => file.path !== ownPath);
-  if (files.length + found.findings.length === 0) throw new UsageError(`The folder "${path}" has no logs in it.`);
+  if (files.length + found.findings.length === 0)
+    throw new UsageError(`The folder "${path}" has no logs in it.`);
 
   const logs: Log[] = [];
   const errors = found.findings;

@@ -18,15 +18,34 @@ export function parseSettings(text: string, file = 'runlog.yaml'): Settings {
   const [syntax] = document.errors;
   if (syntax) {
     const hint = /escape/i.test(syntax.message) ? " Put a pattern in 'single quotes'." : '';
-    throw new UsageError(`${file}:${String(lineCounter.linePos(syntax.pos[0]).line)}: This is not valid YAML: ${syntax.message}.${hint}`);
+    throw new UsageError(
+      `${file}:${String(lineCounter.linePos(syntax.pos[0]).line)}: This is not valid YAML: ${syntax.message}.${hint}`,
+    );
   }
   const parsed = settingsSchema.safeParse(withoutBlankKeys(document, file), { reportInput: true });
-  if (!parsed.success) throw new UsageError(parsed.error.issues.flatMap(explain).map(([path, message]) => at(path, message)).join('\n'));
+  if (!parsed.success)
+    throw new UsageError(
+      parsed.error.issues
+        .flatMap(explain)
+        .map(([path, message]) => at(path, message))
+        .join('\n'),
+    );
 
-  const { encoding, programs, tickets = [], glossary = {}, corrections = [], aliases = {}, silence = [], ...plain } = parsed.data;
+  const {
+    encoding,
+    programs,
+    tickets = [],
+    glossary = {},
+    corrections = [],
+    aliases = {},
+    silence = [],
+    ...plain
+  } = parsed.data;
   const upper = (record: Record<string, string>, values: (text: string) => string): Map<string, string> =>
     new Map(Object.entries(record).map(([name, value]) => [name.toUpperCase(), values(value)]));
-  const aliasLines = new Map(Object.keys(aliases).map((name) => [name.toUpperCase(), lineOf(['aliases', name])]));
+  const aliasLines = new Map(
+    Object.keys(aliases).map((name) => [name.toUpperCase(), lineOf(['aliases', name])]),
+  );
   return {
     ...DEFAULT_SETTINGS,
     ...plain,
@@ -35,7 +54,10 @@ export function parseSettings(text: string, file = 'runlog.yaml'): Settings {
     tickets: tickets.map(({ pattern, url }) => ({ pattern: wholeWord(pattern, 'g'), url })),
     glossary: upper(glossary, (description) => description),
     corrections: corrections.map((entry, index) => ({ ...entry, line: lineOf(['corrections', index]) })),
-    aliases: followChains(upper(aliases, (name) => name.toUpperCase()), (name) => `${file}:${String(aliasLines.get(name))}`),
+    aliases: followChains(
+      upper(aliases, (name) => name.toUpperCase()),
+      (name) => `${file}:${String(aliasLines.get(name))}`,
+    ),
     aliasLines,
     silence: silence.map((entry, index) => ({ ...entry, line: lineOf(['silence', index]) })),
   };
@@ -43,7 +65,10 @@ export function parseSettings(text: string, file = 'runlog.yaml'): Settings {
 
 /** So that `PPP\d{3}` does not find a program in the report PPP0402. */
 function wholeWord(pattern: string, flags: string): RegExp {
-  return new RegExp(`(?<![\\w#$@])(?:${pattern.replace(/(?<=^|\|)\^|(?<!\\)\$(?=$|\|)/g, '')})(?![\\w#$@])`, flags);
+  return new RegExp(
+    `(?<![\\w#$@])(?:${pattern.replace(/(?<=^|\|)\^|(?<!\\)\$(?=$|\|)/g, '')})(?![\\w#$@])`,
+    flags,
+  );
 }
 
 /** A key with nothing after it is as good as absent. */
@@ -56,13 +81,17 @@ function withoutBlankKeys(document: Document, file: string): unknown {
   }
   if (!data) return {};
   if (typeof data !== 'object' || Array.isArray(data)) return data;
-  return Object.fromEntries(Object.entries(data).filter(([key, value]) => value !== '' || !(key in settingsSchema.shape)));
+  return Object.fromEntries(
+    Object.entries(data).filter(([key, value]) => value !== '' || !(key in settingsSchema.shape)),
+  );
 }
 
 function offsetOf(document: Document, path: Path): number {
   if (path.length === 0) return 0;
   const parent = document.getIn(path.slice(0, -1), true);
-  const key = isMap(parent) ? parent.items.find((pair) => isScalar(pair.key) && pair.key.value === path.at(-1))?.key : document.getIn(path, true);
+  const key = isMap(parent)
+    ? parent.items.find((pair) => isScalar(pair.key) && pair.key.value === path.at(-1))?.key
+    : document.getIn(path, true);
   return isNode(key) && key.range ? key.range[0] : offsetOf(document, path.slice(0, -1));
 }
 
@@ -73,12 +102,21 @@ function explain(issue: z.core.$ZodIssue): [Path, string][] {
     return issue.keys.map((key) => {
       const fold = (text: string): string => text.toLowerCase().replace(/[_-]/g, '');
       const near = known.find((name) => fold(name) === fold(key) || isOneEditApart(fold(name), fold(key)));
-      const hint = near ? `Did you mean "${near}"?` : known.length > 0 ? `The keys are ${known.join(', ')}.` : `It does not belong under ${where}.`;
+      const hint = near
+        ? `Did you mean "${near}"?`
+        : known.length > 0
+          ? `The keys are ${known.join(', ')}.`
+          : `It does not belong under ${where}.`;
       return [[...issue.path, key], `Unknown key "${key}". ${hint}`];
     });
   }
   if (issue.code !== 'invalid_type') return [[issue.path, `${where}: ${issue.message}.`]];
-  const expected = issue.expected === 'string' ? 'a single value' : issue.expected === 'array' ? 'a list' : 'a set of keys and values';
+  const expected =
+    issue.expected === 'string'
+      ? 'a single value'
+      : issue.expected === 'array'
+        ? 'a list'
+        : 'a set of keys and values';
   return [[issue.path, issue.input === undefined ? `${where} is missing.` : `${where} must be ${expected}.`]];
 }
 
@@ -87,7 +125,8 @@ function followChains(aliases: Map<string, string>, placeOf: (name: string) => s
     Array.from(aliases, ([name, first]) => {
       let target = first;
       for (let hops = 0, next; (next = aliases.get(target)); target = next) {
-        if (++hops > aliases.size) throw new UsageError(`${placeOf(name)}: The alias ${name} leads round in a circle.`);
+        if (++hops > aliases.size)
+          throw new UsageError(`${placeOf(name)}: The alias ${name} leads round in a circle.`);
       }
       return [name, target];
     }),

@@ -17,7 +17,10 @@ function checked(problemOf: (text: string) => string | undefined): z.ZodString {
 }
 
 function oneOf<const Value extends string>(values: readonly Value[]): z.ZodEnum<{ [Key in Value]: Key }> {
-  return z.enum(values, { error: ({ input }) => `${input === undefined ? 'is missing; it' : JSON.stringify(input)} must be one of ${values.join(', ')}` });
+  return z.enum(values, {
+    error: ({ input }) =>
+      `${input === undefined ? 'is missing; it' : JSON.stringify(input)} must be one of ${values.join(', ')}`,
+  });
 }
 
 function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
@@ -37,7 +40,10 @@ function nameProblem(text: string): string | undefined {
   return parts.every((part) => nameOf(part) === part.toUpperCase()) ? undefined : `"${text}" is not a name`;
 }
 
-const upperCase = z.string().min(1).transform((text) => text.trim().toUpperCase());
+const upperCase = z
+  .string()
+  .min(1)
+  .transform((text) => text.trim().toUpperCase());
 const anchor = upperCase.transform((step) => `step-${encodeCharacters(step.replace(/^STEP[- ]|\.$/g, ''))}`);
 const pattern = checked(patternProblem);
 
@@ -49,20 +55,38 @@ export const settingsSchema = z
     description: z.string(),
     site: checked(siteProblem),
     base: checked(baseProblem),
-    dateOrder: z.preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), oneOf(['mdy', 'dmy'])),
-    encoding: checked((name) => (codePageNumber(name) ? undefined : `"${name}" is not a code page such as windows-1250, cp850 or ibm-1047`)),
+    dateOrder: z.preprocess(
+      (value) => (typeof value === 'string' ? value.toLowerCase() : value),
+      oneOf(['mdy', 'dmy']),
+    ),
+    encoding: checked((name) =>
+      codePageNumber(name)
+        ? undefined
+        : `"${name}" is not a code page such as windows-1250, cp850 or ibm-1047`,
+    ),
     exclude: listOf(z.string().min(1)),
     columns: z.record(z.string(), oneOf([...ROLES, 'extra'])),
     programs: listOf(pattern),
     tickets: listOf(
       z.strictObject({
         pattern,
-        url: checked((url) => (/^https?:\/\/[^/{]+\/.*\{(?:id|\d)\}/.test(url) ? undefined : `"${url}" must be a web address with {id} where the ticket's id goes`)),
+        url: checked((url) =>
+          /^https?:\/\/[^/{]+\/.*\{(?:id|\d)\}/.test(url)
+            ? undefined
+            : `"${url}" must be a web address with {id} where the ticket's id goes`,
+        ),
       }),
     ),
     glossary: z.record(z.string(), z.string()),
     corrections: z.array(
-      z.strictObject({ release: upperCase, step: anchor, column: oneOf(CORRECTABLE), read: z.string(), was: z.string().optional(), reason: z.string().optional() }),
+      z.strictObject({
+        release: upperCase,
+        step: anchor,
+        column: oneOf(CORRECTABLE),
+        read: z.string(),
+        was: z.string().optional(),
+        reason: z.string().optional(),
+      }),
     ),
     aliases: z.record(z.string(), checked(nameProblem)),
     silence: z.array(

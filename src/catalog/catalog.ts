@@ -58,19 +58,34 @@ export function namedPrograms(step: Step): string[] {
 }
 
 function describe(name: string, uses: DatasetUse[]): Dataset {
-  const members = [...new Set(uses.flatMap(({ use }) => (use.name && use.name !== name ? [use.name] : [])))].sort();
+  const members = [
+    ...new Set(uses.flatMap(({ use }) => (use.name && use.name !== name ? [use.name] : []))),
+  ].sort();
   const own = uses.filter(({ use }) => use.name === name);
   const isDatabase = own.some(({ use }) => use.database);
-  const plainKind = isDatabase ? 'database' : members.length > 0 ? 'library' : libraryOf(name) ? 'member' : undefined;
+  const plainKind = isDatabase
+    ? 'database'
+    : members.length > 0
+      ? 'library'
+      : libraryOf(name)
+        ? 'member'
+        : undefined;
   const kinds: DatasetKind[] = plainKind ? [plainKind] : own.some(({ use }) => !use.report) ? ['file'] : [];
   if (own.some(({ use }) => use.report)) kinds.push('report');
   return { kinds, uses, members };
 }
 
 /** Cross-references logs, in one pass. The result does not depend on their order. */
-export function buildCatalog({ logs, errors = [], partial }: CatalogInput, settings: Settings = DEFAULT_SETTINGS): Catalog {
+export function buildCatalog(
+  { logs, errors = [], partial }: CatalogInput,
+  settings: Settings = DEFAULT_SETTINGS,
+): Catalog {
   const settled = settleVersions(logs);
-  const { releases, findings, unused } = applySilence(settled.map((log) => log.release), errors, settings.silence);
+  const { releases, findings, unused } = applySilence(
+    settled.map((log) => log.release),
+    errors,
+    settings.silence,
+  );
 
   const jcl = new Map<string, Run[]>();
   const programs = new Map<string, Run[]>();
@@ -80,7 +95,8 @@ export function buildCatalog({ logs, errors = [], partial }: CatalogInput, setti
       const run = { release, step };
       if (step.jcl) append(jcl, step.jcl, run);
       const mentioned = settings.programs ? (step.notes.match(settings.programs) ?? []).filter(Boolean) : [];
-      for (const name of new Set([...namedPrograms(step), ...mentioned.map((text) => text.toUpperCase())])) append(programs, name, run);
+      for (const name of new Set([...namedPrograms(step), ...mentioned.map((text) => text.toUpperCase())]))
+        append(programs, name, run);
       for (const [index, use] of [...step.inputs, ...step.outputs].entries()) {
         if (!use.name || use.temporary) continue;
         const entry = { release, step, use, written: index >= step.inputs.length };
@@ -97,14 +113,22 @@ export function buildCatalog({ logs, errors = [], partial }: CatalogInput, setti
     jcl: sortedByName(jcl),
     datasets: new Map(Array.from(sortedByName(uses), ([name, all]) => [name, describe(name, all)])),
     programs: sortedByName(programs),
-    findings: [...findings.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line), ...(partial ? [] : findStaleSettings(releases, settings, unused))],
+    findings: [
+      ...findings.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line),
+      ...(partial ? [] : findStaleSettings(releases, settings, unused)),
+    ],
   };
 }
 
 export type ReleaseFinding = Finding & { release?: string };
 
 export function allFindings(catalog: Catalog): ReleaseFinding[] {
-  return [...catalog.findings, ...catalog.releases.flatMap(({ key, findings }) => findings.map((finding) => ({ ...finding, release: key })))];
+  return [
+    ...catalog.findings,
+    ...catalog.releases.flatMap(({ key, findings }) =>
+      findings.map((finding) => ({ ...finding, release: key })),
+    ),
+  ];
 }
 
 export type Counts = Record<'releases' | 'steps' | 'jcl' | 'datasets' | 'libraries' | 'programs', number>;

@@ -7,8 +7,14 @@ export interface NameChanges {
 }
 
 export function diffNames(before: Use[], after: Use[]): NameChanges {
-  const [old, now] = [before, after].map((uses) => new Set(uses.flatMap((use) => use.name ?? []))) as [Set<string>, Set<string>];
-  return { added: [...now].filter((name) => !old.has(name)), removed: [...old].filter((name) => !now.has(name)) };
+  const [old, now] = [before, after].map((uses) => new Set(uses.flatMap((use) => use.name ?? []))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  return {
+    added: [...now].filter((name) => !old.has(name)),
+    removed: [...old].filter((name) => !now.has(name)),
+  };
 }
 
 export interface UseChange {
@@ -27,7 +33,11 @@ export interface StepChange {
 }
 
 /** Pairs the first item of a kind in `a` with the first in `b`, and so on, in the order of `b`. */
-function pairUp<Item>(a: Item[], b: Item[], keyOf: (item: Item) => string): [Item | undefined, Item | undefined][] {
+function pairUp<Item>(
+  a: Item[],
+  b: Item[],
+  keyOf: (item: Item) => string,
+): [Item | undefined, Item | undefined][] {
   const waiting = new Map<string, number[]>();
   for (const [index, item] of [...a.entries()].reverse()) {
     const indexes = waiting.get(keyOf(item)) ?? [];
@@ -39,7 +49,8 @@ function pairUp<Item>(a: Item[], b: Item[], keyOf: (item: Item) => string): [Ite
   // What only `a` has follows the item that it followed there.
   const removedFrom = (start: number): [Item | undefined, undefined][] => {
     const removed: [Item | undefined, undefined][] = [];
-    for (let index = start; index < a.length && !paired.has(index); index++) removed.push([a[index], undefined]);
+    for (let index = start; index < a.length && !paired.has(index); index++)
+      removed.push([a[index], undefined]);
     return removed;
   };
   return [
@@ -54,7 +65,11 @@ function pairUp<Item>(a: Item[], b: Item[], keyOf: (item: Item) => string): [Ite
 function compareUses(a: Use[], b: Use[]): UseChange[] {
   return pairUp(a, b, (use) => use.name ?? use.text).map(([was, use]): UseChange => {
     if (!was || !use) return { status: was ? 'removed' : 'added', use: (was ?? use) as Use };
-    const same = was.included === use.included && was.report === use.report && was.generation === use.generation && was.mark === use.mark;
+    const same =
+      was.included === use.included &&
+      was.report === use.report &&
+      was.generation === use.generation &&
+      was.mark === use.mark;
     return same ? { status: 'same', use } : { status: 'changed', use, was };
   });
 }
@@ -64,7 +79,9 @@ export function compareSteps(a: Step[], b: Step[]): StepChange[] {
   return pairUp(a, b, (step) => step.jcl ?? `${step.program ?? ''} ${step.notes}`).map(([before, after]) => {
     const inputs = compareUses(before?.inputs ?? [], after?.inputs ?? []);
     const outputs = compareUses(before?.outputs ?? [], after?.outputs ?? []);
-    const changed = before?.program !== after?.program || [...inputs, ...outputs].some((change) => change.status !== 'same');
+    const changed =
+      before?.program !== after?.program ||
+      [...inputs, ...outputs].some((change) => change.status !== 'same');
     const status = !before ? 'added' : !after ? 'removed' : changed ? 'changed' : 'same';
     return { status, a: before, b: after, inputs, outputs };
   });

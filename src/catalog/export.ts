@@ -16,18 +16,49 @@ export function exportCatalog(catalog: Catalog): CatalogExport {
   return {
     format: 1,
     releases: catalog.releases.map(exportRelease),
-    jcl: Array.from(catalog.jcl, ([name, runs]) => ({ name, url: pageUrl('jcl', name), releases: releaseIds(runs) })),
-    datasets: Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({ name, url: pageUrl('dataset', name), releases: releaseIds(uses), kinds })),
-    programs: Array.from(catalog.programs, ([name, runs]) => ({ name, url: pageUrl('program', name), releases: releaseIds(runs) })),
+    jcl: Array.from(catalog.jcl, ([name, runs]) => ({
+      name,
+      url: pageUrl('jcl', name),
+      releases: releaseIds(runs),
+    })),
+    datasets: Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({
+      name,
+      url: pageUrl('dataset', name),
+      releases: releaseIds(uses),
+      kinds,
+    })),
+    programs: Array.from(catalog.programs, ([name, runs]) => ({
+      name,
+      url: pageUrl('program', name),
+      releases: releaseIds(runs),
+    })),
     findings: catalog.findings,
   };
 }
 
-const CSV_COLUMNS = ['release', 'date', 'revised', 'step', 'anchor', 'jcl', 'job', 'program', 'inputs', 'outputs', 'notes', 'other', 'url', 'file', 'line'];
+const CSV_COLUMNS = [
+  'release',
+  'date',
+  'revised',
+  'step',
+  'anchor',
+  'jcl',
+  'job',
+  'program',
+  'inputs',
+  'outputs',
+  'notes',
+  'other',
+  'url',
+  'file',
+  'line',
+];
 
 function usesText(uses: Use[]): string {
   return uses
-    .map(({ name, text, generation, included, report }) => (name ? `${name}${generation ? `(${generation})` : ''}${report ? '**' : included ? '*' : ''}` : text))
+    .map(({ name, text, generation, included, report }) =>
+      name ? `${name}${generation ? `(${generation})` : ''}${report ? '**' : included ? '*' : ''}` : text,
+    )
     .join(', ');
 }
 
@@ -35,11 +66,33 @@ function usesText(uses: Use[]): string {
 export function exportCsv(releases: Release[]): string {
   const rows = releases.flatMap(({ id, key, date, revised, file, steps }) =>
     steps.map((step) => {
-      const other = [step.jclNote, ...(step.extra ?? []).map(({ heading, text }) => `${heading}: ${text}`)].filter(Boolean).join('; ');
+      const other = [step.jclNote, ...(step.extra ?? []).map(({ heading, text }) => `${heading}: ${text}`)]
+        .filter(Boolean)
+        .join('; ');
       const { label, anchor, jcl, job, program, notes, line } = step;
-      return [id, date, revised, label, anchor, jcl, job, program, usesText(step.inputs), usesText(step.outputs), notes, other, stepUrl(key, anchor), file, line];
+      return [
+        id,
+        date,
+        revised,
+        label,
+        anchor,
+        jcl,
+        job,
+        program,
+        usesText(step.inputs),
+        usesText(step.outputs),
+        notes,
+        other,
+        stepUrl(key, anchor),
+        file,
+        line,
+      ];
     }),
   );
   // Quoting semicolons keeps a cell whole where they are the list separator.
-  return stringify([CSV_COLUMNS, ...rows], { escape_formulas: true, record_delimiter: 'windows', quoted_match: ';' });
+  return stringify([CSV_COLUMNS, ...rows], {
+    escape_formulas: true,
+    record_delimiter: 'windows',
+    quoted_match: ';',
+  });
 }

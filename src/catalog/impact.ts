@@ -37,14 +37,18 @@ export function impactsOf<S extends Traced>(steps: S[]): Impact<S>[] {
 
   return steps.map((step) => {
     const [before, after] = [follow(needs, step.anchor), follow(feeds, step.anchor)];
-    const outside = distinctNames([...(traced ? before : []), step].flatMap(({ inputs }) => inputs.filter((use) => !use.from)));
+    const outside = distinctNames(
+      [...(traced ? before : []), step].flatMap(({ inputs }) => inputs.filter((use) => !use.from)),
+    );
     return {
       step,
       needs: before,
       included: outside.filter((name) => shipped.has(name)),
       unsourced: outside.filter((name) => !shipped.has(name)),
       affects: after,
-      reports: distinctNames([step, ...(traced ? after : [])].flatMap(({ outputs }) => outputs.filter((use) => use.report))),
+      reports: distinctNames(
+        [step, ...(traced ? after : [])].flatMap(({ outputs }) => outputs.filter((use) => use.report)),
+      ),
     };
   });
 }

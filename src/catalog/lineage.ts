@@ -13,7 +13,9 @@ export interface Reader {
 }
 
 export function dependenciesOf(steps: Reader[]): Dependencies {
-  const needs = new Map(steps.map(({ anchor, inputs }) => [anchor, [...new Set(inputs.flatMap((use) => use.from ?? []))]]));
+  const needs = new Map(
+    steps.map(({ anchor, inputs }) => [anchor, [...new Set(inputs.flatMap((use) => use.from ?? []))]]),
+  );
   const feeds = new Map(steps.map(({ anchor }): [string, string[]] => [anchor, []]));
   for (const [anchor, sources] of needs) for (const source of sources) feeds.get(source)?.push(anchor);
   return { needs, feeds };

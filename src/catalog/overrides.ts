@@ -5,7 +5,8 @@ import type { Finding, Release } from '../runlog/schema.ts';
 import { SETTINGS_FILE, type Settings, type Silence } from './settings.ts';
 
 function silences(entry: Silence, finding: Finding, release?: Release): boolean {
-  const matches = (wanted: string | undefined, actual: string | undefined): boolean => wanted === undefined || wanted === actual;
+  const matches = (wanted: string | undefined, actual: string | undefined): boolean =>
+    wanted === undefined || wanted === actual;
   return (
     entry.rule === finding.rule &&
     matches(entry.release, release?.id) &&
@@ -40,12 +41,18 @@ export function applySilence(releases: Release[], findings: Finding[], entries: 
 }
 
 function usedAliases(releases: Release[]): Set<string | undefined> {
-  const names = releases.flatMap(({ steps }) => steps.flatMap((step) => [step.jclAlias, ...[...step.inputs, ...step.outputs].map((use) => use.alias)]));
+  const names = releases.flatMap(({ steps }) =>
+    steps.flatMap((step) => [step.jclAlias, ...[...step.inputs, ...step.outputs].map((use) => use.alias)]),
+  );
   return new Set(names.flatMap((name) => (name ? [name, libraryOf(name)?.library] : [])));
 }
 
 /** Reports corrections, aliases and silences that match nothing. */
-export function findStaleSettings(releases: Release[], settings: Settings, unusedSilence: Silence[]): Finding[] {
+export function findStaleSettings(
+  releases: Release[],
+  settings: Settings,
+  unusedSilence: Silence[],
+): Finding[] {
   const findings: Finding[] = [];
   const report = (line: number, message: string): void => {
     findings.push(makeFinding('stale-setting', SETTINGS_FILE, { line, column: 1 }, message));
@@ -54,9 +61,21 @@ export function findStaleSettings(releases: Release[], settings: Settings, unuse
   const byId = groupBy(releases, (release) => release.id);
   for (const { release, step, column, read, was, line } of settings.corrections) {
     const steps = byId.get(release)?.flatMap((log) => log.steps.filter(({ anchor }) => anchor === step));
-    if (steps?.some(({ corrections }) => corrections?.some((applied) => applied.column === column && applied.read === read))) continue;
-    const cause = !steps ? 'there is no such release' : steps.length === 0 ? 'it has no such step' : `the cell no longer says ${quote(was ?? '')}`;
-    report(line, `The correction to the ${column} of release ${release}, ${step.replace('-', ' ')} matches nothing: ${cause}.`);
+    if (
+      steps?.some(({ corrections }) =>
+        corrections?.some((applied) => applied.column === column && applied.read === read),
+      )
+    )
+      continue;
+    const cause = !steps
+      ? 'there is no such release'
+      : steps.length === 0
+        ? 'it has no such step'
+        : `the cell no longer says ${quote(was ?? '')}`;
+    report(
+      line,
+      `The correction to the ${column} of release ${release}, ${step.replace('-', ' ')} matches nothing: ${cause}.`,
+    );
   }
 
   const used = settings.aliases.size > 0 ? usedAliases(releases) : new Set();
@@ -64,7 +83,10 @@ export function findStaleSettings(releases: Release[], settings: Settings, unuse
     if (!used.has(alias)) report(line, `The alias ${alias} matches nothing: no log has that name.`);
   }
   for (const { rule, release, line } of unusedSilence) {
-    report(line, `The silence for ${rule}${release ? ` in release ${release}` : ''} matches nothing: there is no such finding.`);
+    report(
+      line,
+      `The silence for ${rule}${release ? ` in release ${release}` : ''} matches nothing: there is no such finding.`,
+    );
   }
   return findings.sort((a, b) => a.line - b.line);
 }

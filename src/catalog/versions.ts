@@ -7,9 +7,24 @@ import { compareText, naturalKey } from '../text.ts';
 
 /** What a log says, apart from how and where it is saved. */
 function fingerprint({ date, revised, steps, legend, preface }: Release): string {
-  const use = ({ name, alias, text, included, report, mark, generation }: Use): unknown => [alias ?? name ?? text, included, report, mark, generation];
+  const use = ({ name, alias, text, included, report, mark, generation }: Use): unknown => [
+    alias ?? name ?? text,
+    included,
+    report,
+    mark,
+    generation,
+  ];
   const rows = steps.map((step) => [
-    [step.label, step.jclAlias ?? step.jcl, step.jclMark, step.jclNote, step.job, step.program, step.notes, step.extra],
+    [
+      step.label,
+      step.jclAlias ?? step.jcl,
+      step.jclMark,
+      step.jclNote,
+      step.job,
+      step.program,
+      step.notes,
+      step.extra,
+    ],
     [step.inputs.map(use), step.outputs.map(use)],
   ]);
   const words = [...preface, ...legend].join('').replace(/[^\p{L}\p{N}]/gu, '');
@@ -18,29 +33,55 @@ function fingerprint({ date, revised, steps, legend, preface }: Release): string
 
 /** Of one release's logs, identical ones count once, and the latest revision comes first. */
 function rankVersions(logs: Log[]): Log[] {
-  const distinct = Array.from(groupBy(logs, (log) => fingerprint(log.release)), ([print, same]) => {
-    const [log, ...copies] = same.toSorted((a, b) => compareText(a.release.file, b.release.file) || a.release.line - b.release.line) as [Log, ...Log[]];
-    const { date, revised, steps } = log.release;
-    // The fingerprint breaks ties, so that no file's name decides a URL.
-    const rank = [revised ?? date ?? '0', revised ? '1' : '0', naturalKey(String(steps.length)), print].join(' ');
-    return { source: log.source, release: { ...log.release, copies: copies.map((copy) => copy.release.file) }, print, rank };
-  }).sort((a, b) => compareText(b.rank, a.rank));
+  const distinct = Array.from(
+    groupBy(logs, (log) => fingerprint(log.release)),
+    ([print, same]) => {
+      const [log, ...copies] = same.toSorted(
+        (a, b) => compareText(a.release.file, b.release.file) || a.release.line - b.release.line,
+      ) as [Log, ...Log[]];
+      const { date, revised, steps } = log.release;
+      // The fingerprint breaks ties, so that no file's name decides a URL.
+      const rank = [
+        revised ?? date ?? '0',
+        revised ? '1' : '0',
+        naturalKey(String(steps.length)),
+        print,
+      ].join(' ');
+      return {
+        source: log.source,
+        release: { ...log.release, copies: copies.map((copy) => copy.release.file) },
+        print,
+        rank,
+      };
+    },
+  ).sort((a, b) => compareText(b.rank, a.rank));
 
   const [current] = distinct;
   return distinct.map(({ release, source, print }, index) => {
     const other = (index === 0 ? distinct[1] : current)?.release;
     if (!other) return { release, source };
     const dated = (release.revised ?? release.date) !== (other.revised ?? other.date);
-    const outcome = dated ? `${index === 0 ? 'this' : 'that'} one is the later revision and has the release's URL` : `no date says which is later, and ${index === 0 ? 'this' : 'that'} one has the release's URL`;
+    const outcome = dated
+      ? `${index === 0 ? 'this' : 'that'} one is the later revision and has the release's URL`
+      : `no date says which is later, and ${index === 0 ? 'this' : 'that'} one has the release's URL`;
     const message = `Release ${release.id} has a different log in ${other.file}:${String(other.line)}; ${outcome}.`;
-    const findings = [makeFinding('duplicate-release', release.file, { line: release.line, column: 1 }, message), ...release.findings];
-    return { release: { ...release, key: index === 0 ? release.id : `${release.id}::${print}`, findings }, source };
+    const findings = [
+      makeFinding('duplicate-release', release.file, { line: release.line, column: 1 }, message),
+      ...release.findings,
+    ];
+    return {
+      release: { ...release, key: index === 0 ? release.id : `${release.id}::${print}`, findings },
+      source,
+    };
   });
 }
 
 /** Puts logs in release order, and gives each its key. */
 export function settleVersions(logs: Log[]): Log[] {
-  return Array.from(groupBy(logs, (log) => log.release.id), ([id, versions]) => ({ id, order: naturalKey(id), versions }))
+  return Array.from(
+    groupBy(logs, (log) => log.release.id),
+    ([id, versions]) => ({ id, order: naturalKey(id), versions }),
+  )
     .sort((a, b) => compareText(a.order, b.order) || compareText(a.id, b.id))
     .flatMap(({ versions }) => (versions.length === 1 ? versions : rankVersions(versions)));
 }

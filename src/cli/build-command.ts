@@ -50,14 +50,32 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
     reading({ findings, counts }) {
       progress.clear();
       // Warnings are on the site and in `check`; here they would bury the errors.
-      printFindings(findings.filter(({ severity, rule }) => severity === 'error' || (flags.strict && severity === 'warning') || rule === 'stale-setting' || rule === 'skipped-link'), archive, process.stderr);
+      printFindings(
+        findings.filter(
+          ({ severity, rule }) =>
+            severity === 'error' ||
+            (flags.strict && severity === 'warning') ||
+            rule === 'stale-setting' ||
+            rule === 'skipped-link',
+        ),
+        archive,
+        process.stderr,
+      );
       if (counts.releases === 0) throw new Stopped('No log could be read.');
-      if (flags.strict && countOf(findings, 'warning') > 0) throw new Stopped(`--strict met ${plural(countOf(findings, 'warning'), 'warning')}.`);
+      if (flags.strict && countOf(findings, 'warning') > 0)
+        throw new Stopped(`--strict met ${plural(countOf(findings, 'warning'), 'warning')}.`);
     },
     vanishing(links) {
       progress.clear();
-      process.stderr.write(links.map((link) => `warning: ${link} is published and would vanish; links to it will break.\n`).join(''));
-      if (flags.strict && links.length > 0) throw new Stopped(`--strict met ${plural(links.length, 'vanishing link')}. To let them go, build once without it.`);
+      process.stderr.write(
+        links
+          .map((link) => `warning: ${link} is published and would vanish; links to it will break.\n`)
+          .join(''),
+      );
+      if (flags.strict && links.length > 0)
+        throw new Stopped(
+          `--strict met ${plural(links.length, 'vanishing link')}. To let them go, build once without it.`,
+        );
     },
   };
 
@@ -68,17 +86,31 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
       onMilestone: (name) => (milestones[name] = Math.round(performance.now())),
     });
     progress.clear();
-    const contents = [plural(counts.releases, 'release'), plural(counts.steps, 'step'), plural(counts.jcl, 'JCL member'), plural(counts.datasets, 'dataset')];
+    const contents = [
+      plural(counts.releases, 'release'),
+      plural(counts.steps, 'step'),
+      plural(counts.jcl, 'JCL member'),
+      plural(counts.datasets, 'dataset'),
+    ];
     const unchanged = rendered < pages ? ` (${formatNumber(pages - rendered)} unchanged)` : '';
-    console.log(`Read ${contents.join(', ')}: ${summarize(findings)}${findings.length > 0 ? ' (see /findings/ or `runlog check`)' : ''}.`);
-    console.log(`Built ${plural(pages, 'page')}${unchanged} in ${flags.out} in ${(performance.now() / 1000).toFixed(1)} s.`);
+    console.log(
+      `Read ${contents.join(', ')}: ${summarize(findings)}${findings.length > 0 ? ' (see /findings/ or `runlog check`)' : ''}.`,
+    );
+    console.log(
+      `Built ${plural(pages, 'page')}${unchanged} in ${flags.out} in ${(performance.now() / 1000).toFixed(1)} s.`,
+    );
     if (process.env.RUNLOG_TIMINGS) writeFileSync(process.env.RUNLOG_TIMINGS, JSON.stringify(milestones));
     return countOf(findings, 'error') > 0 ? 1 : 0;
   } catch (error) {
     progress.clear();
     const code = errorCode(error);
     if (error instanceof UsageError || !(error instanceof Error)) throw error;
-    const cause = error instanceof Stopped ? error.message : code && CAUSES[code] ? `${CAUSES[code]} (${error.message}).` : `The build failed: ${code ? error.message : String(error.stack)}`;
+    const cause =
+      error instanceof Stopped
+        ? error.message
+        : code && CAUSES[code]
+          ? `${CAUSES[code]} (${error.message}).`
+          : `The build failed: ${code ? error.message : String(error.stack)}`;
     console.error(`${cause}\nNothing was published; ${flags.out} is as it was.`);
     return error instanceof Stopped ? error.status : 1;
   }

@@ -12,7 +12,8 @@ Exit status:
   2  wrong usage or configuration`;
 
 function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
 }
 
@@ -31,7 +32,8 @@ export async function main(args: string[]): Promise<number> {
       .description(description)
       .argument('[path]', 'a log or a folder of logs', 'content')
       .option('--config <file>', 'settings to use instead of the runlog.yaml beside the logs');
-  const format = (...choices: string[]): Option => new Option('--format <format>', 'what to print').choices(choices).default(choices[0]);
+  const format = (...choices: string[]): Option =>
+    new Option('--format <format>', 'what to print').choices(choices).default(choices[0]);
 
   command('build', 'write the site, search included')
     .option('--out <dir>', 'the output folder', 'dist')

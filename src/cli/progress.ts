@@ -10,7 +10,8 @@ export class Progress {
   #shown = false;
 
   update(activity: string, done?: number, total?: number): void {
-    const [now, counted] = [performance.now(), done !== undefined && total !== undefined];
+    const now = performance.now();
+    const counted = done !== undefined && total !== undefined;
     if (!this.#due.has(activity)) this.#due.set(activity, counted ? now + QUIET_MS : now);
     if (now < (this.#due.get(activity) ?? 0)) return;
     this.#due.set(activity, now + INTERVAL_MS);

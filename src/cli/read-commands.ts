@@ -23,7 +23,14 @@ async function read(path: string, config: string | undefined): Promise<[Archive,
 export async function check(path: string, { config, format, strict }: ReadFlags): Promise<number> {
   const [archive, catalog] = await read(path, config);
   const findings = allFindings(catalog);
-  if (format === 'json') console.log(JSON.stringify(findings.map((finding) => ({ ...finding, file: pathOf(finding, archive) })), null, 2));
+  if (format === 'json')
+    console.log(
+      JSON.stringify(
+        findings.map((finding) => ({ ...finding, file: pathOf(finding, archive) })),
+        null,
+        2,
+      ),
+    );
   else printFindings(findings, archive, process.stdout);
   console.error(`Checked ${plural(catalog.releases.length, 'log')}: ${summarize(findings)}.`);
   return countOf(findings, 'error') > 0 || (strict && countOf(findings, 'warning') > 0) ? 1 : 0;
@@ -32,7 +39,9 @@ export async function check(path: string, { config, format, strict }: ReadFlags)
 export async function exportData(path: string, { config, format }: ReadFlags): Promise<number> {
   const [archive, catalog] = await read(path, config);
   const { exportCatalog, exportCsv } = await import('../catalog/export.ts');
-  process.stdout.write(format === 'csv' ? exportCsv(catalog.releases) : `${JSON.stringify(exportCatalog(catalog), null, 2)}\n`);
+  process.stdout.write(
+    format === 'csv' ? exportCsv(catalog.releases) : `${JSON.stringify(exportCatalog(catalog), null, 2)}\n`,
+  );
   const errors = catalog.findings.filter((finding) => finding.severity === 'error');
   printFindings(errors, archive, process.stderr);
   return errors.length > 0 ? 1 : 0;

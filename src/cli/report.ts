@@ -13,7 +13,8 @@ export function pathOf({ file }: Finding, { folder, settingsFile }: Archive): st
 }
 
 export function printFindings(findings: Finding[], archive: Archive, stream: NodeJS.WriteStream): void {
-  const paint = (colour: 'dim' | (typeof COLOURS)[keyof typeof COLOURS], text: string): string => (stream.isTTY && stream.hasColors() ? styleText(colour, text) : text);
+  const paint = (colour: 'dim' | (typeof COLOURS)[keyof typeof COLOURS], text: string): string =>
+    stream.isTTY && stream.hasColors() ? styleText(colour, text) : text;
   // A file's name or text must not be able to steer the terminal.
   const safe = (text: string): string => text.replace(/\p{Cc}/gu, '?');
   const hinted = new Set<string>();
@@ -32,6 +33,10 @@ export function countOf(findings: Finding[], severity: Finding['severity']): num
 }
 
 export function summarize(findings: Finding[]): string {
-  const counts = [plural(countOf(findings, 'error'), 'error'), plural(countOf(findings, 'warning'), 'warning'), plural(countOf(findings, 'info'), 'note')];
+  const counts = [
+    plural(countOf(findings, 'error'), 'error'),
+    plural(countOf(findings, 'warning'), 'warning'),
+    plural(countOf(findings, 'info'), 'note'),
+  ];
   return counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'no findings';
 }

@@ -30,8 +30,14 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
 
   // Each build gets a process of its own, so a failed one cannot take the server down.
   const build = async (): Promise<number> => {
-    const options = (['base', 'config'] as const).flatMap((flag) => (flags[flag] === undefined ? [] : [`--${flag}=${flags[flag]}`]));
-    child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/runlog.js'), 'build', '--out', site, ...options, '--', path], { stdio: 'inherit' });
+    const options = (['base', 'config'] as const).flatMap((flag) =>
+      flags[flag] === undefined ? [] : [`--${flag}=${flags[flag]}`],
+    );
+    child = spawn(
+      process.execPath,
+      [join(PACKAGE_ROOT, 'bin/runlog.js'), 'build', '--out', site, ...options, '--', path],
+      { stdio: 'inherit' },
+    );
     const [status] = (await once(child, 'exit')) as [number | null];
     child = undefined;
     base = readManifest(site)?.base ?? base;
@@ -45,13 +51,17 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     ignored: (file) => file !== root && /^(?:\.|~\$|node_modules$)/.test(basename(file)),
   });
   const server = createSiteServer(site, () => base);
-  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal))).then(() => undefined);
+  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal))).then(
+    () => undefined,
+  );
   try {
     await once(watcher, 'ready');
     const first = build();
     let builds: Promise<unknown> = first;
     let [queued, timer]: [boolean, NodeJS.Timeout | undefined] = [false, undefined];
-    watcher.on('error', (error) => { console.error(`Changes may go unnoticed: ${String(error)}`); });
+    watcher.on('error', (error) => {
+      console.error(`Changes may go unnoticed: ${String(error)}`);
+    });
     watcher.on('all', () => {
       clearTimeout(timer);
       timer = setTimeout(() => {
@@ -67,7 +77,9 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     const status = await Promise.race([first, stopped]);
     if (status === undefined || !readManifest(site)) return status ?? 0;
     await once(server.listen(flags.port, '127.0.0.1'), 'listening');
-    console.log(`Serving http://127.0.0.1:${String((server.address() as AddressInfo).port)}${base} and watching ${path}. Press Ctrl+C to stop.`);
+    console.log(
+      `Serving http://127.0.0.1:${String((server.address() as AddressInfo).port)}${base} and watching ${path}. Press Ctrl+C to stop.`,
+    );
     await stopped;
     return 0;
   } catch (error) {

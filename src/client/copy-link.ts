@@ -8,9 +8,14 @@ function linkOf(button: HTMLElement): { label: string; url: string } {
   const row = button.closest('tr');
   const page = location.origin + location.pathname.replace(/index\.html$/, '');
   if (row) return { label: row.dataset.label ?? '', url: `${page}#${row.id}` };
-  const title = document.body.dataset.label ?? document.querySelector<HTMLMetaElement>('meta[property="og:title"]')?.content ?? '';
+  const title =
+    document.body.dataset.label ??
+    document.querySelector<HTMLMetaElement>('meta[property="og:title"]')?.content ??
+    '';
   const line = /^#L(\d+)$/.exec(location.hash);
-  return line ? { label: `${title}, line ${line[1] ?? ''}`, url: page + location.hash } : { label: title, url: page + location.search };
+  return line
+    ? { label: `${title}, line ${line[1] ?? ''}`, url: page + location.hash }
+    : { label: title, url: page + location.search };
 }
 
 function openMenu(button: HTMLElement): void {
@@ -32,11 +37,15 @@ function openMenu(button: HTMLElement): void {
     menu.remove();
     button.ariaExpanded = 'false';
   };
-  document.addEventListener('click', (event) => {
-    if (menu.contains(event.target as Node)) return;
-    if (event.target === button) event.stopPropagation();
-    close();
-  }, { capture: true, signal: listeners.signal });
+  document.addEventListener(
+    'click',
+    (event) => {
+      if (menu.contains(event.target as Node)) return;
+      if (event.target === button) event.stopPropagation();
+      close();
+    },
+    { capture: true, signal: listeners.signal },
+  );
   menu.addEventListener('keydown', (event) => {
     const leaves = event.key === 'Tab' && event.target === buttons.at(event.shiftKey ? 0 : -1);
     if (!moveFocus(event, buttons) && (event.key === 'Escape' || leaves)) close();
@@ -45,7 +54,12 @@ function openMenu(button: HTMLElement): void {
     buttons[index]?.addEventListener('click', () => {
       const flavours = write(label, url);
       void copy(flavours).then((copied) => {
-        fill(menu.lastElementChild as Element, copied ? `Copied as ${format}.` : markup`The browser refused. Copy this by hand: <code>${flavours['text/plain']}</code>`);
+        fill(
+          menu.lastElementChild as Element,
+          copied
+            ? `Copied as ${format}.`
+            : markup`The browser refused. Copy this by hand: <code>${flavours['text/plain']}</code>`,
+        );
       });
     });
   }

@@ -1,6 +1,9 @@
 import { render, type Content } from '../site/html.ts';
 
-export function all<Found extends Element = HTMLElement>(selector: string, root: ParentNode = document): Found[] {
+export function all<Found extends Element = HTMLElement>(
+  selector: string,
+  root: ParentNode = document,
+): Found[] {
   return Array.from(root.querySelectorAll<Found>(selector));
 }
 

@@ -7,8 +7,15 @@ function escapeUrl(url: string): string {
 
 export const LINK_FORMATS: Record<string, (label: string, url: string) => Flavours> = {
   URL: (_, url) => ({ 'text/plain': url }),
-  Markdown: (label, url) => ({ 'text/plain': `[${label.replace(/[\\[\]*_`<>$]/g, '\\$&')}](${escapeUrl(url)})` }),
+  Markdown: (label, url) => ({
+    'text/plain': `[${label.replace(/[\\[\]*_`<>$]/g, '\\$&')}](${escapeUrl(url)})`,
+  }),
   // Jira has no escape for the bar inside a link.
-  Jira: (label, url) => ({ 'text/plain': `[${label.replace(/[[\]{}*_]/g, '\\$&').replaceAll('|', '¦')}|${escapeUrl(url)}]` }),
-  'Rich text': (label, url) => ({ 'text/plain': `${label} ${url}`, 'text/html': markup`<a href="${url}">${label}</a>`.markup }),
+  Jira: (label, url) => ({
+    'text/plain': `[${label.replace(/[[\]{}*_]/g, '\\$&').replaceAll('|', '¦')}|${escapeUrl(url)}]`,
+  }),
+  'Rich text': (label, url) => ({
+    'text/plain': `${label} ${url}`,
+    'text/html': markup`<a href="${url}">${label}</a>`.markup,
+  }),
 };

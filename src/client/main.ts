@@ -8,13 +8,20 @@ const finder = document.getElementById('finder');
 
 enableCopyLinks();
 if (document.querySelector('.steps')) enableStepSelection();
-if (document.querySelector('.filter')) void import('./list.ts').then((module) => { module.enableLists(); });
-if (document.getElementById('comparison')) void import('./compare.ts').then((module) => module.showComparison());
+if (document.querySelector('.filter'))
+  void import('./list.ts').then((module) => {
+    module.enableLists();
+  });
+if (document.getElementById('comparison'))
+  void import('./compare.ts').then((module) => module.showComparison());
 
 if (form && input) {
   if (finder) void import('./search/finder.ts').then((module) => module.startFinder(finder, form, input));
   else {
-    const open = (): void => void import('./search/popup.ts').then((module) => { module.attachPopup(form, input); });
+    const open = (): void =>
+      void import('./search/popup.ts').then((module) => {
+        module.attachPopup(form, input);
+      });
     if (document.activeElement === input) open();
     else input.addEventListener('focus', open, { once: true });
   }

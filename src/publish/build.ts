@@ -37,7 +37,12 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
     });
   });
   try {
-    await Promise.race([aborted, workspace.acquire(() => { job.onProgress('Waiting for another build of this folder'); })]);
+    await Promise.race([
+      aborted,
+      workspace.acquire(() => {
+        job.onProgress('Waiting for another build of this folder');
+      }),
+    ]);
     checkOutputFolder(job.out, job.archive.path);
     return await buildIn(workspace, out, job, aborted);
   } finally {
@@ -45,15 +50,29 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
   }
 }
 
-async function buildIn(workspace: Workspace, out: string, job: BuildJob, aborted: Promise<never>): Promise<BuildResult> {
+async function buildIn(
+  workspace: Workspace,
+  out: string,
+  job: BuildJob,
+  aborted: Promise<never>,
+): Promise<BuildResult> {
   const { archive, address, review, onProgress, onMilestone } = job;
   const published = readManifest(out);
   const writer = new PageWriter(workspace.stage, out);
-  const planner = startPlanner({ archive: withAbsolutePaths(archive), address, out, stage: workspace.stage, bodiesFile: join(workspace.scratch, 'bodies') }, (message) => {
-    if (message.type === 'progress') onProgress('Reading logs', message.done, message.total);
-    else if (message.type === 'batch') writer.keep(message.kept);
-    else onMilestone(message.type);
-  });
+  const planner = startPlanner(
+    {
+      archive: withAbsolutePaths(archive),
+      address,
+      out,
+      stage: workspace.stage,
+      bodiesFile: join(workspace.scratch, 'bodies'),
+    },
+    (message) => {
+      if (message.type === 'progress') onProgress('Reading logs', message.done, message.total);
+      else if (message.type === 'batch') writer.keep(message.kept);
+      else onMilestone(message.type);
+    },
+  );
   const written: string[] = [];
   try {
     const rendering = renderSite({
@@ -69,7 +88,10 @@ async function buildIn(workspace: Workspace, out: string, job: BuildJob, aborted
         onProgress('Rendering pages', done, total);
       },
     });
-    const [reading, manifest] = await Promise.race([aborted, Promise.all([planner.reading, planner.manifest, rendering, planner.reading.then(review.reading)])]);
+    const [reading, manifest] = await Promise.race([
+      aborted,
+      Promise.all([planner.reading, planner.manifest, rendering, planner.reading.then(review.reading)]),
+    ]);
     await writer.flush();
 
     for (const path of written.sort()) manifest.files[path] ??= '';
@@ -87,5 +109,10 @@ async function buildIn(workspace: Workspace, out: string, job: BuildJob, aborted
 /** The working directory changes while Astro runs. */
 function withAbsolutePaths(archive: Archive): Archive {
   const { path, folder, settingsFile } = archive;
-  return { ...archive, path: resolve(path), folder: resolve(folder), settingsFile: settingsFile && resolve(settingsFile) };
+  return {
+    ...archive,
+    path: resolve(path),
+    folder: resolve(folder),
+    settingsFile: settingsFile && resolve(settingsFile),
+  };
 }

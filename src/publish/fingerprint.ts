@@ -13,7 +13,9 @@ export function rendererFingerprint(settings: unknown): string {
   const files = readdirSync(join(PACKAGE_ROOT, 'src'), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(PACKAGE_ROOT, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
-  for (const file of [...files.sort(), 'astro.config.mjs']) sum.update(file).update(readFileSync(join(PACKAGE_ROOT, file)));
-  for (const name of ['astro', 'pagefind']) sum.update(readFileSync(join(dependencyFolder(name), 'package.json')));
+  for (const file of [...files.sort(), 'astro.config.mjs'])
+    sum.update(file).update(readFileSync(join(PACKAGE_ROOT, file)));
+  for (const name of ['astro', 'pagefind'])
+    sum.update(readFileSync(join(dependencyFolder(name), 'package.json')));
   return sum.digest('base64url').slice(0, 16);
 }

@@ -17,7 +17,11 @@ export interface Manifest {
 }
 
 function isTextRecord(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && Object.values(value).every((item) => typeof item === 'string');
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).every((item) => typeof item === 'string')
+  );
 }
 
 export function readManifest(site: string): Manifest | undefined {
@@ -30,10 +34,19 @@ export function readManifest(site: string): Manifest | undefined {
     if (!(error instanceof SyntaxError)) throw error;
   }
   if (typeof manifest?.format === 'number' && manifest.format > 1) {
-    throw new UsageError(`${file} was written by a later runlog-catalog (format ${String(manifest.format)}). Upgrade, or build into another folder.`);
+    throw new UsageError(
+      `${file} was written by a later runlog-catalog (format ${String(manifest.format)}). Upgrade, or build into another folder.`,
+    );
   }
-  if (manifest?.format !== 1 || typeof manifest.base !== 'string' || !isTextRecord(manifest.files) || !isTextRecord(manifest.anchors)) {
-    throw new UsageError(`${file} is damaged, so the site's files cannot be told from yours. Remove the folder, or build into another.`);
+  if (
+    manifest?.format !== 1 ||
+    typeof manifest.base !== 'string' ||
+    !isTextRecord(manifest.files) ||
+    !isTextRecord(manifest.anchors)
+  ) {
+    throw new UsageError(
+      `${file} is damaged, so the site's files cannot be told from yours. Remove the folder, or build into another.`,
+    );
   }
   return manifest as Manifest;
 }
@@ -50,7 +63,9 @@ export function vanishingLinks(before: Manifest, after: Manifest): string[] {
     const now = after.anchors[url];
     if (now === undefined || now === anchors) return [];
     const kept = new Set(now.split(' '));
-    return anchors.split(' ').flatMap((anchor) => (kept.has(anchor) ? [] : [`${before.base}${url}#${anchor}`]));
+    return anchors
+      .split(' ')
+      .flatMap((anchor) => (kept.has(anchor) ? [] : [`${before.base}${url}#${anchor}`]));
   });
   return [...pages, ...steps].sort();
 }

@@ -11,12 +11,16 @@ function realPathToBe(path: string): string {
 /** The real path of the output folder, unless replacing it could destroy something. */
 export function checkOutputFolder(out: string, logs: string): string {
   const real = realPathToBe(resolve(out));
-  if (isInside(real, realpathSync(logs))) throw new UsageError(`The output folder "${out}" is or holds the logs. Choose another with --out.`);
+  if (isInside(real, realpathSync(logs)))
+    throw new UsageError(`The output folder "${out}" is or holds the logs. Choose another with --out.`);
   if (!existsSync(real)) return real;
-  if (!statSync(real).isDirectory()) throw new UsageError(`The output folder "${out}" is a file. Choose another with --out.`);
+  if (!statSync(real).isDirectory())
+    throw new UsageError(`The output folder "${out}" is a file. Choose another with --out.`);
   const entries = readdirSync(real);
   if (entries.length > 0 && !entries.includes(MANIFEST_FILE)) {
-    throw new UsageError(`The output folder "${out}" is not empty, and runlog did not make it. Choose a new or empty one with --out.`);
+    throw new UsageError(
+      `The output folder "${out}" is not empty, and runlog did not make it. Choose a new or empty one with --out.`,
+    );
   }
   return real;
 }

@@ -14,7 +14,9 @@ export class PageWriter {
   #failure: Error | undefined;
 
   constructor(stage: string, published: string) {
-    this.#thread = new Worker(siblingModule(import.meta.url, 'write-thread'), { workerData: [stage, published] })
+    this.#thread = new Worker(siblingModule(import.meta.url, 'write-thread'), {
+      workerData: [stage, published],
+    })
       .on('message', () => this.#waiting--)
       .on('error', (error: Error) => (this.#failure = error));
   }

@@ -42,7 +42,11 @@ const catalog = await readCatalog(archive, (done, total) => {
 });
 post({ type: 'read', reading: { findings: allFindings(catalog), counts: countCatalog(catalog) } });
 
-const [stage, bodies, published] = [new Stage(stageFolder, out), new BodyWriter(bodiesFile), openPublished(out)];
+const [stage, bodies, published] = [
+  new Stage(stageFolder, out),
+  new BodyWriter(bodiesFile),
+  openPublished(out),
+];
 const batch: PlanMessage & { type: 'batch' } = { type: 'batch', entries: [], kept: [] };
 
 function sendBatch(atLeast: number): void {

@@ -36,7 +36,8 @@ export class Plan {
         this.#addFile(output.path, output.content);
         return;
       }
-      if (output.collection === 'releases') this.manifest.anchors[output.id] = output.data.steps.map((step) => step.anchor).join(' ');
+      if (output.collection === 'releases')
+        this.manifest.anchors[output.id] = output.data.steps.map((step) => step.anchor).join(' ');
       const [facts, body] = splitEntry(output.collection, output.data);
       const json = JSON.stringify(body);
       if (output.collection !== 'site') {
@@ -48,7 +49,8 @@ export class Plan {
   }
 
   addData(catalog: Catalog, settings: Settings): void {
-    for (const files of [releaseFiles(catalog), indexFiles(catalog, settings)]) for (const [path, content] of files) this.#addFile(path, content);
+    for (const files of [releaseFiles(catalog), indexFiles(catalog, settings)])
+      for (const [path, content] of files) this.#addFile(path, content);
   }
 
   async addFullText({ releases }: Catalog): Promise<void> {
@@ -74,7 +76,12 @@ export class Plan {
 
   /** Keeps published files if all of them were made from the same data, and returns whether they were. */
   #keepPublished(paths: string[], sum: string): boolean {
-    if (!paths.every((path) => this.#published?.manifest.files[path] === sum && this.#published.isUntouched(path))) return false;
+    if (
+      !paths.every(
+        (path) => this.#published?.manifest.files[path] === sum && this.#published.isUntouched(path),
+      )
+    )
+      return false;
     for (const path of paths) {
       this.manifest.files[path] = sum;
       this.#sink.keep(path);

@@ -33,7 +33,8 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
     onMessage(message);
     if (message.type === 'read') reading.resolve(message.reading);
     else if (message.type === 'indexed') manifest.resolve(message.manifest);
-    else if (message.type === 'batch') for (const [collection, id, data] of message.entries) streamOf(collection).push([id, data]);
+    else if (message.type === 'batch')
+      for (const [collection, id, data] of message.entries) streamOf(collection).push([id, data]);
     else if (message.type === 'planned') {
       planned = true;
       for (const stream of streams.values()) stream.push(null);
@@ -45,5 +46,10 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
     reading.reject(failure);
     manifest.reject(failure);
   });
-  return { reading: reading.promise, feed: { entries: streamOf, bodiesFile: job.bodiesFile }, manifest: manifest.promise, stop: () => thread.terminate() };
+  return {
+    reading: reading.promise,
+    feed: { entries: streamOf, bodiesFile: job.bodiesFile },
+    manifest: manifest.promise,
+    stop: () => thread.terminate(),
+  };
 }

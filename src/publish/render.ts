@@ -24,13 +24,24 @@ export async function renderSite(job: RenderJob): Promise<void> {
   const root = createAstroProject(job.scratch);
   const outDir = join(root, 'dist');
   const { build } = await import('astro');
-  const { default: config } = (await import(pathToFileURL(join(PACKAGE_ROOT, 'astro.config.mjs')).href)) as { default: AstroUserConfig };
+  const { default: config } = (await import(pathToFileURL(join(PACKAGE_ROOT, 'astro.config.mjs')).href)) as {
+    default: AstroUserConfig;
+  };
   shared.runlogFeed = job.feed;
   // Astro keeps its intermediate files under the working directory.
   const directory = process.cwd();
   process.chdir(root);
   try {
-    await build({ ...config, configFile: false, root, outDir, site: job.address.origin, base: job.address.base, logLevel: 'silent', integrations: [directWriting(job)] });
+    await build({
+      ...config,
+      configFile: false,
+      root,
+      outDir,
+      site: job.address.origin,
+      base: job.address.base,
+      logLevel: 'silent',
+      integrations: [directWriting(job)],
+    });
   } finally {
     process.chdir(directory);
   }
@@ -50,13 +61,25 @@ function directWriting({ address, write, onProgress }: RenderJob): AstroIntegrat
       const paths = Array.isArray(found) ? found : found.paths;
       for (const [index, { pathname, route }] of paths.entries()) {
         const url = pathname.replace(/^\/|\/$/g, '').replace(/.$/, '$&/');
-        const result = await astro.render(new Request(`http://localhost${address.base}${url}`), { routeData: route });
+        const result = await astro.render(new Request(`http://localhost${address.base}${url}`), {
+          routeData: route,
+        });
         const response = result instanceof Response ? result : result.response;
-        await write(url === '404/' ? '404.html' : pageFile(url), new Uint8Array(await response.arrayBuffer()));
+        await write(
+          url === '404/' ? '404.html' : pageFile(url),
+          new Uint8Array(await response.arrayBuffer()),
+        );
         onProgress(index + 1, paths.length);
       }
       return Array.isArray(found) ? [] : { ...found, paths: [] };
     },
   });
-  return { name: 'runlog', hooks: { 'astro:build:start': ({ setPrerenderer }) => { setPrerenderer(wrap); } } };
+  return {
+    name: 'runlog',
+    hooks: {
+      'astro:build:start': ({ setPrerenderer }) => {
+        setPrerenderer(wrap);
+      },
+    },
+  };
 }

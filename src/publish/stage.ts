@@ -1,4 +1,12 @@
-import { copyFileSync, constants, linkSync, mkdirSync, readlinkSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  constants,
+  linkSync,
+  mkdirSync,
+  readlinkSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { errorCode } from '../archive/usage-error.ts';
 
 /** Adds files to a site that is being made. It never overwrites: a file may be a link to the published site's. */

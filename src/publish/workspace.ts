@@ -1,6 +1,16 @@
 import { spawn } from 'node:child_process';
 import { hash, randomBytes } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -81,7 +91,12 @@ export class Workspace {
     const trash = this.#folder(`${this.#id}-trash`);
     renameSync(old, trash);
     const script = `fs.rmSync(process.argv[1], ${JSON.stringify(REMOVAL)})`;
-    spawn(process.execPath, ['-e', script, trash], { detached: true, stdio: 'ignore', windowsHide: true, cwd: tmpdir() })
+    spawn(process.execPath, ['-e', script, trash], {
+      detached: true,
+      stdio: 'ignore',
+      windowsHide: true,
+      cwd: tmpdir(),
+    })
       .on('error', () => {
         rmSync(trash, REMOVAL);
       })

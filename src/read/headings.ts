@@ -70,7 +70,8 @@ export class Headings {
     }
     const roles = new Set(texts.map((text) => this.roleOf(text.trim())));
     roles.delete(undefined);
-    if (roles.has('jcl')) return roles.size >= 3 || (roles.size === 2 && !texts.some((text) => /\d/.test(text)));
+    if (roles.has('jcl'))
+      return roles.size >= 3 || (roles.size === 2 && !texts.some((text) => /\d/.test(text)));
     const datasets = roles.has('inputs') || roles.has('outputs');
     return roles.size >= 3 && (roles.has('job') || (datasets && (roles.has('step') || roles.has('program'))));
   }

@@ -36,7 +36,8 @@ export function readHtml(html: string, firstLine: number, headings: Headings): B
     },
     ontext(text) {
       const parent = open.at(-1);
-      const isCode = parent === 'style' || parent === 'title' || (parent === 'script' && !open.includes('td'));
+      const isCode =
+        parent === 'style' || parent === 'title' || (parent === 'script' && !open.includes('td'));
       if (!isCode) builder.text(text, locate(parser.startIndex));
     },
   });
@@ -149,17 +150,25 @@ class BlockBuilder {
     const outer = this.#tables.at(-1);
     const isJobTable =
       outer &&
-      (table.wraps || table.blocks.some((block) => block.kind === 'row' && this.#headings.isHeader(block.cells.map(cellText))));
+      (table.wraps ||
+        table.blocks.some(
+          (block) => block.kind === 'row' && this.#headings.isHeader(block.cells.map(cellText)),
+        ));
     if (outer?.cell && !isJobTable) {
       // A table inside a cell is that cell's text.
       for (const block of table.blocks) {
-        outer.cell.push(...(block.kind === 'row' ? block.cells.flat() : [{ text: block.text, line: block.line, column: 1 }]));
+        outer.cell.push(
+          ...(block.kind === 'row'
+            ? block.cells.flat()
+            : [{ text: block.text, line: block.line, column: 1 }]),
+        );
       }
       return;
     }
     if (outer) {
       outer.wraps = true;
-      for (const { text, line } of outer.row?.cells.flat() ?? []) outer.blocks.push({ kind: 'text', line, text });
+      for (const { text, line } of outer.row?.cells.flat() ?? [])
+        outer.blocks.push({ kind: 'text', line, text });
       outer.row = outer.cell = undefined;
     }
     for (const block of table.blocks) (outer?.blocks ?? this.#blocks).push(block);

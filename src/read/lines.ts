@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { enforce } from './limits.ts';
 
 export interface Line {
@@ -23,10 +24,12 @@ const LOOKALIKES: [RegExp, string][] = [
   [/[\u250c-\u254b\u2552-\u2570]/g, '+'],
 ];
 
-/** Replaces characters that only look like spaces, marks and rules, and drops invisible ones. */
+/** Replaces characters that only look like spaces, marks and rules, and drops invisible ones and colour codes. */
 export function plainCharacters(text: string): string {
   if (!/[^\t\n -~]/.test(text)) return text;
-  let plain = text.replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'));
+  let plain = stripVTControlCharacters(text).replace(/[\ufb00-\ufb06]/g, (ligature) =>
+    ligature.normalize('NFKC'),
+  );
   for (const [pattern, replacement] of LOOKALIKES) plain = plain.replace(pattern, replacement);
   return plain.normalize('NFC');
 }

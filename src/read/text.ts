@@ -28,7 +28,8 @@ interface TableStart {
 /** Reads text in any layout. The layout is told from the content, table by table. */
 export function readText(text: string, headings: Headings): Grid {
   let source = splitLines(text);
-  if (isHtmlPage(text)) return { blocks: readHtml(source.join('\n'), 1, headings), lines: source, markup: false };
+  if (isHtmlPage(text))
+    return { blocks: readHtml(source.join('\n'), 1, headings), lines: source, markup: false };
   if (source.length <= 2 && !source[1]) source = splitRecords(source[0] ?? '') ?? source;
 
   const lines = numberLines(source);
@@ -56,7 +57,8 @@ export function readText(text: string, headings: Headings): Grid {
       if (block.kind === 'row') enforce('rows', ++rows, block.line);
     }
   }
-  const markup = starts.some(({ layout }) => [gfm, jira, pipes, boxes].includes(layout)) || MARKUP_SIGNS.test(text);
+  const markup =
+    starts.some(({ layout }) => [gfm, jira, pipes, boxes].includes(layout)) || MARKUP_SIGNS.test(text);
   return { blocks, lines: source, markup };
 }
 
@@ -64,7 +66,9 @@ function isHtmlPage(text: string): boolean {
   const head = text.slice(0, 2000).trimStart();
   return (
     /^<(?:!doctype|html|\?xml|head|meta|body)/i.test(head) ||
-    (/^<(?:!--|h\d|p|div|table|b|center|font|style|title)\b/i.test(head) && /<table/i.test(text) && text.trimEnd().endsWith('>'))
+    (/^<(?:!--|h\d|p|div|table|b|center|font|style|title)\b/i.test(head) &&
+      /<table/i.test(text) &&
+      text.trimEnd().endsWith('>'))
   );
 }
 

@@ -18,7 +18,9 @@ export function isPrefixWord(word: string): boolean {
 
 /** `4`, `4.`, `4a`, `4.1`, `A`, `STEP010`. */
 export function isStepLabel(word: string): boolean {
-  return /^[*(]{0,2}(?:\d{1,6}(?:[.-]\d{1,3}){0,2}[a-z]?|[a-z]|[a-z#$@]{1,7}\d{1,4}[a-z]?)\\?[.):]?\*{0,2}$/i.test(word);
+  return /^[*(]{0,2}(?:\d{1,6}(?:[.-]\d{1,3}){0,2}[a-z]?|[a-z]|[a-z#$@]{1,7}\d{1,4}[a-z]?)\\?[.):]?\*{0,2}$/i.test(
+    word,
+  );
 }
 
 export function isJobNumber(word: string): boolean {

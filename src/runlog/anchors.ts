@@ -12,7 +12,11 @@ export interface Labelled {
 /** Gives each row its label and an anchor that no other row has. */
 export function labelRows(rows: StepRow[], report: Report): Labelled[] {
   const written = rows.map((row) =>
-    withoutPlaceholder(plainCell(row.cells.step)).replace(/^(?:step |#|\()/i, '').replace(/[.):]$/, '').trim().toUpperCase(),
+    withoutPlaceholder(plainCell(row.cells.step))
+      .replace(/^(?:step |#|\()/i, '')
+      .replace(/[.):]$/, '')
+      .trim()
+      .toUpperCase(),
   );
   const unlabelled = written.every((label) => !label);
   const counts = new Map<string, number>();
@@ -29,7 +33,9 @@ export function labelRows(rows: StepRow[], report: Report): Labelled[] {
     counts.set(stem, count);
     taken.add(anchor);
     if (!own && row.roles.has('step') && (!unlabelled || index === 0)) {
-      const message = unlabelled ? 'The step column is blank, so the steps are numbered in written order.' : `The row has no step label, so it shares the label ${label}.`;
+      const message = unlabelled
+        ? 'The step column is blank, so the steps are numbered in written order.'
+        : `The row has no step label, so it shares the label ${label}.`;
       report('missing-step', { line: row.line, column: 1, step: anchor }, message);
     }
     return { row, label, anchor };

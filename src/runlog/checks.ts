@@ -34,7 +34,12 @@ const duplicateStep: Check = (steps, report) => {
     for (const read of numbering) {
       const { label } = read.step;
       const first = firsts.get(label);
-      if (first) report('duplicate-step', at(read, 'step'), `Step ${label} is already used on line ${String(first.line)}.`);
+      if (first)
+        report(
+          'duplicate-step',
+          at(read, 'step'),
+          `Step ${label} is already used on line ${String(first.line)}.`,
+        );
       else firsts.set(label, read.step);
     }
   }
@@ -54,7 +59,8 @@ const stepOrder: Check = (steps, report) => {
 const missingJob: Check = (steps, report) => {
   for (const read of steps) {
     const { jcl, job, label } = read.step;
-    if (jcl && !job && read.row.roles.has('job')) report('missing-job', at(read, 'jcl'), `Step ${label} runs ${jcl} but has no job number.`);
+    if (jcl && !job && read.row.roles.has('job'))
+      report('missing-job', at(read, 'jcl'), `Step ${label} runs ${jcl} but has no job number.`);
   }
 };
 
@@ -66,31 +72,48 @@ const longName: Check = (steps, report) => {
     const part = name.split(/[.()&]/).find((text) => text.length > LONGEST_NAME);
     const dataset = name.split('(')[0] ?? '';
     const [long, most] = part ? [part, LONGEST_NAME] : [dataset, LONGEST_QUALIFIED_NAME];
-    if (long.length > most) report('long-name', { ...place(), name }, `${quote(long)} has ${String(long.length)} characters, and z/OS allows ${String(most)}.`);
+    if (long.length > most)
+      report(
+        'long-name',
+        { ...place(), name },
+        `${quote(long)} has ${String(long.length)} characters, and z/OS allows ${String(most)}.`,
+      );
   };
   for (const read of steps) {
     const { jcl, inputs, outputs, anchor } = read.step;
     check(jcl, () => at(read, 'jcl'));
-    for (const use of [...inputs, ...outputs]) check(use.name, () => ({ line: use.line, column: use.column, step: anchor }));
+    for (const use of [...inputs, ...outputs])
+      check(use.name, () => ({ line: use.line, column: use.column, step: anchor }));
   }
 };
 
 const proseCell: Check = (steps, report) => {
   for (const { step } of steps) {
     for (const { name, text, line, column } of [...step.inputs, ...step.outputs]) {
-      if (!name) report('prose-cell', { line, column, step: step.anchor }, `${quote(text)} is prose, not a dataset's name.`);
+      if (!name)
+        report(
+          'prose-cell',
+          { line, column, step: step.anchor },
+          `${quote(text)} is prose, not a dataset's name.`,
+        );
     }
   }
 };
 
 const unsourcedInput: Check = (steps, report) => {
   // One mark vouches for a name throughout the log, and one finding is enough.
-  const settled = new Set(steps.flatMap(({ step }) => step.inputs.filter((use) => use.included).map((use) => use.name)));
+  const settled = new Set(
+    steps.flatMap(({ step }) => step.inputs.filter((use) => use.included).map((use) => use.name)),
+  );
   for (const { step } of steps) {
     for (const { name, from, line, column } of step.inputs) {
       if (!name || from || settled.has(name)) continue;
       settled.add(name);
-      report('unsourced-input', { line, column, step: step.anchor, name }, `${name} is neither included with the release nor written by an earlier step.`);
+      report(
+        'unsourced-input',
+        { line, column, step: step.anchor, name },
+        `${name} is neither included with the release nor written by an earlier step.`,
+      );
     }
   }
 };

@@ -17,7 +17,7 @@ const DATE = new RegExp(
   `(?:\\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?(?<![\\w/.])(` +
     [
       '\\d{4}[-/.]\\d{1,2}[-/.]\\d{1,2}',
-      `\\d{1,2} ?[-/.] ?\\d{1,2} ?[-/.] ?${YEAR}`,
+      `\\d{1,2}(?:-\\d{1,2}-| ?/ ?\\d{1,2} ?/ ?|\\. ?\\d{1,2}\\. ?)${YEAR}`,
       `${MONTH}[ -]?${DAY}(?:, ?|[ -])${YEAR}`,
       `${DAY}(?: of |\\. |[ /-])?${MONTH},?[ /-]?${YEAR}`,
       `\\d{4}[ -]${MONTH}[ -]${DAY}`,
@@ -31,11 +31,15 @@ function toIso(year: string, month: number, day: number): string | null {
   const short = Number(year);
   const full = year.length > 2 ? short : short + (short >= 69 ? 1900 : 2000);
   const date = new Date(Date.UTC(full, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.toISOString().slice(0, 10) : null;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
+    ? date.toISOString().slice(0, 10)
+    : null;
 }
 
 function readDate(text: string, order: DateOrder | undefined): Pick<WrittenDate, 'iso' | 'otherwise'> {
-  const numbers = /^\d{8}$/.test(text) ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)] : text.match(/\d+/g);
+  const numbers = /^\d{8}$/.test(text)
+    ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)]
+    : text.match(/\d+/g);
   const [a = '', b = '', c = ''] = numbers ?? [];
   const month = MONTHS.findIndex((name) => text.toLowerCase().includes(name)) + 1;
   if (month > 0) return { iso: a.length === 4 ? toIso(a, month, Number(b)) : toIso(b, month, Number(a)) };
@@ -48,7 +52,11 @@ function readDate(text: string, order: DateOrder | undefined): Pick<WrittenDate,
 export function findDates(text: string, order?: DateOrder): WrittenDate[] {
   // `matchAll` copies its pattern, which is slow for one this long.
   if (text.search(DATE) < 0) return [];
-  return Array.from(text.matchAll(DATE), (match) => ({ text: match[0], index: match.index, ...readDate(match[1] ?? '', order) }));
+  return Array.from(text.matchAll(DATE), (match) => ({
+    text: match[0],
+    index: match.index,
+    ...readDate(match[1] ?? '', order),
+  }));
 }
 
 export function withoutDates(text: string): string {

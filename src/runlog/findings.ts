@@ -15,14 +15,29 @@ export const RULES = {
   'prose-cell': ['warning', `It is shown but not linked. If it stands for a name, ${CORRECT}.`],
   'unsourced-input': ['warning', 'It must exist before the run. Check for a missing mark or a missing step.'],
   'ambiguous-date': ['warning', 'Set `dateOrder: mdy` or `dateOrder: dmy` in runlog.yaml.'],
-  'uncertain-columns': ['warning', `Compare the step with the original. Use the Word file if there is one, or ${CORRECT}.`],
-  'duplicate-release': ['warning', 'Both are published. If one is obsolete, list it under `exclude` in runlog.yaml.'],
+  'uncertain-columns': [
+    'warning',
+    `Compare the step with the original. Use the Word file if there is one, or ${CORRECT}.`,
+  ],
+  'duplicate-release': [
+    'warning',
+    'Both are published. If one is obsolete, list it under `exclude` in runlog.yaml.',
+  ],
   'bad-date': ['warning', 'It is shown as written, but the release has no such date.'],
   'ragged-row': ['warning', `Check that each value is in its column; if not, ${CORRECT}.`],
-  'unread-text': ['warning', 'It is shown under the table but is in no step. Put it in the columns of a table.'],
+  'unread-text': [
+    'warning',
+    'It is shown under the table but is in no step. Put it in the columns of a table.',
+  ],
   'struck-text': ['warning', `If it no longer holds, ${CORRECT}.`],
-  'missing-title': ['warning', 'Put a line such as "RUN LOG RELEASE 1547" above the table, so that renaming the file keeps the URL.'],
-  'skipped-link': ['warning', 'Copy the logs into the archive, or list the link under `exclude` in runlog.yaml.'],
+  'missing-title': [
+    'warning',
+    'Put a line such as "RUN LOG RELEASE 1547" above the table, so that renaming the file keeps the URL.',
+  ],
+  'skipped-link': [
+    'warning',
+    'Copy the logs into the archive, or list the link under `exclude` in runlog.yaml.',
+  ],
   'stale-setting': ['warning', 'Update it or remove it.'],
   'missing-step': ['info', 'Give the row a label of its own if it needs a plain anchor.'],
   'split-word': ['info', `If these are two words, ${CORRECT}.`],
@@ -40,18 +55,25 @@ export interface Place extends Position {
 
 export type Report = (rule: Rule, place: Place, message: string) => void;
 
-export function makeFinding(rule: Rule, file: string, { line, column, step, name }: Place, message: string): Finding {
+export function makeFinding(
+  rule: Rule,
+  file: string,
+  { line, column, step, name }: Place,
+  message: string,
+): Finding {
   const [severity, hint] = RULES[rule];
   return { rule, severity, file, line, column, message, hint, ...(step && { step }), ...(name && { name }) };
 }
 
 export function unreadable(file: string, error: ReadError): Finding {
-  return { ...makeFinding('unreadable', file, { line: error.line, column: 1 }, error.message), hint: error.hint };
+  return {
+    ...makeFinding('unreadable', file, { line: error.line, column: 1 }, error.message),
+    hint: error.hint,
+  };
 }
 
 /** Quotes a log's text in a message, which stays one short line. */
 export function quote(text: string): string {
-
   return `"${shorten(text.replace(/\s+/g, ' ').trim(), 80)}"`;
 }
 

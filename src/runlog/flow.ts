@@ -3,7 +3,9 @@ import type { Step, Use } from './schema.ts';
 /** Splits `CARDLIB(CTTTEST)` into its library and member. */
 export function libraryOf(name: string): { library: string; member: string } | undefined {
   const open = name.indexOf('(');
-  return open > 0 && name.endsWith(')') ? { library: name.slice(0, open), member: name.slice(open + 1, -1) } : undefined;
+  return open > 0 && name.endsWith(')')
+    ? { library: name.slice(0, open), member: name.slice(open + 1, -1) }
+    : undefined;
 }
 
 function aliasTarget(name: string, aliases: ReadonlyMap<string, string>): string | undefined {

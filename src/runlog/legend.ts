@@ -18,12 +18,15 @@ const USUAL: Marks = new Map([
   ['**', 'report'],
 ]);
 
-const DEFINITION = /^(?:notes?: ?|legend: ?|[-•] )?\(?(\*(?: ?\*){0,3}|[†‡§+^~!]{1,2})\)?[ =:–—-]*(\p{L}.*)/iu;
+const DEFINITION =
+  /^(?:notes?: ?|legend: ?|[-•] )?\(?(\*(?: ?\*){0,3}|[†‡§+^~!]{1,2})\)?[ =:–—-]*(\p{L}.*)/iu;
 
 function meaningOf(definition: string): Meaning {
   const text = definition.toLowerCase();
   const report = text.search(/\breports?\b|\blistings?\b|\bprintouts?\b/);
-  const included = text.search(/\b(?:included|shipped|ships|supplied|delivered|provided|distributed)\b|\b(?:part of|comes? with|sent with) th\w+ release/);
+  const included = text.search(
+    /\b(?:included|shipped|ships|supplied|delivered|provided|distributed)\b|\b(?:part of|comes? with|sent with) th\w+ release/,
+  );
   if (/\b(?:not|no longer|never|isn't)\b/.test(text.slice(0, Math.max(report, included)))) return 'other';
   if (report >= 0 && (included < 0 || report < included)) return 'report';
   // "Supplied by the vendor" is not included with the release.
@@ -35,8 +38,11 @@ function readMarks(lines: Table['texts'], report: Report): Marks {
     const [, stars, definition] = DEFINITION.exec(text) ?? [];
     if (!stars || !definition || isLegendHeading(text.replace(/^notes?:.+/i, ''))) return [];
     // "* All JCL is in …" is a bullet, and "*Prepared by …*" is in italics.
-    const isProse = /^\s*[*+] +(?:all|the|see|jobs?|every|each)\b/i.test(written) || /^\*+[^*]+\*+$/.test(text);
-    return isProse ? [] : [{ mark: stars.replaceAll(' ', ''), meaning: meaningOf(definition), definition, line }];
+    const isProse =
+      /^\s*[*+] +(?:all|the|see|jobs?|every|each)\b/i.test(written) || /^\*+[^*]+\*+$/.test(text);
+    return isProse
+      ? []
+      : [{ mark: stars.replaceAll(' ', ''), meaning: meaningOf(definition), definition, line }];
   });
   const marks = new Map(USUAL);
   for (const [mark, rivals] of groupBy(definitions, (entry) => entry.mark)) {
@@ -44,8 +50,17 @@ function readMarks(lines: Table['texts'], report: Report): Marks {
     const bulleted = rivals.length > 1 && rivals.every(({ meaning }) => meaning === 'other');
     if (!first || bulleted || rivals.some(({ meaning }) => meaning === USUAL.get(mark))) continue;
     marks.set(mark, first.meaning);
-    const meaning = { included: 'included with the release', report: 'a report', other: 'neither included nor a report' }[first.meaning];
-    if (USUAL.has(mark)) report('legend-mark', { line: first.line, column: 1 }, `The legend defines ${mark} as ${quote(first.definition)}, so a name with it is read as ${meaning}.`);
+    const meaning = {
+      included: 'included with the release',
+      report: 'a report',
+      other: 'neither included nor a report',
+    }[first.meaning];
+    if (USUAL.has(mark))
+      report(
+        'legend-mark',
+        { line: first.line, column: 1 },
+        `The legend defines ${mark} as ${quote(first.definition)}, so a name with it is read as ${meaning}.`,
+      );
   }
   return marks;
 }
@@ -56,12 +71,19 @@ function toSentences(lines: Table['texts']): Table['texts'] {
   let lastLine = 0;
   for (const line of lines) {
     const before = joined.at(-1);
-    const continues = before && line.line === lastLine + 1 && before.text.length > 40 && /^(?:\p{Ll}|\w+\.$)/u.test(line.text) && !/[.:]/.test(before.text.slice(-1));
+    const continues =
+      before &&
+      line.line === lastLine + 1 &&
+      before.text.length > 40 &&
+      /^(?:\p{Ll}|\w+\.$)/u.test(line.text) &&
+      !/[.:]/.test(before.text.slice(-1));
     if (continues && before.text.length < 2000) before.text += ` ${line.text}`;
     else joined.push({ ...line });
     lastLine = line.line;
   }
-  return joined.flatMap((line) => line.text.split(/(?<=[\w.:]) (?=\*{1,3}\p{L}{3}[^*]+$)/u).map((text) => ({ ...line, text })));
+  return joined.flatMap((line) =>
+    line.text.split(/(?<=[\w.:]) (?=\*{1,3}\p{L}{3}[^*]+$)/u).map((text) => ({ ...line, text })),
+  );
 }
 
 /** Reads the text around a table's rows. `above` is the text above the table, where a legend may stand too. */
@@ -82,10 +104,23 @@ export function readLegend(table: Table, above: Table['texts'], report: Report):
     const place = { line, column: 1 };
     const looksLikeStep = /^\d+\.? [A-Z][A-Z0-9#$@]{2,}\W{0,3} (?:\d{3,}|[A-Z0-9#$@*,]+( |$))/.test(text);
     const looksLikeNames = !inLegend && /^(?:[A-Z][A-Z0-9#$@.]+\*{1,2},? ?)+$/.test(text);
-    if (looksLikeStep || looksLikeNames) report('unread-text', place, `${quote(text)} looks like part of a step, but is not in the table's columns.`);
-    else if (line < lastRow && !inLegend) report('stray-text', place, `${quote(text)} stands between the rows of the table.`);
+    if (looksLikeStep || looksLikeNames)
+      report(
+        'unread-text',
+        place,
+        `${quote(text)} looks like part of a step, but is not in the table's columns.`,
+      );
+    else if (line < lastRow && !inLegend)
+      report('stray-text', place, `${quote(text)} stands between the rows of the table.`);
   }
 
   const sentences = toSentences(lines);
-  return { legend: [...new Set(sentences.map(({ text }) => text))], pageMarks: [...pageMarks], marks: readMarks([...above.filter(({ text }) => /^\*{1,2} ?=? ?\p{Ll}/u.test(text)), ...sentences], report) };
+  return {
+    legend: [...new Set(sentences.map(({ text }) => text))],
+    pageMarks: [...pageMarks],
+    marks: readMarks(
+      [...above.filter(({ text }) => /^\*{1,2} ?=? ?\p{Ll}/u.test(text)), ...sentences],
+      report,
+    ),
+  };
 }

@@ -15,10 +15,15 @@ export function stripMarkup(text: string): string {
     .replaceAll(`\\${GAP.cut}`, '\\')
     .replace(/<br\s*\/?>|\\(?=[\n\r]|$)/gi, GAP.tag)
     .replaceAll('\\*', LITERAL_STAR)
-    .replace(/(?<![\\`])(`{1,2})([^`]+)\1/g, (_, __, code: string) => code.replaceAll('*', LITERAL_STAR).replaceAll('\\|', '|').replaceAll('\\', '\\\\'))
+    .replace(/(?<![\\`])(`{1,2})([^`]+)\1/g, (_, __, code: string) =>
+      code.replaceAll('*', LITERAL_STAR).replaceAll('\\|', '|').replaceAll('\\', '\\\\'),
+    )
     .replace(/(?<![^\s,;("])\*\*(?=[^\s*,;])([^]{1,2000}?)(?<!\s)\*\*(?!\*)/g, '$1')
     .replace(/(?<![^\s,;("])__(?=[^\s_])([^_]{1,2000})__(?!\w)/g, '$1')
-    .replace(/\\([!-/:-@[-`{-~ ])|&#?\w{1,31};/g, (match, escaped?: string) => escaped ?? plainCharacters(decodeHTMLStrict(match)).replace(/\s/, ' '))
+    .replace(
+      /\\([!-/:-@[-`{-~ ])|&#?\w{1,31};/g,
+      (match, escaped?: string) => escaped ?? plainCharacters(decodeHTMLStrict(match)).replace(/\s/, ' '),
+    )
     .replaceAll(LITERAL_STAR, '*');
 }
 
@@ -44,26 +49,37 @@ export function joinPieces(cell: Cell): string {
 }
 
 /** Short words of notes, which are not the pieces of a longer one. */
-const EVERYDAY = /^(?:run|runs|load|loads|put|list|test|tests|data|date|year|month|next|time|pay|end|job|jobs|batch|daily|table|build|print|sort|copy|add|set|use|make|post|read|write|check|leave|union|web|who|plan)$/i;
+const EVERYDAY =
+  /^(?:run|runs|load|loads|put|list|test|tests|data|date|year|month|next|time|pay|end|job|jobs|batch|daily|table|build|print|sort|copy|add|set|use|make|post|read|write|check|leave|union|web|who|plan)$/i;
 
 /** Mends words that a narrow column cut, such as `Mainten` + `ance`. */
 export function joinCutWords(text: string): string {
   if (!text.includes(GAP.cut)) return text;
-  return text.replace(/(?<![\p{L}\p{N}/])([\p{L}\p{N}/]+)\v(?=([\p{Ll}\p{N}/]+|\p{Lu}\b))/gu, (match, head: string, tail: string) => {
-    const isWord = (part: string): boolean => (isCommonWord(part) && part.length > 1) || EVERYDAY.test(part);
-    const stub = Math.min(head.length, tail.length) <= 5 && /[\d/]$/.test(head) === /^[\d/]/.test(tail);
-    return stub && !isWord(head) && !isWord(tail) ? head : match;
-  });
+  return text.replace(
+    /(?<![\p{L}\p{N}/])([\p{L}\p{N}/]+)\v(?=([\p{Ll}\p{N}/]+|\p{Lu}\b))/gu,
+    (match, head: string, tail: string) => {
+      const isWord = (part: string): boolean =>
+        (isCommonWord(part) && part.length > 1) || EVERYDAY.test(part);
+      const stub = Math.min(head.length, tail.length) <= 5 && /[\d/]$/.test(head) === /^[\d/]/.test(tail);
+      return stub && !isWord(head) && !isWord(tail) ? head : match;
+    },
+  );
 }
 
 /** Makes one line of prose. A line that wraps at a hyphen has no space there. */
 export function flatten(text: string): string {
   if (!/[\t-\r]| {2}/.test(text)) return text.trim();
-  return text.replace(/(?<=\w-)[\r\v](?=\w)/g, '').replace(/\s+/g, ' ').trim();
+  return text
+    .replace(/(?<=\w-)[\r\v](?=\w)/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 /** A line outside the table as a reader would see it. */
 export function plainLine(text: string, markup: boolean): string {
-  const line = text.trim().replace(/^(?:#{1,6}|h[1-6]\.)\s+(?:\{anchor:[^}]*\})?/, '').replace(/ (?:#+|\{#[^{}]*\})$/, '');
+  const line = text
+    .trim()
+    .replace(/^(?:#{1,6}|h[1-6]\.)\s+(?:\{anchor:[^}]*\})?/, '')
+    .replace(/ (?:#+|\{#[^{}]*\})$/, '');
   return flatten(markup ? stripMarkup(line) : line);
 }

@@ -40,7 +40,11 @@ export function parseText(text: string, file: string, options: ReadOptions = {})
 }
 
 /** Reads the logs in a file's bytes, whatever their encoding or format. */
-export async function parseFile(bytes: Uint8Array, file: string, options: ReadOptions = {}): Promise<ParseResult> {
+export async function parseFile(
+  bytes: Uint8Array,
+  file: string,
+  options: ReadOptions = {},
+): Promise<ParseResult> {
   try {
     const { grids, form } = await readGrids(bytes, file, headingsFor(options), options.codePage);
     return readLogs(grids, file, form, options);
@@ -56,8 +60,10 @@ function toFinding(file: string, error: unknown): Finding {
 
 function fallbackId(file: string, { sheet }: Grid, sheets: number): Origin['fallback'] {
   const stem = idFromName(file.slice(file.lastIndexOf('/') + 1).replace(/\.[a-z]\w{0,7}$/i, ''));
-  if (sheet !== undefined && /\d{3}/.test(sheet)) return { id: idFromName(sheet), source: "the sheet's name" };
-  if (sheet !== undefined && sheets > 1) return { id: `${stem}-${idFromName(sheet)}`, source: 'the names of the file and the sheet' };
+  if (sheet !== undefined && /\d{3}/.test(sheet))
+    return { id: idFromName(sheet), source: "the sheet's name" };
+  if (sheet !== undefined && sheets > 1)
+    return { id: `${stem}-${idFromName(sheet)}`, source: 'the names of the file and the sheet' };
   return { id: stem, source: "the file's name" };
 }
 
@@ -73,8 +79,13 @@ function readLogs(grids: Grid[], file: string, form: string, options: ReadOption
       try {
         const release = readRelease(part, origin, headings, options);
         for (const doubt of grid.doubts ?? []) {
-          const inSource = doubt.line >= source.firstLine && doubt.line < source.firstLine + source.lines.length;
-          if (inSource) release.findings = [...release.findings, makeFinding(doubt.rule, file, doubt, doubt.message)].sort(byPosition);
+          const inSource =
+            doubt.line >= source.firstLine && doubt.line < source.firstLine + source.lines.length;
+          if (inSource)
+            release.findings = [
+              ...release.findings,
+              makeFinding(doubt.rule, file, doubt, doubt.message),
+            ].sort(byPosition);
         }
         result.logs.push({ release, source });
       } catch (error) {
@@ -87,9 +98,13 @@ function readLogs(grids: Grid[], file: string, form: string, options: ReadOption
 
   const first = result.logs[0]?.release;
   // A cover sheet does not make a workbook unreadable.
-  if (first) first.findings.push(...otherSheets.map((finding) => ({ ...finding, rule: 'unread-text', severity: 'warning' as const })));
+  if (first)
+    first.findings.push(
+      ...otherSheets.map((finding) => ({ ...finding, rule: 'unread-text', severity: 'warning' as const })),
+    );
   else result.errors.push(...otherSheets);
-  if (!first && result.errors.length === 0) throw new ReadError('The file is empty.', 'Remove it, or list it under `exclude` in runlog.yaml.');
+  if (!first && result.errors.length === 0)
+    throw new ReadError('The file is empty.', 'Remove it, or list it under `exclude` in runlog.yaml.');
   return result;
 }
 
@@ -97,6 +112,9 @@ function sourceOf({ lines }: Grid, part: LogPart | undefined, next: LogPart | un
   const firstLine = part?.entries[0]?.line ?? 1;
   // In HTML, the next log may start on this log's last line.
   const shared = next?.entries[0]?.line;
-  const lastLine = shared === undefined ? lines.length : Math.max(firstLine, /<\/t/i.test(lines[shared - 1] ?? '') ? shared : shared - 1);
+  const lastLine =
+    shared === undefined
+      ? lines.length
+      : Math.max(firstLine, /<\/t/i.test(lines[shared - 1] ?? '') ? shared : shared - 1);
   return { firstLine, lines: lines.slice(firstLine - 1, lastLine) };
 }

@@ -19,7 +19,12 @@ export interface Origin {
   fallback: { id: string; source: string };
 }
 
-export function readRelease({ entries, title }: LogPart, origin: Origin, headings: Headings, options: ReadOptions): Release {
+export function readRelease(
+  { entries, title }: LogPart,
+  origin: Origin,
+  headings: Headings,
+  options: ReadOptions,
+): Release {
   const { file, form, grid, fallback } = origin;
   const findings: Finding[] = [];
   const report: Report = (rule, place, message) => findings.push(makeFinding(rule, file, place, message));
@@ -27,15 +32,33 @@ export function readRelease({ entries, title }: LogPart, origin: Origin, heading
   const headerAt = entries.findIndex((entry) => entry.header);
   const line = entries[title?.first ?? headerAt]?.line ?? 1;
   if (headerAt < 0) {
-    const message = title ? `Release ${title.id} has no table with a header that can be recognised.` : 'The file is not a run log: it has no table with a header that can be recognised.';
-    throw new ReadError(message, 'A header has columns such as STEP, JCL NAME, JOB NO, INPUTS, OUTPUTS and NOTES. Map other headings with `columns` in runlog.yaml, or list the file under `exclude`.', line);
+    const message = title
+      ? `Release ${title.id} has no table with a header that can be recognised.`
+      : 'The file is not a run log: it has no table with a header that can be recognised.';
+    throw new ReadError(
+      message,
+      'A header has columns such as STEP, JCL NAME, JOB NO, INPUTS, OUTPUTS and NOTES. Map other headings with `columns` in runlog.yaml, or list the file under `exclude`.',
+      line,
+    );
   }
   const table = readTable(entries.slice(headerAt), grid.markup, headings);
-  if (table.rows.length === 0) throw new ReadError('The table has a header but no steps.', 'Check that the file is complete.', entries[headerAt]?.line);
+  if (table.rows.length === 0)
+    throw new ReadError(
+      'The table has a header but no steps.',
+      'Check that the file is complete.',
+      entries[headerAt]?.line,
+    );
 
   const id = title?.id ?? fallback.id;
-  if (!title) report('missing-title', { line, column: 1 }, `The log has no title, so its release id ${id} comes from ${fallback.source}.`);
-  const above = entries.slice(0, headerAt).map((entry) => ({ text: entry.text, line: entry.line, written: entry.text }));
+  if (!title)
+    report(
+      'missing-title',
+      { line, column: 1 },
+      `The log has no title, so its release id ${id} comes from ${fallback.source}.`,
+    );
+  const above = entries
+    .slice(0, headerAt)
+    .map((entry) => ({ text: entry.text, line: entry.line, written: entry.text }));
   const { date, revised, heading, preface } = readHeading(above, title, options.dateOrder, report);
   const { legend, pageMarks, marks } = readLegend(table, above, report);
 

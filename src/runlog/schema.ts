@@ -20,7 +20,11 @@ export const useSchema = z.object({
   text: z.string().describe('As written.'),
   included: z.boolean(),
   report: z.boolean(),
-  from: z.string().nullable().optional().describe('Inputs only: anchor of the nearest earlier step that wrote the name.'),
+  from: z
+    .string()
+    .nullable()
+    .optional()
+    .describe('Inputs only: anchor of the nearest earlier step that wrote the name.'),
   mark: z.string().optional().describe('A mark that means neither included nor report.'),
   database: flag,
   temporary: flag,
@@ -45,9 +49,19 @@ export const stepSchema = z.object({
   manual: z.boolean(),
   inputs: z.array(useSchema),
   outputs: z.array(useSchema),
-  extra: z.array(z.object({ heading: z.string(), text: z.string() })).optional().describe('Cells of unknown columns.'),
+  extra: z
+    .array(z.object({ heading: z.string(), text: z.string() }))
+    .optional()
+    .describe('Cells of unknown columns.'),
   corrections: z
-    .array(z.object({ column: z.enum(CORRECTABLE), was: z.string(), read: z.string(), reason: z.string().optional() }))
+    .array(
+      z.object({
+        column: z.enum(CORRECTABLE),
+        was: z.string(),
+        read: z.string(),
+        reason: z.string().optional(),
+      }),
+    )
     .optional(),
   written: z.array(z.string()).describe("The row's cells as written."),
   line,

@@ -39,7 +39,10 @@ function toEntries({ blocks, markup }: Grid, headings: Headings): Entry[] {
     if (filled === 0) continue;
     const header = !/^\d/.test(texts[0] ?? '') && headings.isHeader(texts.map(stripNameMarkup));
     // Inside a table, only a row that starts at the margin can be a title: the others are notes.
-    const isProse = !inTable || (filled <= MOST_CELLS_IN_A_TITLE && (/^\D/.test(texts[0] ?? '') || /^run ?log/i.test(texts.find(Boolean) ?? '')));
+    const isProse =
+      !inTable ||
+      (filled <= MOST_CELLS_IN_A_TITLE &&
+        (/^\D/.test(texts[0] ?? '') || /^run ?log/i.test(texts.find(Boolean) ?? '')));
     entries.push({ block, line: block.line, text: isProse && !header ? rowText(block, markup) : '', header });
     inTable ||= header;
   }

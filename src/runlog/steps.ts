@@ -24,16 +24,28 @@ export interface StepContext {
 export function readSteps(rows: StepRow[], context: StepContext): Step[] {
   const { marks, report } = context;
   const tokenize = tokenizer(marks);
-  const capitals = rows.filter((row) => /[a-z]/.test(cellText(row.cells.jcl ?? []).replace(/\.jcl/, ''))).length <= rows.length / 2;
+  const capitals =
+    rows.filter((row) => /[a-z]/.test(cellText(row.cells.jcl ?? []).replace(/\.jcl/, ''))).length <=
+    rows.length / 2;
   const drafts = labelRows(rows, report).map((labelled) => {
     const step = readPlainCells(labelled, context);
-    return { step, inputs: tokenize(labelled.row.cells.inputs ?? []), outputs: tokenize(labelled.row.cells.outputs ?? []) };
+    return {
+      step,
+      inputs: tokenize(labelled.row.cells.inputs ?? []),
+      outputs: tokenize(labelled.row.cells.outputs ?? []),
+    };
   });
 
-  const stepOfCell = new Map(drafts.flatMap(({ step, inputs, outputs }) => [[inputs, step] as const, [outputs, step] as const]));
+  const stepOfCell = new Map(
+    drafts.flatMap(({ step, inputs, outputs }) => [[inputs, step] as const, [outputs, step] as const]),
+  );
   for (const { cell, word, written } of mendSplitNames([...stepOfCell.keys()])) {
     const name = word.text.toUpperCase();
-    report('split-name', { ...word, step: stepOfCell.get(cell)?.anchor, name }, `${quote(written)} is read as the one name ${name}.`);
+    report(
+      'split-name',
+      { ...word, step: stepOfCell.get(cell)?.anchor, name },
+      `${quote(written)} is read as the one name ${name}.`,
+    );
   }
 
   return drafts.map(({ step, inputs, outputs }) => {
@@ -44,20 +56,41 @@ export function readSteps(rows: StepRow[], context: StepContext): Step[] {
   });
 }
 
-function readPlainCells({ row, label, anchor }: Labelled, { markup, corrections, report }: StepContext): Step {
+function readPlainCells(
+  { row, label, anchor }: Labelled,
+  { markup, corrections, report }: StepContext,
+): Step {
   const prose = (cell: Cell = []): string => {
     const written = markup ? stripMarkup(joinPieces(cell)) : joinPieces(cell);
     const text = joinCutWords(written);
-    if (text !== written && cell[0]) report('split-word', { ...cell[0], step: anchor }, `${quote(written)} has a word broken across lines, and is read as ${quote(text)}.`);
+    if (text !== written && cell[0])
+      report(
+        'split-word',
+        { ...cell[0], step: anchor },
+        `${quote(written)} has a word broken across lines, and is read as ${quote(text)}.`,
+      );
     return flatten(text);
   };
-  const applied = applyCorrections(row, corrections.filter((correction) => correction.step === anchor));
+  const applied = applyCorrections(
+    row,
+    corrections.filter((correction) => correction.step === anchor),
+  );
   for (const doubt of row.doubts) report(doubt.rule, { ...doubt, step: anchor }, doubt.message);
 
   const member = readMember(row.cells.jcl ?? []);
-  const place = { line: row.cells.jcl?.[0]?.line ?? row.line, column: row.cells.jcl?.[0]?.column ?? 1, step: anchor };
-  if (member.split) report('split-name', { ...place, name: member.name ?? '' }, `${quote(member.split)} is read as the one name ${member.name ?? ''}.`);
-  if (member.rest) report('prose-cell', place, `${quote(member.rest)} in the JCL column is not a member's name.`);
+  const place = {
+    line: row.cells.jcl?.[0]?.line ?? row.line,
+    column: row.cells.jcl?.[0]?.column ?? 1,
+    step: anchor,
+  };
+  if (member.split)
+    report(
+      'split-name',
+      { ...place, name: member.name ?? '' },
+      `${quote(member.split)} is read as the one name ${member.name ?? ''}.`,
+    );
+  if (member.rest)
+    report('prose-cell', place, `${quote(member.rest)} in the JCL column is not a member's name.`);
 
   const notes = prose(row.cells.notes);
   const job = stripNameMarkup(joinPieces(row.cells.job ?? []));
@@ -66,7 +99,9 @@ function readPlainCells({ row, label, anchor }: Labelled, { markup, corrections,
     label,
     jcl: member.name,
     // A job number is never two numbers because its column is narrow.
-    job: withoutPlaceholder(flatten(job.replace(/(?<=\d)[\r\v](?=\d{1,2}$)/, '').replaceAll(GAP.cut, ''))) || null,
+    job:
+      withoutPlaceholder(flatten(job.replace(/(?<=\d)[\r\v](?=\d{1,2}$)/, '').replaceAll(GAP.cut, ''))) ||
+      null,
     notes: isPlaceholder(notes) ? '' : notes,
     manual: false,
     inputs: [],
@@ -79,7 +114,8 @@ function readPlainCells({ row, label, anchor }: Labelled, { markup, corrections,
   else if (member.rest) step.jclNote = member.rest;
   const program = withoutPlaceholder(plainCell(row.cells.program));
   if (program) step.program = program;
-  if (row.extra.size > 0) step.extra = Array.from(row.extra, ([heading, cell]) => ({ heading, text: prose(cell) }));
+  if (row.extra.size > 0)
+    step.extra = Array.from(row.extra, ([heading, cell]) => ({ heading, text: prose(cell) }));
   if (applied.length > 0) step.corrections = applied;
   return step;
 }

@@ -38,7 +38,9 @@ export function readTable(entries: Entry[], markup: boolean, headings: Headings)
     if (block.kind === 'row') enforce('columns', block.cells.length, line);
     if (block.kind === 'row' && header) {
       const key = block.cells.map(plainCell).join('\t');
-      const sample = entries.slice(index + 1, index + SAMPLE_ROWS).flatMap((entry) => (entry.block.kind === 'row' ? [entry.block] : []));
+      const sample = entries
+        .slice(index + 1, index + SAMPLE_ROWS)
+        .flatMap((entry) => (entry.block.kind === 'row' ? [entry.block] : []));
       columns = headers.get(key) ?? readColumns(block, sample, headings);
       if (!headers.has(key)) table.headers.push(columns.map((column) => column.heading));
       headers.set(key, columns);
@@ -50,7 +52,13 @@ export function readTable(entries: Entry[], markup: boolean, headings: Headings)
     } else {
       const prose = block.kind === 'row' ? rowText(block, markup) : text;
       table.texts.push({ text: prose, line, written: block.kind === 'text' ? block.text : prose });
-      inLegend ||= isLegendHeading(prose) || prose.startsWith('*') || (block.kind === 'row' && block.cells.length > 1 && block.cells.length !== columns.length && !isPageMark(prose));
+      inLegend ||=
+        isLegendHeading(prose) ||
+        prose.startsWith('*') ||
+        (block.kind === 'row' &&
+          block.cells.length > 1 &&
+          block.cells.length !== columns.length &&
+          !isPageMark(prose));
     }
   }
   return table;
@@ -58,26 +66,39 @@ export function readTable(entries: Entry[], markup: boolean, headings: Headings)
 
 /** Spreadsheets and CSV put titles, page numbers and the legend in rows too, and a log may hold other tables. */
 function belongsToTable(row: Row, columns: Column[], inLegend: boolean): boolean {
-  const text = (role: Role): string => plainCell(row.cells[columns.findIndex((column) => column.role === role)]);
+  const text = (role: Role): string =>
+    plainCell(row.cells[columns.findIndex((column) => column.role === role)]);
   const filled = row.cells.filter((cell) => cell.length > 0);
   const label = text('step').replace(/^step +/i, '');
   if (filled.length >= 3 && isStepLabel(label) && row.cells.length >= columns.length - 1) return true;
 
   const first = plainCell(filled[0]);
-  const atMargin = filled[0] === row.cells[columns.findIndex((column) => column.heading || column.role)] || filled[0] === row.cells[0];
+  const atMargin =
+    filled[0] === row.cells[columns.findIndex((column) => column.heading || column.role)] ||
+    filled[0] === row.cells[0];
   if (filled.length === 1 && isPageMark(first) && (atMargin || /page|cont/i.test(first))) return false;
   if (atMargin && (first.startsWith('*') || isLegendHeading(first))) return false;
   if (filled.length === 1 && atMargin) return !inLegend && first === text('jcl') && !first.includes(' ');
   const fits = row.cells.length === columns.length;
   if (inLegend) return fits && (filled.length >= 4 || (isStepLabel(label) && text('notes') !== ''));
   if (/^run ?log\b/i.test(first) && filled.length <= 3) return false;
-  return !label || isStepLabel(label) || (filled.length >= 3 && row.cells.length >= columns.length - 1) || (fits && text('notes') !== '');
+  return (
+    !label ||
+    isStepLabel(label) ||
+    (filled.length >= 3 && row.cells.length >= columns.length - 1) ||
+    (fits && text('notes') !== '')
+  );
 }
 
 function addRow(rows: StepRow[], row: Row, columns: Column[], roles: StepRow['roles']): void {
-  const startsStep = columns.some(({ role }, index) => (role === 'step' || role === 'jcl' || role === 'job' || (role === 'program' && !roles.has('step'))) && !isBlank(row.cells[index]));
+  const startsStep = columns.some(
+    ({ role }, index) =>
+      (role === 'step' || role === 'jcl' || role === 'job' || (role === 'program' && !roles.has('step'))) &&
+      !isBlank(row.cells[index]),
+  );
   let step = startsStep ? undefined : rows.at(-1);
-  if (!step) rows.push((step = { line: row.line, roles, cells: {}, extra: new Map(), written: [], doubts: [] }));
+  if (!step)
+    rows.push((step = { line: row.line, roles, cells: {}, extra: new Map(), written: [], doubts: [] }));
 
   for (const [index, cell] of row.cells.entries()) {
     if (cell.length === 0) continue;
@@ -93,9 +114,15 @@ function addRow(rows: StepRow[], row: Row, columns: Column[], roles: StepRow['ro
   for (const index of columns.keys()) step.written[index] ??= '';
   for (const doubt of row.doubts ?? []) step.doubts.push(doubt);
 
-  const count = Math.max(Math.min(row.cells.length, columns.length), row.cells.findLastIndex((cell) => cell.length > 0) + 1);
+  const count = Math.max(
+    Math.min(row.cells.length, columns.length),
+    row.cells.findLastIndex((cell) => cell.length > 0) + 1,
+  );
   if (count !== columns.length) {
-    const outcome = count > columns.length ? 'the surplus is kept in columns of its own' : 'the last ones are taken as blank';
+    const outcome =
+      count > columns.length
+        ? 'the surplus is kept in columns of its own'
+        : 'the last ones are taken as blank';
     const message = `The row has ${String(count)} cells where the header has ${String(columns.length)}; ${outcome}.`;
     step.doubts.push({ rule: 'ragged-row', line: row.line, column: 1, message });
   }

@@ -21,7 +21,8 @@ const LONGEST_TITLE = 300;
 const RUN_LOG = /\brun[ _-]?log\b/i;
 const RELEASE = /\b(?:release|rel\b\.?)(?: (?:no|number|id)\b\.?)?[ :#–—-]*([^\s,;()*]+)/i;
 const REVISED = /\b(?:rev(?:ised|ision)?|updated|amended)\b/i;
-const DATE_WORDS = /\b(?:(?:release|run|test) date|dated?|released|last|on|rev(?:ised|ision)?|updated|amended|cont(?:inued|'d)?|page \d+(?: of \d+)?)\b/gi;
+const DATE_WORDS =
+  /\b(?:(?:release|run|test) date|dated?|released|last|on|rev(?:ised|ision)?|updated|amended|cont(?:inued|'d)?|page \d+(?: of \d+)?)\b/gi;
 
 /** Whether a text holds nothing but dates, the words that label them, and punctuation. */
 function isOnlyDates(text: string): boolean {
@@ -36,7 +37,16 @@ function isLeadIn(text: string): boolean {
 
 function isRunLogLine(text: string | undefined): boolean {
   const match = text && text.length < LONGEST_TITLE ? RUN_LOG.exec(text) : null;
-  return match !== null && isLeadIn(match.input.slice(0, match.index)) && isOnlyDates(match.input.slice(match.index + match[0].length).replace(/\bfor\b/i, ''));
+  return (
+    match !== null &&
+    isLeadIn(match.input.slice(0, match.index)) &&
+    isOnlyDates(match.input.slice(match.index + match[0].length).replace(/\bfor\b/i, ''))
+  );
+}
+
+/** `::` is kept free for the keys of superseded logs. */
+function toId(text: string): string {
+  return text.normalize('NFC').trim().replace(/^_+/, '').replace(/::+/g, ':').toUpperCase();
 }
 
 /** The title whose release number is on line `index`, if there is one. */
@@ -46,17 +56,24 @@ export function titleAt(texts: string[], index: number): Title | undefined {
   const wraps = /\brelease:?$/i.test(own) && /^\S*\d/.test(texts[index + 1] ?? '');
   const text = wraps ? `${own} ${texts[index + 1] ?? ''}` : own;
   const match = RELEASE.exec(text) ?? /\brun[ _-]?log[ :#–—-]+(\d{2,6})(?![\w/.-])/i.exec(text);
-  const id = match?.[1]?.replace(/[.:_]+$/, '').replaceAll('::', ':').toUpperCase();
+  const id = toId(match?.[1]?.replace(/[.:_]+$/, '') ?? '');
   if (!match || !id) return undefined;
 
   const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
   if (!isLeadIn(withoutDates(before).replace(/\brun[ _-]?log\b(?: for| of)?/i, ''))) return undefined;
-  const above = [1, 2].find((distance) => isRunLogLine(texts[index - distance]) && (distance === 1 || isOnlyDates(texts[index - 1] ?? '')));
+  const above = [1, 2].find(
+    (distance) =>
+      isRunLogLine(texts[index - distance]) && (distance === 1 || isOnlyDates(texts[index - 1] ?? '')),
+  );
   const below = above === undefined && isRunLogLine(texts[index + 1]);
   const certain = RUN_LOG.test(text) || above !== undefined || below;
   const bare = isOnlyDates(after.replace(RUN_LOG, ''));
-  const plausible = /\d/.test(id) ? bare || /^ ?[-–—:(|]/.test(after) || (certain && !below && !/\.$/.test(after)) : certain && bare && !/^(?:DATE|NOTES?)$/.test(id);
-  return plausible ? { id, certain, first: index - (above ?? 0), last: index + Number(wraps || below) } : undefined;
+  const plausible = /\d/.test(id)
+    ? bare || /^ ?[-–—:(|]/.test(after) || (certain && !below && !/\.$/.test(after))
+    : certain && bare && !/^(?:DATE|NOTES?)$/.test(id);
+  return plausible
+    ? { id, certain, first: index - (above ?? 0), last: index + Number(wraps || below) }
+    : undefined;
 }
 
 export interface Heading {
@@ -67,11 +84,26 @@ export interface Heading {
 }
 
 /** Reads the text above a table: the title's lines and the dates beside them, and the rest as preface. */
-export function readHeading(lines: TextLine[], title: Title | undefined, order: DateOrder | undefined, report: Report): Heading {
+export function readHeading(
+  lines: TextLine[],
+  title: Title | undefined,
+  order: DateOrder | undefined,
+  report: Report,
+): Heading {
   const result: Heading = { date: null, revised: null, heading: [], preface: [] };
-  const isDateLine = ({ text }: TextLine): boolean => text.length < LONGEST_TITLE && isOnlyDates(text) && findDates(text).length > 0;
+  const isDateLine = ({ text }: TextLine): boolean => {
+    const [date] = text.length < LONGEST_TITLE ? findDates(text) : [];
+    // What follows may be a name or another field, but not the rest of a sentence.
+    return (
+      date !== undefined &&
+      isOnlyDates(text.slice(0, date.index)) &&
+      !withoutDates(text).replace(DATE_WORDS, '').split(' ').some(isCommonWord)
+    );
+  };
   const first = title?.first ?? 0;
-  const dateAbove = !lines.slice(first).some((line) => findDates(line.text.slice(0, LONGEST_TITLE)).length > 0);
+  const dateAbove = !lines
+    .slice(first)
+    .some((line) => findDates(line.text.slice(0, LONGEST_TITLE)).length > 0);
   let revision = false;
   for (const [index, line] of lines.entries()) {
     const inTitle = title ? index >= first && index <= title.last : isRunLogLine(line.text);
@@ -88,10 +120,15 @@ export function readHeading(lines: TextLine[], title: Title | undefined, order: 
       from = date.index + date.text.length;
       const place = { line: line.line, column: date.index + 1 };
       if (!date.iso) report('bad-date', place, `${quote(date.text)} is no day of the calendar.`);
-      else if (revision) result.revised = result.revised && result.revised > date.iso ? result.revised : date.iso;
+      else if (revision)
+        result.revised = result.revised && result.revised > date.iso ? result.revised : date.iso;
       else result.date ??= date.iso;
       if (date.iso && date.otherwise) {
-        report('ambiguous-date', place, `${quote(date.text)} is read month first, as ${date.iso}, but could be ${date.otherwise}.`);
+        report(
+          'ambiguous-date',
+          place,
+          `${quote(date.text)} is read month first, as ${date.iso}, but could be ${date.otherwise}.`,
+        );
       }
       revision = false;
     }
@@ -103,5 +140,5 @@ export function readHeading(lines: TextLine[], title: Title | undefined, order: 
 /** The id of a log with no title: `runlog-1547.txt` is 1547, `nightly.md` is NIGHTLY. */
 export function idFromName(name: string): string {
   const id = name.replace(/^(?:(?:run[ _-]?log|release|rel)[ _-]*)+(?=\d)/i, '');
-  return id.normalize('NFC').trim().replaceAll('::', ':').toUpperCase() || 'UNTITLED';
+  return toId(id) || 'UNTITLED';
 }

@@ -16,7 +16,8 @@ const PAGES_PER_BATCH = 500;
 
 /** A release's text, once, with a heading for each step so that a result can link to it. */
 export function textPage(release: Release): TextPage {
-  const paragraph = (texts: (string | null | undefined)[]): string => `<p>${escapeHtml(texts.filter(Boolean).join(' '))}</p>`;
+  const paragraph = (texts: (string | null | undefined)[]): string =>
+    `<p>${escapeHtml(texts.filter(Boolean).join(' '))}</p>`;
   const steps = release.steps.map((step) => {
     const names = [...step.inputs, ...step.outputs].map((use) => use.name?.replace(/[()]/g, ' ') ?? use.text);
     const heading = escapeHtml([step.label, step.jcl].filter(Boolean).join(' '));
@@ -42,7 +43,9 @@ export async function indexFullText(pages: TextPage[]): Promise<pagefind.IndexFi
       const batch = pages.slice(start, start + PAGES_PER_BATCH);
       (await Promise.all(batch.map((page) => index.addHTMLFile(page)))).forEach(succeed);
     }
-    return succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path)).sort((a, b) => compareText(a.path, b.path));
+    return succeed(await index.getFiles())
+      .files.filter((file) => !UNUSED.test(file.path))
+      .sort((a, b) => compareText(a.path, b.path));
   } finally {
     await pagefind.close();
   }

@@ -26,7 +26,10 @@ export function findExact({ exact }: NameIndex, { typed, name, kind }: Query): N
   }
   // A whole cell was pasted: `CARDLIB (A B)*` or `DB2 CTL DB2 EDB`.
   const [, library, members] = /^([^\s(]+)\((.+)\)$/.exec(name) ?? [];
-  const names = (members ?? name).split(/[ ,;]+|(?<=\*)(?=\w+\*)/).map((word) => word.replace(/\*+$/, '')).filter((word) => word && word !== 'DB2');
+  const names = (members ?? name)
+    .split(/[ ,;]+|(?<=\*)(?=\w+\*)/)
+    .map((word) => word.replace(/\*+$/, ''))
+    .filter((word) => word && word !== 'DB2');
   const found = names.map((word) => exact.get(library ? `${library}(${word})` : word) ?? []);
   return found.every((entries) => entries.length > 0) ? [...new Set(found.flat())] : [];
 }
@@ -39,7 +42,9 @@ function matcherFor({ typed, name }: Query): (entry: NameEntry) => Match | undef
   const words = name.toLowerCase().split(' ');
   const isDescribed = (description: string): boolean => {
     const described = description.toLowerCase().split(/[^\p{L}\p{N}]+/u);
-    return name.length >= SHORTEST_TYPO && words.every((word) => described.some((other) => other.startsWith(word)));
+    return (
+      name.length >= SHORTEST_TYPO && words.every((word) => described.some((other) => other.startsWith(word)))
+    );
   };
   return (entry) => {
     const at = entry.name.indexOf(name);
@@ -54,7 +59,14 @@ function matcherFor({ typed, name }: Query): (entry: NameEntry) => Match | undef
 export function findNames(index: NameIndex, query: Query): NameHit[] {
   if (!query.name) return [];
   const exact = new Set(findExact(index, query));
-  const found: Record<Match, NameEntry[]> = { exact: [...exact], wildcard: [], prefix: [], glossary: [], part: [], typo: [] };
+  const found: Record<Match, NameEntry[]> = {
+    exact: [...exact],
+    wildcard: [],
+    prefix: [],
+    glossary: [],
+    part: [],
+    typo: [],
+  };
   const matchOf = matcherFor(query);
   for (const entry of index.entries) {
     const match = matchOf(entry);

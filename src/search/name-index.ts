@@ -54,7 +54,9 @@ function unpackNames(packed: string): string[] {
 
 export function unpackIndex({ groups, glossary, aliases, jobShards, textShards }: PackedIndex): NameIndex {
   const descriptions = new Map(glossary);
-  const entries = groups.flatMap(({ kind, what, names }) => unpackNames(names).map((name): NameEntry => ({ kind, what, name, description: descriptions.get(name) })));
+  const entries = groups.flatMap(({ kind, what, names }) =>
+    unpackNames(names).map((name): NameEntry => ({ kind, what, name, description: descriptions.get(name) })),
+  );
   const exact = new Map<string, NameEntry[]>();
   const add = (key: string, entry: NameEntry): void => {
     exact.set(key, [...(exact.get(key) ?? []), entry]);
@@ -62,7 +64,8 @@ export function unpackIndex({ groups, glossary, aliases, jobShards, textShards }
   for (const entry of entries) add(entry.name, entry);
   for (const [alias, name] of aliases) for (const entry of exact.get(name) ?? []) add(alias, entry);
   for (const entry of entries) {
-    if (entry.kind === 'dataset' && entry.name.endsWith(')')) add(entry.name.slice(entry.name.indexOf('(') + 1, -1), entry);
+    if (entry.kind === 'dataset' && entry.name.endsWith(')'))
+      add(entry.name.slice(entry.name.indexOf('(') + 1, -1), entry);
   }
   return { entries, exact, jobShards, textShards };
 }

@@ -17,7 +17,10 @@ const LONGEST_QUERY = 200;
 const KIND_WORDS: [RegExp, PageKind][] = [
   [/^(?:RUN ?LOG )?(?:RELEASE|REL\.?)(?: NO\.?)?(?:[ :#]+|(?=\d))|^R(?=\d+$)| \(REVISED.*/g, 'release'],
   [/^(?:JCL MEMBER|JCL|MEMBER) |\.JCL$/g, 'jcl'],
-  [/^(?:DB2|REPORTS?|DATASET|DATABASE|LIBRARY MEMBER|LIBRARY|FILE)(?: |(?=\())|^DSN=|\([+-]?\d{1,3}\)$/g, 'dataset'],
+  [
+    /^(?:DB2|REPORTS?|DATASET|DATABASE|LIBRARY MEMBER|LIBRARY|FILE)(?: |(?=\())|^DSN=|\([+-]?\d{1,3}\)$/g,
+    'dataset',
+  ],
   [/^(?:PROGRAM |PGM[ =])/g, 'program'],
 ];
 
@@ -36,7 +39,10 @@ export function parseQuery(text: string): Query {
     const rest = name.replace(words, '');
     if (rest && rest !== name) [name, kind] = [rest.trim(), wordKind];
   }
-  name = name.replace(/^\((.*)\)$/, '$1').replace(/ ?\( ?/, '(').replace(/ \)/, ')');
+  name = name
+    .replace(/^\((.*)\)$/, '$1')
+    .replace(/ ?\( ?/, '(')
+    .replace(/ \)/, ')');
 
   const [, release, label = '', details = ''] = /^([^\s,/#]+)[, /#]+STEP[ -]?([^\s(]+)(.*)/.exec(name) ?? [];
   return {
@@ -44,6 +50,8 @@ export function parseQuery(text: string): Query {
     name,
     kind,
     job: /^(?:JOB(?: NO\.?)?|J)?[ #]*0*(\d{1,9})$/.exec(typed)?.[1],
-    step: release ? { release, label, details: details.match(/[^\s(),]+/g)?.filter((word) => word !== 'JOB') ?? [] } : undefined,
+    step: release
+      ? { release, label, details: details.match(/[^\s(),]+/g)?.filter((word) => word !== 'JOB') ?? [] }
+      : undefined,
   };
 }

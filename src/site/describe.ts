@@ -5,11 +5,19 @@ import type { DataOf, Tally } from './schema.ts';
 const LONGEST_DESCRIPTION = 240;
 
 function sentences(...parts: (string | undefined | false)[]): string {
-  return shorten(parts.flatMap((part) => (part ? [part.replace(/\.?$/, '.')] : [])).join(' '), LONGEST_DESCRIPTION);
+  return shorten(
+    parts.flatMap((part) => (part ? [part.replace(/\.?$/, '.')] : [])).join(' '),
+    LONGEST_DESCRIPTION,
+  );
 }
 
 function some({ rows, total }: Tally): string {
-  return rows.slice(0, 3).map((row) => row.name).join(', ') + (total > 3 ? ` and ${String(total - 3)} more` : '');
+  return (
+    rows
+      .slice(0, 3)
+      .map((row) => row.name)
+      .join(', ') + (total > 3 ? ` and ${String(total - 3)} more` : '')
+  );
 }
 
 function span({ releases, first, last }: DataOf<'programs' | 'jcl' | 'datasets'>): string {
@@ -18,18 +26,32 @@ function span({ releases, first, last }: DataOf<'programs' | 'jcl' | 'datasets'>
 
 export function describeRelease({ steps, date, revised }: DataOf<'releases'>): string {
   const members = [...new Set(steps.flatMap((step) => step.jcl ?? []))].slice(0, 30).join(', ');
-  return sentences(`Run log${date ? ` of ${date}` : ''}${revised ? `, revised ${revised}` : ''}`, `${plural(steps.length, 'step')}${members && `: ${members}`}`);
+  return sentences(
+    `Run log${date ? ` of ${date}` : ''}${revised ? `, revised ${revised}` : ''}`,
+    `${plural(steps.length, 'step')}${members && `: ${members}`}`,
+  );
 }
 
 export function describeMember(member: DataOf<'jcl'>): string {
-  return sentences(member.description ?? member.notes.rows[0]?.name, `${plural(member.runs.total, 'run')} in ${span(member)}`);
+  return sentences(
+    member.description ?? member.notes.rows[0]?.name,
+    `${plural(member.runs.total, 'run')} in ${span(member)}`,
+  );
 }
 
 export function describeDataset(dataset: DataOf<'datasets'>): string {
   const { description, writers, readers } = dataset;
-  return sentences(description, `Used in ${span(dataset)}`, writers.total > 0 && `Written by ${some(writers)}`, readers.total > 0 && `Read by ${some(readers)}`);
+  return sentences(
+    description,
+    `Used in ${span(dataset)}`,
+    writers.total > 0 && `Written by ${some(writers)}`,
+    readers.total > 0 && `Read by ${some(readers)}`,
+  );
 }
 
 export function describeProgram(program: DataOf<'programs'>): string {
-  return sentences(program.description, `Named by ${plural(program.mentions.total, 'step')} in ${span(program)}`);
+  return sentences(
+    program.description,
+    `Named by ${plural(program.mentions.total, 'step')} in ${span(program)}`,
+  );
 }

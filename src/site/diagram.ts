@@ -68,7 +68,14 @@ export function layOut(steps: ShownStep[]): Diagram {
   const free: number[] = [];
   let [y, laneCount] = [2, 0];
   const nodes = steps.map((step): StepNode => {
-    const node: StepNode = { step, y, outside: distinct(step.inputs).filter((use) => !use.from), passed: [], final: [], finalY: 0 };
+    const node: StepNode = {
+      step,
+      y,
+      outside: distinct(step.inputs).filter((use) => !use.from),
+      passed: [],
+      final: [],
+      finalY: 0,
+    };
     middles.set(step.anchor, y + BOX_HEIGHT / 2);
     y += BOX_HEIGHT + 2;
     for (const lane of ending.get(step.anchor) ?? []) free.push(lane);
@@ -101,7 +108,9 @@ export function layOut(steps: ShownStep[]): Diagram {
     // Rounded turns tell a lane's own branches from lines that only cross it.
     const starts = ys.map((start) => `M${move(left + INDENT - 4, start)}H${move(x + 6)}q-6 0-6 6`).join('');
     const trunk = `V${move((middles.get(to.at(-1) ?? '') ?? 0) - 6)}`;
-    const arrows = to.map((anchor) => `M${move(x, (middles.get(anchor) ?? 0) - 6)}q0 6 6 6H${move(left - 1)}m-5-4 5 4-5 4`).join('');
+    const arrows = to
+      .map((anchor) => `M${move(x, (middles.get(anchor) ?? 0) - 6)}q0 6 6 6H${move(left - 1)}m-5-4 5 4-5 4`)
+      .join('');
     return { from, to, path: `${starts}M${move(x, (ys[0] ?? 0) + 6)}${trunk}${arrows}` };
   });
   return { nodes, lanes, left, height: y - STEP_GAP + 4 };

@@ -17,7 +17,8 @@ export function runlogLoader(collection: Collection): Loader {
     name: 'runlog-loader',
     async load(context) {
       const entries = [];
-      for await (const [id, data] of shared.runlogFeed?.entries(collection) ?? []) entries.push({ id, data: await context.parseData({ id, data }) });
+      for await (const [id, data] of shared.runlogFeed?.entries(collection) ?? [])
+        entries.push({ id, data: await context.parseData({ id, data }) });
       // All at once, or the store would save itself again and again while entries trickle in.
       context.store.clear();
       for (const entry of entries) context.store.set(entry);

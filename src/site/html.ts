@@ -10,7 +10,13 @@ export class Html {
 
 export type Content = Html | string | number | false | null | undefined | Content[];
 
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
 
 export function escapeHtml(text: string): string {
   return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? '') : text;
@@ -26,7 +32,8 @@ export function render(content: Content): string {
 /** Not named `html`, because Prettier would add white space to templates with that tag. */
 export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
   let result = strings[0] ?? '';
-  for (let index = 0; index < values.length; index++) result += render(values[index]) + (strings[index + 1] ?? '');
+  for (let index = 0; index < values.length; index++)
+    result += render(values[index]) + (strings[index + 1] ?? '');
   return new Html(result);
 }
 

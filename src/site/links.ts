@@ -13,13 +13,23 @@ export function nameLink(kind: PageKind, name: string): Html {
   return markup`<a class="name" href="${href(pageUrl(kind, name))}">${kind === 'release' ? releaseName(name) : name}</a>`;
 }
 
-export function stepLink({ release, anchor, label }: { release: string; anchor: string; label: string }): Html {
+export function stepLink({
+  release,
+  anchor,
+  label,
+}: {
+  release: string;
+  anchor: string;
+  label: string;
+}): Html {
   return markup`<a href="${href(stepUrl(release, anchor))}">step ${label}</a>`;
 }
 
 /** A dataset in a step, with its marks in words. */
 export function useLink(use: ShownUse): Html {
   if (!use.name) return markup`<q>${use.text}</q>`;
-  const tags = tagsOf(use).map((tag) => markup` <small class="${tag === 'included' || tag === 'report' ? tag : 'tag'}">${tag}</small>`);
+  const tags = tagsOf(use).map(
+    (tag) => markup` <small class="${tag === 'included' || tag === 'report' ? tag : 'tag'}">${tag}</small>`,
+  );
   return markup`${use.temporary ? markup`<code>${use.name}</code>` : nameLink('dataset', use.name)}${tags}`;
 }

@@ -19,11 +19,15 @@ const readBody = bodyReader(shared.runlogFeed.bodiesFile);
 
 /** An entry's facts and its body. */
 export function readEntry<Name extends Collection>(collection: Name, { data }: Entry<Name>): DataOf<Name> {
-  return Object.assign(collectionSchemas[collection].body.parse(readBody(data)), data) as DataOf<Name>;
+  const body: object = collectionSchemas[collection].body.parse(readBody(data));
+  return Object.assign(body, data) as DataOf<Name>;
 }
 
 /** The pages of a collection. An entry's id is its URL, which the named groups of `pattern` turn into parameters. */
-export async function routesOf<Name extends Collection>(collection: Name, pattern: RegExp): Promise<Route<Name>[]> {
+export async function routesOf<Name extends Collection>(
+  collection: Name,
+  pattern: RegExp,
+): Promise<Route<Name>[]> {
   const entries = (await getCollection(collection)) as unknown as Entry<Name>[];
   return entries.map((entry) => ({ params: { ...pattern.exec(entry.id)?.groups }, props: { entry } }));
 }

@@ -7,18 +7,42 @@ const count = z.int();
 const names = z.array(text);
 const pageKind = z.enum(['release', 'jcl', 'dataset', 'program']);
 
-const shownUse = useSchema.omit({ line: true, column: true }).partial({ text: true, included: true, report: true });
+const shownUse = useSchema
+  .omit({ line: true, column: true })
+  .partial({ text: true, included: true, report: true });
 const stepRef = z.object({ release: text, anchor: text, label: text });
 const changes = z.object({ added: names, removed: names });
 const span = z.object({ releases: count, first: text, last: text });
 
 const rowSchemas = {
-  releases: z.object({ release: text, date: text.nullable(), revised: text.nullable(), steps: count, jcl: names, more: count, findings: count }),
+  releases: z.object({
+    release: text,
+    date: text.nullable(),
+    revised: text.nullable(),
+    steps: count,
+    jcl: names,
+    more: count,
+    findings: count,
+  }),
   jcl: z.object({ name: text, about: text, runs: count, releases: count, last: text }),
-  datasets: z.object({ name: text, kinds: z.array(datasetKindSchema), about: text.optional(), writes: count, reads: count, releases: count, last: text }),
+  datasets: z.object({
+    name: text,
+    kinds: z.array(datasetKindSchema),
+    about: text.optional(),
+    writes: count,
+    reads: count,
+    releases: count,
+    last: text,
+  }),
   programs: z.object({ name: text, about: text.optional(), steps: count, releases: count, last: text }),
   findings: findingSchema.extend({ release: text.optional() }),
-  runs: stepRef.extend({ job: text.nullable(), notes: text, first: z.literal(true).optional(), inputs: changes.optional(), outputs: changes.optional() }),
+  runs: stepRef.extend({
+    job: text.nullable(),
+    notes: text,
+    first: z.literal(true).optional(),
+    inputs: changes.optional(),
+    outputs: changes.optional(),
+  }),
   uses: stepRef.extend({ jcl: text.nullable(), written: z.boolean(), member: text.optional(), tags: text }),
   mentions: stepRef.extend({ jcl: text.nullable(), notes: text }),
   tally: z.object({ kind: pageKind.optional(), name: text, count }),
@@ -30,9 +54,16 @@ export type RowOf<Kind extends ListKind> = z.infer<(typeof rowSchemas)[Kind]>;
 const sliceFields = { path: text, total: count, page: count, pages: count, offset: count };
 
 /** One page of a list. */
-export type Slice<Kind extends ListKind = ListKind> = z.infer<z.ZodObject<typeof sliceFields>> & { kind: Kind; rows: RowOf<Kind>[] };
+export type Slice<Kind extends ListKind = ListKind> = z.infer<z.ZodObject<typeof sliceFields>> & {
+  kind: Kind;
+  rows: RowOf<Kind>[];
+};
 
-function slice<Kind extends ListKind>(kind: Kind): z.ZodObject<typeof sliceFields & { kind: z.ZodLiteral<Kind>; rows: z.ZodArray<(typeof rowSchemas)[Kind]> }> {
+function slice<Kind extends ListKind>(
+  kind: Kind,
+): z.ZodObject<
+  typeof sliceFields & { kind: z.ZodLiteral<Kind>; rows: z.ZodArray<(typeof rowSchemas)[Kind]> }
+> {
   return z.object({ ...sliceFields, kind: z.literal(kind), rows: z.array(rowSchemas[kind]) });
 }
 
@@ -40,7 +71,11 @@ function slice<Kind extends ListKind>(kind: Kind): z.ZodObject<typeof sliceField
 const tally = z.object({ rows: z.array(rowSchemas.tally), total: count, path: text.optional() });
 
 /** Notes in pieces: plain text, a name in the catalog, or a ticket. */
-const notePart = z.union([text, z.object({ text, kind: pageKind, name: text }), z.object({ text, url: text })]);
+const notePart = z.union([
+  text,
+  z.object({ text, kind: pageKind, name: text }),
+  z.object({ text, url: text }),
+]);
 
 const shownStep = stepSchema.omit({ written: true }).extend({
   inputs: z.array(shownUse),
@@ -49,7 +84,9 @@ const shownStep = stepSchema.omit({ written: true }).extend({
   programs: names.optional(),
 });
 
-const named = span.extend({ name: text, description: text.optional(), aliases: names.optional() });
+const named = span.extend({ name: text });
+/** Free text belongs in the body: in the store, Astro takes a text with a certain start for an image. */
+const described = z.object({ description: text.optional(), aliases: names.optional() });
 
 /**
  * A collection's entries have facts, which Astro's data store holds, and a body of tables, which is
@@ -58,34 +95,71 @@ const named = span.extend({ name: text, description: text.optional(), aliases: n
  */
 export const collectionSchemas = {
   releases: {
-    facts: releaseSchema.pick({ id: true, key: true, date: true, revised: true }).extend({ previous: text.optional(), next: text.optional(), silenced: count }),
-    body: releaseSchema.pick({ heading: true, preface: true, columns: true, legend: true, findings: true }).extend({
-      steps: z.array(shownStep),
-      versions: z.array(z.object({ key: text, date: text.nullable() })),
-    }),
+    facts: releaseSchema
+      .pick({ id: true, key: true, date: true, revised: true })
+      .extend({ previous: text.optional(), next: text.optional(), silenced: count }),
+    body: releaseSchema
+      .pick({ heading: true, preface: true, columns: true, legend: true, findings: true })
+      .extend({
+        steps: z.array(shownStep),
+        versions: z.array(z.object({ key: text, date: text.nullable() })),
+      }),
   },
   sources: {
     facts: releaseSchema.pick({ key: true }),
-    body: releaseSchema.pick({ file: true, sheet: true, form: true, copies: true }).extend({ firstLine: count, text }),
+    body: releaseSchema
+      .pick({ file: true, sheet: true, form: true, copies: true })
+      .extend({ firstLine: count, text }),
   },
-  jcl: { facts: named, body: z.object({ notes: tally, reads: tally, writes: tally, runs: slice('runs') }) },
+  jcl: {
+    facts: named,
+    body: described.extend({ notes: tally, reads: tally, writes: tally, runs: slice('runs') }),
+  },
   datasets: {
     facts: named,
-    body: z.object({ kinds: z.array(datasetKindSchema), writers: tally, readers: tally, included: tally, members: tally.optional(), uses: slice('uses') }),
+    body: described.extend({
+      kinds: z.array(datasetKindSchema),
+      writers: tally,
+      readers: tally,
+      included: tally,
+      members: tally.optional(),
+      uses: slice('uses'),
+    }),
   },
-  programs: { facts: named, body: z.object({ mentions: slice('mentions') }) },
+  programs: { facts: named, body: described.extend({ mentions: slice('mentions') }) },
   lists: {
     facts: z.object({ title: text }),
     body: z.object({
       parent: z.object({ path: text, label: text }).optional(),
-      list: z.discriminatedUnion('kind', [slice('releases'), slice('jcl'), slice('datasets'), slice('programs'), slice('findings'), slice('runs'), slice('uses'), slice('mentions'), slice('tally')]),
+      list: z.discriminatedUnion('kind', [
+        slice('releases'),
+        slice('jcl'),
+        slice('datasets'),
+        slice('programs'),
+        slice('findings'),
+        slice('runs'),
+        slice('uses'),
+        slice('mentions'),
+        slice('tally'),
+      ]),
     }),
   },
   redirects: { facts: z.object({ alias: text, name: text }), body: z.object({ kind: pageKind }) },
   site: {
-    facts: z.object({ title: text, description: text }),
+    facts: z.object({
+      counts: z.object({
+        releases: count,
+        steps: count,
+        jcl: count,
+        datasets: count,
+        libraries: count,
+        programs: count,
+        findings: count,
+      }),
+    }),
     body: z.object({
-      counts: z.object({ releases: count, steps: count, jcl: count, datasets: count, libraries: count, programs: count, findings: count }),
+      title: text,
+      description: text,
       newest: z.array(rowSchemas.releases),
       busiestJcl: z.array(rowSchemas.tally),
       busiestDatasets: z.array(rowSchemas.tally),
@@ -99,11 +173,14 @@ export const bodyPlace = { bodyStart: count, bodyLength: count };
 export type Collection = keyof typeof collectionSchemas;
 export type BodyPlace = Record<keyof typeof bodyPlace, number>;
 export type FactsOf<Name extends Collection> = z.infer<(typeof collectionSchemas)[Name]['facts']>;
-export type DataOf<Name extends Collection> = FactsOf<Name> & z.infer<(typeof collectionSchemas)[Name]['body']>;
+export type DataOf<Name extends Collection> = FactsOf<Name> &
+  z.infer<(typeof collectionSchemas)[Name]['body']>;
 export type Tally = z.infer<typeof tally>;
 export type ShownUse = z.infer<typeof shownUse>;
 export type ShownStep = z.infer<typeof shownStep>;
 export type NotePart = z.infer<typeof notePart>;
 
 /** What a site is made of: entries that Astro renders, and files that are written as they are. */
-export type Output = { [Name in Collection]: { collection: Name; id: string; data: DataOf<Name> } }[Collection] | { path: string; content: string };
+export type Output =
+  | { [Name in Collection]: { collection: Name; id: string; data: DataOf<Name> } }[Collection]
+  | { path: string; content: string };

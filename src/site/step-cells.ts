@@ -17,8 +17,15 @@ export function jclCell({ jcl, jclMark, jclAlias, jclNote, manual }: ShownStep):
 }
 
 export function programCell({ program, programs = [] }: ShownStep): Content {
-  const links = separated(programs.map((name) => nameLink('program', name)), ', ');
-  const onlyNames = program?.toUpperCase().split(/[\s,;/]+/).join() === programs.join();
+  const links = separated(
+    programs.map((name) => nameLink('program', name)),
+    ', ',
+  );
+  const onlyNames =
+    program
+      ?.toUpperCase()
+      .split(/[\s,;/]+/)
+      .join() === programs.join();
   return onlyNames ? links : [links, program && markup` <q>${program}</q>`];
 }
 
@@ -32,7 +39,8 @@ export function usesCell(uses: ShownUse[], labels: Map<string, string>): Content
     if (last?.tag === tag) last.uses.push(use);
     else runs.push({ tag, uses: [use] });
   }
-  const item = (use: ShownUse): Content => markup`<li>${useLink(use)}${use.from && markup` <a class="from" href="#${use.from}">from ${labels.get(use.from)}</a>`}</li>`;
+  const item = (use: ShownUse): Content =>
+    markup`<li>${useLink(use)}${use.from && markup` <a class="from" href="#${use.from}">from ${labels.get(use.from)}</a>`}</li>`;
   const items = runs.map(({ tag, uses: run }) => {
     if (run.length < SHORTEST_RUN || (tag !== 'included' && tag !== 'report')) return run.map(item);
     const names = run.map(({ name }) => markup`<li>${nameLink('dataset', name ?? '')}</li>`);
@@ -57,5 +65,8 @@ export function findingNote(key: string, { severity, rule, message, hint, line }
 
 export function correctionNotes({ corrections = [] }: ShownStep): Content[] {
   const quoted = (text: string): Content => (text ? markup`<q>${text}</q>` : 'nothing');
-  return corrections.map(({ column, was, read, reason }) => markup`<li><b class="info">corrected</b> The ${column} cell says ${quoted(was)}; a correction in runlog.yaml reads it as ${quoted(read)}. ${reason}</li>`);
+  return corrections.map(
+    ({ column, was, read, reason }) =>
+      markup`<li><b class="info">corrected</b> The ${column} cell says ${quoted(was)}; a correction in runlog.yaml reads it as ${quoted(read)}. ${reason}</li>`,
+  );
 }

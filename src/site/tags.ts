@@ -1,7 +1,15 @@
 import type { ShownUse } from './schema.ts';
 
 /** What a use's marks mean, in words. The browser shares this module. */
-export function tagsOf({ included, report, database, temporary, generation, mark, alias }: ShownUse): string[] {
+export function tagsOf({
+  included,
+  report,
+  database,
+  temporary,
+  generation,
+  mark,
+  alias,
+}: ShownUse): string[] {
   const tags: string[] = [];
   if (generation) tags.push(`generation ${generation}`);
   if (database) tags.push('DB2');

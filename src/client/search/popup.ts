@@ -20,14 +20,18 @@ export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): voi
   void view.search();
 
   input.addEventListener('focus', reveal);
-  form.addEventListener('keydown', (event) => {
-    if (event.key === 'ArrowDown') reveal();
-    if (event.key !== 'Escape') return;
-    event.preventDefault();
-    if (popup.hidden) input.blur();
-    else input.focus();
-    popup.hidden = true;
-  }, { capture: true });
+  form.addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key === 'ArrowDown') reveal();
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      if (popup.hidden) input.blur();
+      else input.focus();
+      popup.hidden = true;
+    },
+    { capture: true },
+  );
   for (const type of ['click', 'focusin']) {
     document.addEventListener(type, ({ target }) => {
       const follows = type === 'click' && target instanceof Element && target.closest('.results a') !== null;
@@ -42,9 +46,15 @@ export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): voi
     void findInIndex(query)
       .catch(() => [])
       .then((results) => {
-        const [only, another] = outright(results.filter(({ kind }) => view.kind === 'all' || kind === view.kind));
+        const [only, another] = outright(
+          results.filter(({ kind }) => view.kind === 'all' || kind === view.kind),
+        );
         popup.hidden = true;
-        location.assign(only && !another ? only.url : href(searchUrl(query)) + (view.kind === 'all' ? '' : `&kind=${view.kind}`));
+        location.assign(
+          only && !another
+            ? only.url
+            : href(searchUrl(query)) + (view.kind === 'all' ? '' : `&kind=${view.kind}`),
+        );
       });
   });
 }

@@ -38,7 +38,13 @@ async function findJobs(index: NameIndex, { job }: Query): Promise<Result[]> {
   const rows = await loadJson<JobRow[]>(href(jobShardUrl(jobShard(job, index.jobShards))));
   return rows
     .filter((row) => jobNumbers(row[4]).includes(job))
-    .map(([release, anchor, label, jcl, written]) => ({ kind: 'job', match: 'job', url: href(stepUrl(release, anchor)), title: stepLabel(release, { label, jcl, job: written }), detail: '' }));
+    .map(([release, anchor, label, jcl, written]) => ({
+      kind: 'job',
+      match: 'job',
+      url: href(stepUrl(release, anchor)),
+      title: stepLabel(release, { label, jcl, job: written }),
+      detail: '',
+    }));
 }
 
 /** Steps named as in a copied label: `Release 1547, step 4 (CFEBB204, job 1901)`. */
@@ -48,7 +54,13 @@ async function findSteps(index: NameIndex, { step: wanted }: Query): Promise<Res
   return steps
     .filter(({ label, anchor }) => label === wanted.label || anchor === `step-${wanted.label}`)
     .filter(({ jcl, job }) => wanted.details.every((word) => word === jcl || word === job))
-    .map((step) => ({ kind: 'release', match: 'exact', url: href(stepUrl(key, step.anchor)), title: stepLabel(key, step), detail: step.notes }));
+    .map((step) => ({
+      kind: 'release',
+      match: 'exact',
+      url: href(stepUrl(key, step.anchor)),
+      title: stepLabel(key, step),
+      detail: step.notes,
+    }));
 }
 
 /** Names, steps and jobs, best first. `onNames` gets the names as soon as they are known. */
@@ -59,7 +71,12 @@ export async function findInIndex(text: string, onNames?: (results: Result[]) =>
   const exact = findExact(index, query).length;
   if (exact > 0) onNames?.(names);
   const [steps, jobs] = await Promise.all([findSteps(index, query), findJobs(index, query)]);
-  return [...names.slice(0, exact), ...steps, ...jobs, ...names.slice(exact).filter(({ match }) => match !== 'typo' || jobs.length === 0)];
+  return [
+    ...names.slice(0, exact),
+    ...steps,
+    ...jobs,
+    ...names.slice(exact).filter(({ match }) => match !== 'typo' || jobs.length === 0),
+  ];
 }
 
 /** The results that a query names outright. A name outranks a job of the same number. */

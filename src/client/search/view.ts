@@ -5,7 +5,15 @@ import { all, create, fill, moveFocus } from '../dom.ts';
 import { findInIndex, outright, type Result, type ResultKind } from './results.ts';
 import { findInText, type TextResults } from './text.ts';
 
-const KINDS: Record<ResultKind | 'all', string> = { all: 'All', release: 'Releases', jcl: 'JCL', dataset: 'Datasets', program: 'Programs', job: 'Jobs', text: 'Text' };
+const KINDS: Record<ResultKind | 'all', string> = {
+  all: 'All',
+  release: 'Releases',
+  jcl: 'JCL',
+  dataset: 'Datasets',
+  program: 'Programs',
+  job: 'Jobs',
+  text: 'Text',
+};
 
 const GROUPS: Record<Result['match'], string> = {
   exact: 'Exact match',
@@ -37,10 +45,19 @@ function listOf(results: Result[]): Content {
 export class SearchView {
   readonly #input: HTMLInputElement;
   readonly #list: HTMLElement;
-  readonly #kinds = create('fieldset', 'kinds', Object.entries(KINDS).map(([kind, label]) => markup`<label><input type="radio" name="kind" value="${kind}">${label}</label>`));
+  readonly #kinds = create(
+    'fieldset',
+    'kinds',
+    Object.entries(KINDS).map(
+      ([kind, label]) => markup`<label><input type="radio" name="kind" value="${kind}">${label}</label>`,
+    ),
+  );
   readonly #status = Object.assign(create('p', 'status'), { role: 'status' });
   readonly #more = Object.assign(create('button', 'more', 'Show more'), { type: 'button', hidden: true });
-  readonly #askText = Object.assign(create('button', 'more', 'Search the text of the logs too'), { type: 'button', hidden: true });
+  readonly #askText = Object.assign(create('button', 'more', 'Search the text of the logs too'), {
+    type: 'button',
+    hidden: true,
+  });
   readonly #pageSize: number;
   #pages = 1;
   #run = 0;
@@ -76,7 +93,8 @@ export class SearchView {
     for (const element of [input, list]) {
       element.addEventListener('keydown', (event) => {
         const types = (event.key.length === 1 && event.key !== '/') || event.key === 'Backspace';
-        if (!moveFocus(event, [input, ...all('a', list)]) && types && !event.ctrlKey && !event.metaKey) input.focus();
+        if (!moveFocus(event, [input, ...all('a', list)]) && types && !event.ctrlKey && !event.metaKey)
+          input.focus();
       });
     }
   }
@@ -84,23 +102,33 @@ export class SearchView {
   async search(): Promise<void> {
     const [run, query] = [++this.#run, this.#input.value.trim()];
     if (!Object.hasOwn(KINDS, this.kind)) this.kind = 'all';
-    for (const radio of all<HTMLInputElement>('input', this.#kinds)) radio.checked = radio.value === this.kind;
+    for (const radio of all<HTMLInputElement>('input', this.#kinds))
+      radio.checked = radio.value === this.kind;
     const show = (names: Result[], text: TextResults | undefined): void => {
       if (run === this.#run) this.#show(query, names, text);
     };
     try {
-      const names = await findInIndex(query, (first) => { show(first, undefined); });
+      const names = await findInIndex(query, (first) => {
+        show(first, undefined);
+      });
       // A wildcard means nothing to Pagefind.
       const wantsText = query !== '' && ['all', 'text'].includes(this.kind) && !/%|\*\w/.test(query);
       // A large archive's full text is a far larger download than its names, and a name seldom needs it.
-      const deferred = wantsText && this.kind === 'all' && this.#textAskedFor !== query && looksLikeName(query, names) && (await loadNames()).textShards > 1;
+      const deferred =
+        wantsText &&
+        this.kind === 'all' &&
+        this.#textAskedFor !== query &&
+        looksLikeName(query, names) &&
+        (await loadNames()).textShards > 1;
       if (run === this.#run) this.#askText.hidden = !deferred;
       show(names, wantsText && !deferred ? undefined : NO_TEXT);
       if (!wantsText || deferred) return;
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       if (run === this.#run) show(names, await findInText(query, this.#pageSize * this.#pages));
     } catch {
-      if (run === this.#run) this.#status.textContent = 'The search index could not be loaded. Check the connection, and try again.';
+      if (run === this.#run)
+        this.#status.textContent =
+          'The search index could not be loaded. Check the connection, and try again.';
     }
   }
 
@@ -109,16 +137,28 @@ export class SearchView {
     const names = found.filter(({ kind }) => this.kind === 'all' || kind === this.kind);
     const shown = names.slice(0, this.#pageSize * this.#pages);
     // Words that are in a log outrank names that only resemble them.
-    const [sure, guessed] = [shown.filter(({ match }) => match !== 'typo'), shown.filter(({ match }) => match === 'typo')];
-    const focused = this.#list.contains(document.activeElement) ? document.activeElement?.getAttribute('href') : undefined;
+    const [sure, guessed] = [
+      shown.filter(({ match }) => match !== 'typo'),
+      shown.filter(({ match }) => match === 'typo'),
+    ];
+    const focused = this.#list.contains(document.activeElement)
+      ? document.activeElement?.getAttribute('href')
+      : undefined;
     fill(this.#list, listOf([...sure, ...(text?.results ?? []), ...guessed]));
-    if (focused) (all('a', this.#list).find((link) => link.getAttribute('href') === focused) ?? this.#input).focus();
+    if (focused)
+      (all('a', this.#list).find((link) => link.getAttribute('href') === focused) ?? this.#input).focus();
 
     const total = names.length + (text?.results.length ?? 0);
     const among = this.kind === 'all' ? '' : ` under ${KINDS[this.kind as ResultKind]}`;
     const none = `No results for “${query}”${among}.`;
     this.#list.ariaBusy = String(!text);
     this.#more.hidden = shown.length === names.length && !text?.more;
-    this.#status.textContent = !query ? '' : total > 0 ? `${text?.more ? 'At least ' : ''}${plural(total, 'result')}${among}` : text ? none : 'Searching…';
+    this.#status.textContent = !query
+      ? ''
+      : total > 0
+        ? `${text?.more ? 'At least ' : ''}${plural(total, 'result')}${among}`
+        : text
+          ? none
+          : 'Searching…';
   }
 }

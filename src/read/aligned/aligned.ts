@@ -9,19 +9,29 @@ import { findHeader, type Column, type Header } from './header.ts';
 import { readPage, type TableLine } from './page.ts';
 import { expandTabs, wordsOf } from './spans.ts';
 
-const UNSETTLED_ROWS = 'Cells do not start on the first line of their row, so wrapped lines may belong to a neighbouring step.';
+const UNSETTLED_ROWS =
+  'Cells do not start on the first line of their row, so wrapped lines may belong to a neighbouring step.';
 const UNMEASURED_COLUMNS = 'The columns drift, and no row on this page shows where they all start.';
 
 /** Columns lined up with spaces: `pdftotext -layout`, terminals, pandoc's simple and multiline tables. */
 export const aligned: Layout = {
-  claim: (lines, index, headings) => findHeader(lines, index, headings)?.height ?? 0,
+  claim(lines, index, headings) {
+    const border = Number(/^ *-+(?: +-+)+ *$/.test(lines[index]?.text ?? ''));
+    const header = findHeader(lines, index + border, headings);
+    return header ? border + header.height : 0;
+  },
 
   read(written, headings, firstInFile) {
-    const lines = written.map((line) => (line.text.includes('\t') ? { ...line, text: expandTabs(line.text) } : line));
+    const lines = written.map((line) =>
+      line.text.includes('\t') ? { ...line, text: expandTabs(line.text) } : line,
+    );
+    const border = isRule(lines[0]?.text ?? '') ? lines.shift() : undefined;
     const header = findHeader(lines, 0, headings);
     if (!header) return lines.map(paragraphOf);
     enforce('rows', lines.filter((line) => /^ {0,8}\d+\\?\.? /.test(line.text)).length);
-    const ruled = ruledColumns(lines, header, headings);
+    const ruled =
+      ruledColumns(lines[header.height], lines, header, headings) ??
+      ruledColumns(border, lines, header, headings);
     const columns = ruled ?? header.columns;
     const roles = columns.map((column) => column.role);
     const headerLine = lines[0]?.number ?? 1;
@@ -33,21 +43,38 @@ export const aligned: Layout = {
       starts = page.starts;
       const { rows, unsettled } = groupLines(page.tableLines, roles, number === 0 && firstInFile);
       for (const row of rows) {
-        const doubts = [unsettled && row.includes(unsettled) && UNSETTLED_ROWS, page.unmeasured && row === rows[0] && UNMEASURED_COLUMNS];
-        body.push(toRow(row, columns, doubts.filter((doubt) => typeof doubt === 'string')));
+        const doubts = [
+          unsettled && row.includes(unsettled) && UNSETTLED_ROWS,
+          page.unmeasured && row === rows[0] && UNMEASURED_COLUMNS,
+        ];
+        body.push(
+          toRow(
+            row,
+            columns,
+            doubts.filter((doubt) => typeof doubt === 'string'),
+          ),
+        );
       }
       for (const line of page.textLines) body.push(paragraphOf(line));
     }
     const cells = columns.map((column) => cellAt(column.text, headerLine, column.start + 1));
-    markCuts(body.filter((block) => block.kind === 'row'), columns, header.cramped);
+    markCuts(
+      body.filter((block) => block.kind === 'row'),
+      columns,
+      header.cramped,
+    );
     return [{ kind: 'row', line: headerLine, cells }, ...body.sort((a, b) => a.line - b.line)];
   },
 };
 
-/** The columns that a rule of dashes under the header draws, if there is one. */
-function ruledColumns(lines: Line[], header: Header, headings: Headings): Column[] | undefined {
-  const rule = lines[header.height]?.text ?? '';
-  const dashes = isRule(rule) ? wordsOf(rule) : [];
+/** The columns that a rule of dashes under or over the header draws, if there is one. */
+function ruledColumns(
+  rule: Line | undefined,
+  lines: Line[],
+  header: Header,
+  headings: Headings,
+): Column[] | undefined {
+  const dashes = rule && isRule(rule.text) ? wordsOf(rule.text) : [];
   const starts = dashes.map((span) => span.start);
   const slices = lines.slice(0, header.height).map((line) => sliceLine(line.text, starts));
   if (dashes.length < header.columns.length || slices.includes(undefined)) return undefined;
@@ -91,7 +118,10 @@ function markCuts(rows: Row[], columns: Column[], crampedHeader: boolean): void 
     row.cells.some((cell, column) => {
       const role = columns[column]?.role;
       const wraps = cell.length > 1 && cell.every((piece) => /^[A-Z0-9*]+$/i.test(piece.text));
-      return (role === 'jcl' && wraps && /\w/.test(cell[1]?.text ?? '')) || (role === 'job' && wraps && (cell[1]?.text.length ?? 0) <= 2);
+      return (
+        (role === 'jcl' && wraps && /\w/.test(cell[1]?.text ?? '')) ||
+        (role === 'job' && wraps && (cell[1]?.text.length ?? 0) <= 2)
+      );
     }),
   );
   const cramped = crampedRow ?? (crampedHeader ? rows[0] : undefined);
@@ -108,6 +138,7 @@ function markCuts(rows: Row[], columns: Column[], crampedHeader: boolean): void 
       }
     }
   }
-  const message = 'The columns are so narrow that words break across lines; the pieces are joined where they fit.';
+  const message =
+    'The columns are so narrow that words break across lines; the pieces are joined where they fit.';
   cramped?.doubts?.push({ rule: 'uncertain-columns', line: cramped.line, column: 1, message });
 }

@@ -28,6 +28,7 @@ export interface Assignment {
 const MARGIN = 1.25;
 /** A reading that costs more than this fits the columns too badly to trust. */
 const POOR_FIT = 14;
+const FURTHEST_DRIFT = 10;
 /** Where cells drift, a blank cell is less likely than one that has moved. */
 const BLANK_CELL = 3;
 
@@ -46,7 +47,11 @@ function kindCost(word: string, role: Role | undefined, first: boolean, capitals
     case 'inputs':
     case 'outputs':
       if (role === 'inputs' && /^reports?$/i.test(word)) return 1.5;
-      return /^\d{3,}$|^\d+\/\d/.test(word) ? 3 : /^"|[a-z]/.test(word) && capitals && !isPrefixWord(word) ? 2 : 0;
+      return /^\d{3,}$|^\d+\/\d/.test(word)
+        ? 3
+        : /^"|[a-z]/.test(word) && capitals && !isPrefixWord(word)
+          ? 2
+          : 0;
     case 'notes':
       return /\*,?$/.test(word) ? 3 : 0;
     default:
@@ -79,7 +84,12 @@ function extendCost(word: Span, before: Span, column: number, guide: Guide): num
   const next = guide.starts[column + 1] ?? Infinity;
   const overflow = word.start >= next - 1 ? 3 : word.end > next ? 1.5 : 0;
   const startsNeighbour = guide.drifts && guide.hints?.has(word.start) ? 2 : 0;
-  return gapCost + (guide.rough ? overflow / 2 : overflow) + startsNeighbour + kindCost(word.text, guide.roles[column], false, guide.capitals);
+  return (
+    gapCost +
+    (guide.rough ? overflow / 2 : overflow) +
+    startsNeighbour +
+    kindCost(word.text, guide.roles[column], false, guide.capitals)
+  );
 }
 
 /** The cheapest ways to reach a word in a column, linked back word by word. */
@@ -102,7 +112,9 @@ function columnsOf(path: Path | undefined): number[] {
 /** Whether a phrase can be all of one cell: `LOADEDDB 0173` cannot. */
 function fitsColumn(phrase: Span, role: Role | undefined): boolean {
   if (role === 'inputs' || role === 'outputs' || role === 'notes' || !role) return true;
-  return phrase.text.split(' ').every((word, index) => kindCost(word, role, index === 0) < 6 && (index === 0 || !/^\d/.test(word)));
+  return phrase.text
+    .split(' ')
+    .every((word, index) => kindCost(word, role, index === 0) < 6 && (index === 0 || !/^\d/.test(word)));
 }
 
 /** The common case: every phrase starts at a column and ends before the next. */
@@ -110,7 +122,8 @@ export function assignExactly(text: string, { starts, roles, drifts }: Guide): A
   const cells: Span[] = [];
   for (const phrase of phrasesOf(text)) {
     const column = starts.indexOf(phrase.start);
-    if (column < 0 || phrase.end >= (starts[column + 1] ?? Infinity) || !fitsColumn(phrase, roles[column])) return undefined;
+    if (column < 0 || phrase.end >= (starts[column + 1] ?? Infinity) || !fitsColumn(phrase, roles[column]))
+      return undefined;
     if (drifts && column < roles.length - 1 && phrase.text.includes(' ')) return undefined;
     cells[column] = phrase;
   }
@@ -120,7 +133,35 @@ export function assignExactly(text: string, { starts, roles, drifts }: Guide): A
 /** A line with one phrase for each column needs no positions. */
 export function assignInOrder(text: string, { roles }: Guide): Assignment | undefined {
   const cells = phrasesOf(text);
-  return cells.length === roles.length && cells.every((phrase, column) => fitsColumn(phrase, roles[column])) ? { cells } : undefined;
+  return cells.length === roles.length && cells.every((phrase, column) => fitsColumn(phrase, roles[column]))
+    ? { cells }
+    : undefined;
+}
+
+/** A cell that lies across the start of a column, with room for it on either side, or that is far from any. */
+function findStrayCell(
+  cells: (Span | undefined)[],
+  { starts, roles, rowStarts, hints }: Guide,
+): Assignment['doubt'] {
+  const hasRoom = (column: number): boolean =>
+    !cells[column] && (roles[column] === 'inputs' || roles[column] === 'outputs');
+  for (const [chosen, cell] of cells.entries()) {
+    const [word] = cell ? wordsOf(cell.text) : [];
+    if (
+      !cell ||
+      !word ||
+      cell.start === rowStarts?.[chosen] ||
+      !['inputs', 'outputs', 'notes'].includes(roles[chosen] ?? '')
+    )
+      continue;
+    const offset = cell.start - (starts[chosen] ?? 0);
+    const stray = { text: word.text, start: cell.start, end: cell.start + word.end };
+    if ((offset <= -3 && hasRoom(chosen - 1)) || (offset <= -FURTHEST_DRIFT && !hints?.has(cell.start)))
+      return { word: stray, chosen, other: chosen - 1 };
+    if (offset >= 3 && stray.end > (starts[chosen + 1] ?? Infinity) && hasRoom(chosen + 1))
+      return { word: stray, chosen, other: chosen + 1 };
+  }
+  return undefined;
 }
 
 /**
@@ -145,7 +186,11 @@ export function assignLine(text: string, guide: Guide): Assignment {
       const same = paths[column] ?? [];
       const extend = extendCost(word, before, column, guide);
       const options = [
-        ...leftward.map((path) => ({ cost: path.cost + open + blank * (column - path.column - 1), column, before: path })),
+        ...leftward.map((path) => ({
+          cost: path.cost + open + blank * (column - path.column - 1),
+          column,
+          before: path,
+        })),
         ...same.map((path) => ({ cost: path.cost + extend, column, before: path })),
       ];
       leftward = cheapestTwo([...leftward, ...same]);
@@ -161,7 +206,12 @@ export function assignLine(text: string, guide: Guide): Assignment {
     const start = cells[column]?.start ?? word.start;
     cells[column] = { text: text.slice(start, word.end), start, end: word.end };
   }
-  if (!best || !second || (second.cost - best.cost >= MARGIN * (guide.drifts ? 1.5 : 1) && best.cost < POOR_FIT)) return { cells };
+  if (
+    !best ||
+    !second ||
+    (second.cost - best.cost >= MARGIN * (guide.drifts ? 1.5 : 1) && best.cost < POOR_FIT)
+  )
+    return { cells, doubt: findStrayCell(cells, guide) };
   const others = columnsOf(second);
   const index = chosen.findIndex((column, order) => column !== others[order]);
   const word = words[index];
@@ -170,7 +220,8 @@ export function assignLine(text: string, guide: Guide): Assignment {
 
 /** Cuts a line at the columns that a dashed rule draws, unless a word lies across one. */
 export function sliceLine(text: string, starts: number[]): Assignment | undefined {
-  if (starts.some((start, column) => column > 0 && /\S\S/.test(text.slice(start - 1, start + 1)))) return undefined;
+  if (starts.some((start, column) => column > 0 && /\S\S/.test(text.slice(start - 1, start + 1))))
+    return undefined;
   const cells = starts.map((start, column) => {
     const from = column === 0 ? 0 : start;
     const slice = text.slice(from, starts[column + 1]);

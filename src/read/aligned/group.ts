@@ -14,7 +14,10 @@ function isKeyLine(lines: TableLine[], index: number, roles: Roles, labelled: bo
   const text = (role: Role, at = index): string => lines[at]?.cells[roles.indexOf(role)]?.text ?? '';
   if (text('step')) return true;
   const name = text('jcl').replace(/[\\* ]/g, '');
-  if (!name) return !labelled && (roles.includes('jcl') ? text('job').length > 2 : Boolean(text('job') || text('program')));
+  if (!name)
+    return (
+      !labelled && (roles.includes('jcl') ? text('job').length > 2 : Boolean(text('job') || text('program')))
+    );
   if ([index - 1, index + 1].some((at) => text('step', at) && !text('jcl', at))) return false;
   // The head or tail of a name that wrapped is no row of its own.
   const neighbours = labelled ? [index - 2, index - 1, index + 1, index + 2] : [index - 1];
@@ -43,17 +46,24 @@ function centredFirsts(keys: number[], count: number): number[] | undefined {
   return last >= -1 ? firsts.reverse() : undefined;
 }
 
-/** Counts cells that start late, skip a line or start in mid-sentence, as top-aligned cells do not. */
-function countOddCells(rows: TableLine[][], roles: Roles): number {
-  let odd = 0;
-  for (const row of rows) {
-    for (const [column, role] of roles.entries()) {
-      const texts = row.map((line) => line.cells[column]?.text ?? '');
-      if (texts.some((text, index) => text && index > 0 && !texts[index - 1])) odd++;
-      else if (role === 'notes' && /^[a-z]/.test(texts[0] ?? '') && /[A-Z]/.test(row[0]?.text ?? '')) odd += 0.5;
-    }
-  }
-  return odd;
+/** Counts cells that start late or skip a line, as cells that hang from the top do not. */
+function countGappedCells(rows: TableLine[][], roles: Roles): number {
+  const isGapped = (row: TableLine[], column: number): boolean =>
+    row.some((line, index) => index > 0 && line.cells[column] && !row[index - 1]?.cells[column]);
+  return rows.reduce((count, row) => count + roles.filter((_, column) => isGapped(row, column)).length, 0);
+}
+
+/** Whether every cell has as many blank lines above it as below, give or take `slack`. */
+function isCentred(rows: TableLine[][], roles: Roles, slack: number): boolean {
+  return rows.every((row) =>
+    roles.every((_, column) => {
+      const [first, last] = [
+        row.findIndex((line) => line.cells[column]),
+        row.findLastIndex((line) => line.cells[column]),
+      ];
+      return first < 0 || Math.abs(first + last - (row.length - 1)) <= slack;
+    }),
+  );
 }
 
 /** Groups a page's lines into rows, whether cells hang from the top of a row or are centred in it. */
@@ -62,20 +72,42 @@ export function groupLines(lines: TableLine[], roles: Roles, firstPage: boolean)
   const keys = lines.flatMap((_, index) => (isKeyLine(lines, index, roles, labelled) ? [index] : []));
   const keyLines = new Set(keys.map((key) => lines[key]));
 
-  const paragraphs = cutAt(lines, lines.flatMap((line, index) => (line.spaced ? [index] : [])));
-  if (paragraphs.length > 1 && paragraphs.every((row) => row.filter((line) => keyLines.has(line)).length === 1)) {
+  const paragraphs = cutAt(
+    lines,
+    lines.flatMap((line, index) => (line.spaced ? [index] : [])),
+  );
+  if (
+    paragraphs.length > 1 &&
+    paragraphs.every((row) => row.filter((line) => keyLines.has(line)).length === 1)
+  ) {
     return { rows: paragraphs };
   }
 
   const hanging = cutAt(lines, keys);
   const startsEarly = firstPage && (keys[0] ?? 0) > 0;
-  const odd = countOddCells(hanging, roles);
-  if (odd === 0 && !startsEarly) return { rows: hanging };
+  const gapped = countGappedCells(hanging, roles);
+  const wrapped = lines.find((line) => !keyLines.has(line));
   const firsts = centredFirsts(keys, lines.length);
-  if (firsts && (firsts[0] === 0 || !firstPage)) return { rows: cutAt(lines, firsts) };
-  if (odd < 2 && !startsEarly) return { rows: hanging };
+  const centred = firsts && (firsts[0] === 0 || !firstPage) ? cutAt(lines, firsts) : undefined;
+  if (gapped === 0 && !startsEarly) {
+    // Only a note that would start in mid-sentence speaks for centred cells here.
+    const midSentence = (rows: TableLine[][]): number =>
+      rows.filter((row) =>
+        /^[a-z]/.test(row.map((line) => line.cells[roles.indexOf('notes')]?.text).join('')),
+      ).length;
+    const likelier =
+      centred && isCentred(centred, roles, 0) && midSentence(centred) === 0 && midSentence(hanging) > 0;
+    return likelier ? { rows: centred, unsettled: wrapped } : { rows: hanging };
+  }
+  if (centred && isCentred(centred, roles, 1)) return { rows: centred };
+  if (gapped < 2 && !startsEarly) return { rows: hanging };
 
   // Centred, but not evenly: each line goes to the nearest key line.
-  const nearest = keys.map((key, order) => (order === 0 ? 0 : Math.floor(((keys[order - 1] ?? 0) + key) / 2) + 1));
-  return { rows: startsEarly || odd > keys.length / 2 ? cutAt(lines, nearest) : hanging, unsettled: lines.find((line) => !keyLines.has(line)) };
+  const nearest = keys.map((key, order) =>
+    order === 0 ? 0 : Math.floor(((keys[order - 1] ?? 0) + key) / 2) + 1,
+  );
+  return {
+    rows: startsEarly || gapped > keys.length / 2 ? (centred ?? cutAt(lines, nearest)) : hanging,
+    unsettled: wrapped,
+  };
 }

@@ -45,7 +45,11 @@ export function findHeader(lines: Line[], index: number, headings: Headings): He
     const spaced = gapped || countKnown(columns) >= 4 || depth > 0;
     if (!topIsHeader || !spaced || !headings.isHeader(columns.map((column) => column.text))) continue;
     if (!best || score(columns) >= score(best.columns)) {
-      best = { columns, height: depth + 1, cramped: words.some((word) => /^(?:\(?S?\)|[A-Z])$/i.test(word.text)) };
+      best = {
+        columns,
+        height: depth + 1,
+        cramped: words.some((word) => /^(?:\(?S?\)|[A-Z])$/i.test(word.text)),
+      };
     }
   }
   return best;
@@ -71,13 +75,20 @@ function stackWords(words: Word[]): Stack[] {
 }
 
 function textOf(words: Word[]): string {
-  const ordered = words.every((word) => word.depth === words[0]?.depth) ? words : words.toSorted((a, b) => a.depth - b.depth || a.start - b.start);
+  const ordered = words.every((word) => word.depth === words[0]?.depth)
+    ? words
+    : words.toSorted((a, b) => a.depth - b.depth || a.start - b.start);
   return ordered.map((word) => word.text).join(' ');
 }
 
 function toColumn(words: Word[], headings: Headings): Column {
   const text = textOf(words);
-  return { text, start: words[0]?.start ?? 0, end: Math.max(...words.map((word) => word.end)), role: headings.roleOf(text) };
+  return {
+    text,
+    start: words[0]?.start ?? 0,
+    end: Math.max(...words.map((word) => word.end)),
+    role: headings.roleOf(text),
+  };
 }
 
 /** Wide gaps part headings. Stacks one space apart are parted only where that gives known headings. */
@@ -108,8 +119,14 @@ function splitPhrase(phrase: Stack[], headings: Headings): Word[][] {
       const known = headings.roleOf(textOf(group)) ? 1 : 0;
       const before = splits[start] ?? none;
       // "NO" alone is rather the end of "JOB NO" than a column of its own.
-      const cost = known ? 1 + Number(start > 0 && /^(?:no|#)\W?$/i.test(group[0]?.text ?? '')) : 1 + 2 * (end - start);
-      options.push({ groups: [...before.groups, group], known: before.known + known, cost: before.cost + cost });
+      const cost = known
+        ? 1 + Number(start > 0 && /^(?:no|#)\W?$/i.test(group[0]?.text ?? ''))
+        : 1 + 2 * (end - start);
+      options.push({
+        groups: [...before.groups, group],
+        known: before.known + known,
+        cost: before.cost + cost,
+      });
     }
     splits.push(options.reduce((a, b) => (b.cost < a.cost ? b : a)));
   }

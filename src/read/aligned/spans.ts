@@ -7,7 +7,7 @@ export interface Span {
 
 function spansOf(text: string, pattern: RegExp): Span[] {
   const spans: Span[] = [];
-  for (let match; (match = pattern.exec(text)); ) {
+  for (let match; (match = pattern.exec(text));) {
     spans.push({ text: match[0], start: match.index, end: pattern.lastIndex });
   }
   return spans;

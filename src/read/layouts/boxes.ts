@@ -14,7 +14,13 @@ export const boxes: Layout = {
   claim(lines, index, headings) {
     if (!isBorder(lines[index])) return 0;
     const next = lines.slice(index + 1, index + 2 + MOST_HEADER_LINES);
-    const header = next.slice(0, Math.max(0, next.findIndex((line) => !line.text.includes('|') || isBorder(line))));
+    const header = next.slice(
+      0,
+      Math.max(
+        0,
+        next.findIndex((line) => !line.text.includes('|') || isBorder(line)),
+      ),
+    );
     return headings.isHeader(mergeLines(header).cells.map(cellText)) ? header.length + 1 : 0;
   },
 

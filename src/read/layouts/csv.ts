@@ -44,8 +44,13 @@ export function readCsv(lines: Line[], delimiter: string): Block[] {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : 'its quotes do not pair up';
-    throw new ReadError(`The CSV record cannot be read: ${cause}.`, 'Close the quote, and double any quote inside a cell.', lines[next]?.number);
+    const cause =
+      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : 'its quotes do not pair up';
+    throw new ReadError(
+      `The CSV record cannot be read: ${cause}.`,
+      'Close the quote, and double any quote inside a cell.',
+      lines[next]?.number,
+    );
   }
   return blocks;
 }

@@ -63,7 +63,12 @@ function parseBatch(lines: Line[], rows: Map<Line, Row>): void {
   if (table?.type !== 'table') return;
   for (const row of table.children) {
     const line = lines[(row.position?.start.line ?? 0) - 3];
-    if (line) rows.set(line, { kind: 'row', line: line.number, cells: row.children.map((cell) => sourceOf(cell, line)) });
+    if (line)
+      rows.set(line, {
+        kind: 'row',
+        line: line.number,
+        cells: row.children.map((cell) => sourceOf(cell, line)),
+      });
   }
 }
 
@@ -72,5 +77,9 @@ function sourceOf(cell: TableCell, line: Line): Cell {
   const [start, end] = [cell.children[0]?.position?.start, cell.children.at(-1)?.position?.end];
   if (!start || !end) return [];
   const margin = line.text.indexOf('|');
-  return cellAt(line.text.slice(margin + start.column - 1, margin + end.column - 1), line.number, margin + start.column);
+  return cellAt(
+    line.text.slice(margin + start.column - 1, margin + end.column - 1),
+    line.number,
+    margin + start.column,
+  );
 }

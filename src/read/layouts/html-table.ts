@@ -4,11 +4,15 @@ import { paragraphOf, type Layout } from './layout.ts';
 
 /** An HTML table inside Markdown, which pandoc writes when Markdown cannot hold the table. */
 export const htmlTable: Layout = {
-  claim: (lines, index) => (/^\s*<table[\s>]/i.test(lines[index]?.text ?? '') ? tableLength(lines, index) : 0),
+  claim: (lines, index) =>
+    /^\s*<table[\s>]/i.test(lines[index]?.text ?? '') ? tableLength(lines, index) : 0,
 
   read(lines, headings) {
     const length = tableLength(lines, 0);
-    const html = lines.slice(0, length).map((line) => line.text).join('\n');
+    const html = lines
+      .slice(0, length)
+      .map((line) => line.text)
+      .join('\n');
     return [...readHtml(html, lines[0]?.number ?? 1, headings), ...lines.slice(length).map(paragraphOf)];
   },
 };

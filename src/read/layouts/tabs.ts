@@ -49,7 +49,10 @@ function splitRow(lines: Line[]): Row {
     const [first, last] = [cell[0], cell.at(-1)];
     if (!first?.text.startsWith('"') || !last?.text.endsWith('"')) continue;
     // A spreadsheet quotes only cells with a comma, a quote or a line break; other quotes are text.
-    const inner = cell.map((piece) => piece.text).join('\n').slice(1, -1);
+    const inner = cell
+      .map((piece) => piece.text)
+      .join('\n')
+      .slice(1, -1);
     if (!/[,;"\n]/.test(inner) || inner.replaceAll('""', '').includes('"')) continue;
     first.text = first.text.slice(1);
     last.text = last.text.slice(0, -1);

@@ -10,7 +10,10 @@ import { repack, type Parts } from './zip.ts';
 export async function readDocx(parts: Parts, headings: Headings): Promise<Grid> {
   const { value: html } = await mammoth.convertToHtml(
     { buffer: repack(parts) },
-    { ignoreEmptyParagraphs: false, convertImage: mammoth.images.imgElement(() => Promise.resolve({ src: '' })) },
+    {
+      ignoreEmptyParagraphs: false,
+      convertImage: mammoth.images.imgElement(() => Promise.resolve({ src: '' })),
+    },
   );
   const [above, below] = [marginText(parts, 'header'), marginText(parts, 'footer')];
   if (!html.includes('<table')) {
@@ -19,22 +22,33 @@ export async function readDocx(parts: Parts, headings: Headings): Promise<Grid> 
     return readText([...above, body, ...below].join('\n'), headings);
   }
   const paragraphs = (texts: string[]): string => texts.map((text) => `<p>${encodeXML(text)}</p>`).join('');
-  const blocks: Block[] = readHtml(paragraphs(above) + numberListCells(html) + paragraphs(below), 1, headings);
+  const blocks: Block[] = readHtml(
+    paragraphs(above) + numberListCells(html) + paragraphs(below),
+    1,
+    headings,
+  );
   return gridOfBlocks(blocks);
 }
 
 /** Word can number the steps itself; the cell is then an empty list item. */
 function numberListCells(html: string): string {
   let number = 0;
-  return html.replace(/(<tr><t[dh]>)<ol><li><\/li><\/ol>/g, (_, open: string) => `${open}${String(++number)}`);
+  return html.replace(
+    /(<tr><t[dh]>)<ol><li><\/li><\/ol>/g,
+    (_, open: string) => `${open}${String(++number)}`,
+  );
 }
 
 /** The text of page headers or footers, which mammoth leaves out and which may hold the title. */
 function marginText(parts: Parts, margin: 'header' | 'footer'): string[] {
-  const names = Object.keys(parts).filter((name) => name.startsWith(`word/${margin}`)).sort();
+  const names = Object.keys(parts)
+    .filter((name) => name.startsWith(`word/${margin}`))
+    .sort();
   const paragraphs = names.flatMap((name) => new TextDecoder().decode(parts[name]).split('</w:p>'));
   const texts = paragraphs.map((xml) =>
-    Array.from(xml.matchAll(/<w:t(?: [^>]*)?>([^<]*)|<w:tab\/>/g), (match) => decodeXML(match[1] ?? ' ')).join('').trim(),
+    Array.from(xml.matchAll(/<w:t(?: [^>]*)?>([^<]*)|<w:tab\/>/g), (match) => decodeXML(match[1] ?? ' '))
+      .join('')
+      .trim(),
   );
   return [...new Set(texts.filter(Boolean))];
 }

@@ -28,7 +28,9 @@ function readRows(sheet: WorkSheet, headings: Headings, date1904: boolean): Row[
   const shown = (cell: CellObject | undefined): string => {
     // A title's date cell knows its day from its month, however it is displayed.
     const isDate = !inTable && typeof cell?.v === 'number' && formats.is_date(String(cell.z ?? ''));
-    return isDate ? formats.format('yyyy-mm-dd', Number(cell.v), { date1904 }) : (cell?.w ?? String(cell?.v ?? ''));
+    return isDate
+      ? formats.format('yyyy-mm-dd', Number(cell.v), { date1904 })
+      : (cell?.w ?? String(cell?.v ?? ''));
   };
   const rows = Array.from(data, (cells = [], index): Row => {
     enforce('columns', cells.length, index + 1);

@@ -9,7 +9,10 @@ export type Parts = Record<string, Uint8Array>;
 const CHUNK_BYTES = 8192;
 
 export function damaged(): ReadError {
-  return new ReadError('The file is a damaged or cut-off Office document.', 'Open it in Word or Excel and save it again.');
+  return new ReadError(
+    'The file is a damaged or cut-off Office document.',
+    'Open it in Word or Excel and save it again.',
+  );
 }
 
 /** Unpacks the XML of an Office file, counting real bytes: the sizes that a zip declares may lie. */
@@ -45,10 +48,21 @@ export function unpack(bytes: Uint8Array): Parts {
 /** Packs checked parts again, so that a library sees exactly what was counted. */
 export function repack(parts: Parts): Buffer {
   const xml = Object.values(parts).map((part) => new TextDecoder().decode(part));
-  enforce('rows', xml.reduce((rows, text) => rows + (text.match(/<(?:w:tr|row)\b[^>/]*>/g)?.length ?? 0), 0));
+  enforce(
+    'rows',
+    xml.reduce((rows, text) => rows + (text.match(/<(?:w:tr|row)\b[^>/]*>/g)?.length ?? 0), 0),
+  );
   for (const text of xml) {
     let depth = 0;
-    new Parser({ onopentagname: () => { enforce('nesting', ++depth); }, onclosetag: () => depth-- }, { xmlMode: true, decodeEntities: false }).end(text);
+    new Parser(
+      {
+        onopentagname: () => {
+          enforce('nesting', ++depth);
+        },
+        onclosetag: () => depth--,
+      },
+      { xmlMode: true, decodeEntities: false },
+    ).end(text);
   }
   return Buffer.from(zipSync(parts, { level: 0 }));
 }

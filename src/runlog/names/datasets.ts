@@ -36,7 +36,14 @@ export function readDatasets(cell: TokenCell, context: NameContext): Use[] {
 
 function isProsePhrase(phrase: Phrase, { capitals }: NameContext): boolean {
   const last = phrase.at(-1);
-  return last !== undefined && isProse(phrase.map((term) => term.word.text), Boolean(last.mark ?? last.bracket), capitals);
+  return (
+    last !== undefined &&
+    isProse(
+      phrase.map((term) => term.word.text),
+      Boolean(last.mark ?? last.bracket),
+      capitals,
+    )
+  );
 }
 
 function prose(text: string, { line, column }: Position): Use {

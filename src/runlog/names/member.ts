@@ -22,14 +22,18 @@ export function readMember(cell: Cell): MemberCell {
   const [body, tail] = markAt > 0 ? [source.slice(0, markAt).trim(), source.slice(markAt)] : [source, ''];
   const mark = /^[*†‡\s]*/.exec(tail)?.[0] ?? '';
   const words = body.split(/\s+/);
-  const joined = memberName(words.join(''));
-  const fits = joined !== undefined && joined.length <= LONGEST_NAME && !words.some((word) => word.length > 2 && isCommonWord(word));
+  const joined = / \(/.test(body) ? undefined : memberName(words.join(''));
+  const fits =
+    joined !== undefined &&
+    joined.length <= LONGEST_NAME &&
+    !words.some((word) => word.length > 2 && isCommonWord(word));
   const cut = body.includes(GAP.cut) && !body.includes(' ');
   const whole = words.length === 1 || fits || cut ? joined : undefined;
 
   // "RUN711 (rerun)" names a member; "Install the programs" does not.
   const [firstWord = '', second = ''] = words;
-  const leads = /\d/.test(firstWord) || (!/[a-z]/.test(firstWord) && (second.startsWith('(') || firstWord.endsWith(',')));
+  const leads =
+    /\d/.test(firstWord) || (!/[a-z]/.test(firstWord) && (second.startsWith('(') || firstWord.endsWith(',')));
   const name = whole ?? (leads ? memberName(firstWord.replace(/[,;]$/, '')) : undefined);
   if (!name) return { name: null, rest: flatten(source) };
   const rest = flatten(whole ? tail.slice(mark.length) : source.slice(firstWord.length));

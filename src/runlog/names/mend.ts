@@ -19,8 +19,13 @@ function fitsAsOne(head: string, tail: string): boolean {
 /** Whether a narrow column broke a qualified name here. */
 function breaksQualifiedName(head: string, tail: Token): boolean {
   if (!head.includes('.') || tail.gap === 'break') return false;
-  const valid = (head + tail.text).split('.').every((qualifier) => qualifier && qualifier.length <= LONGEST_NAME);
-  return valid && (tail.text.startsWith('.') || (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))));
+  const valid = (head + tail.text)
+    .split('.')
+    .every((qualifier) => qualifier && qualifier.length <= LONGEST_NAME);
+  return (
+    valid &&
+    (tail.text.startsWith('.') || (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))))
+  );
 }
 
 /** The indexes of words that may be the tail of the word before. */
@@ -34,11 +39,13 @@ function findTails({ tokens }: TokenCell): number[] {
     const head = tokens[index - 1];
     if (tail.kind !== 'word' || head?.kind !== 'word' || tail.gap === 'break') continue;
     const [before, after] = [tokens[index - 2], tokens[index + 1]];
-    const pairAlone = (before?.kind !== 'word' || head.gap === 'break') && (after?.kind !== 'word' || after.gap === 'break');
+    const pairAlone =
+      (before?.kind !== 'word' || head.gap === 'break') && (after?.kind !== 'word' || after.gap === 'break');
     // No name ends in a hyphen, and no member is a number.
     const incomplete = head.text.endsWith('-') || (depth > 0 && /^\d+$/.test(tail.text));
     const suspect = tail.gap === 'cut' || incomplete || (hasCommas && pairAlone && depth === 0);
-    if ((suspect && fitsAsOne(head.text, tail.text)) || breaksQualifiedName(head.text, tail)) tails.push(index);
+    if ((suspect && fitsAsOne(head.text, tail.text)) || breaksQualifiedName(head.text, tail))
+      tails.push(index);
   }
   return tails;
 }
@@ -54,13 +61,18 @@ export function mendSplitNames(cells: TokenCell[]): Mend[] {
     });
   }
 
-  const isName = (piece: Token): boolean => standAlone.has(piece.text.toUpperCase()) && !(piece.gap === 'cut' && piece.text.length <= 2);
+  const isName = (piece: Token): boolean =>
+    standAlone.has(piece.text.toUpperCase()) && !(piece.gap === 'cut' && piece.text.length <= 2);
   const mends: Mend[] = [];
   for (const { cell, tails } of suspects) {
     const kept: Token[] = [];
     for (const [index, token] of cell.tokens.entries()) {
       const head = kept.at(-1);
-      const joins = head && tails.has(index) && ![head, token].some(isName) && (fitsAsOne(head.text, token.text) || head.text.includes('.'));
+      const joins =
+        head &&
+        tails.has(index) &&
+        ![head, token].some(isName) &&
+        (fitsAsOne(head.text, token.text) || head.text.includes('.'));
       if (!joins) kept.push(token);
       else {
         mends.push({ cell, word: head, written: `${head.text} ${token.text}` });

@@ -19,14 +19,17 @@ export interface TokenCell {
 /** Makes the tokenizer for a log, whose legend may add marks such as `†` or `+`. */
 export function tokenizer(marks: Marks): (cell: Cell) => TokenCell {
   const signs = `†‡${[...marks.keys()].join('').replaceAll('*', '').replaceAll('^', '\\^')}`;
-  const pattern = new RegExp(`(\\s*)(?:(\\*(?:\\s?\\*)*|(?<!\\()[${signs}]+)|([,;])|([()])|\\+?[^\\s,;()*${signs}]+|\\S)`, 'y');
+  const pattern = new RegExp(
+    `(\\s*)(?:(\\*(?:\\s?\\*)*|(?<!\\()[${signs}]+)|([,;])|([()])|\\+?[^\\s,;()*${signs}]+|\\S)`,
+    'y',
+  );
 
   return (cell) => {
     const text = stripNameMarkup(joinPieces(cell)).trimEnd();
     const tokens: Token[] = [];
     let [piece, pieceStart] = [0, 0];
     pattern.lastIndex = 0;
-    for (let match; (match = pattern.exec(text)); ) {
+    for (let match; (match = pattern.exec(text));) {
       const [whole, space = '', mark, comma, bracket] = match;
       const start = match.index + space.length;
       const { line, column } = cell[piece + countPieceGaps(space)] ?? cell.at(-1) ?? { line: 1, column: 1 };

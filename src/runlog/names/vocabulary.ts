@@ -19,7 +19,8 @@ export function isFiller(word: string): boolean {
 const VAGUE = /^(?:reports?|various|files|datasets|listings|tbd|unknown|same|etc|ditto|db2:)\.?$/i;
 
 /** What people put in brackets after a name, other than members. */
-const REMARK = /^(?:vsam|ksds|esds|rrds|gdg|pds|i-o|read|write|update|input|output|optional|sorted|tape|dummy|empty|copy)$/i;
+const REMARK =
+  /^(?:vsam|ksds|esds|rrds|gdg|pds|i-o|read|write|update|input|output|optional|sorted|tape|dummy|empty|copy)$/i;
 
 /** An ordinary word that is not in capitals, where a name would be. */
 function isLowerCaseWord(word: string, capitals: boolean): boolean {
@@ -34,7 +35,12 @@ export function isProse(words: string[], marked: boolean, capitals: boolean): bo
   const [only] = words;
   if (words.length === 1 && only !== undefined) {
     if (!nameOf(only)) return !isFiller(only);
-    return !marked && (VAGUE.test(only) || isLowerCaseWord(only, false) || (capitals && /[a-z]/.test(only) && isCommonWord(only)));
+    return (
+      !marked &&
+      (VAGUE.test(only) ||
+        isLowerCaseWord(only, false) ||
+        (capitals && /[a-z]/.test(only) && isCommonWord(only)))
+    );
   }
   return words.some((word, index) => {
     const last = index === words.length - 1;
@@ -50,5 +56,7 @@ export function isProse(words: string[], marked: boolean, capitals: boolean): bo
 export function isRemark(words: string[], spaced: boolean, capitals: boolean): boolean {
   if (words.length === 0 || words.some((word) => !nameOf(word))) return true;
   if (!spaced && words.length === 1) return false;
-  return words.some((word) => REMARK.test(word) || isCommonWord(word) && word !== 'A' || isLowerCaseWord(word, capitals));
+  return words.some(
+    (word) => REMARK.test(word) || (isCommonWord(word) && word !== 'A') || isLowerCaseWord(word, capitals),
+  );
 }

@@ -35,17 +35,32 @@ export function emitNames(catalog: Catalog, settings: Settings, emit: Emit): Ind
   const describe = (kind: PageKind, name: string, runs: Run[]): Named => {
     const ids = releaseIds(runs);
     const parts = libraryOf(name);
-    const ofLibrary = parts ? (aliases.get(parts.library) ?? []).map(([alias]) => `${alias}(${parts.member})`) : [];
-    const former = kind === 'program' ? [] : [...(aliases.get(name) ?? []).map(([alias]) => alias), ...ofLibrary];
+    const ofLibrary = parts
+      ? (aliases.get(parts.library) ?? []).map(([alias]) => `${alias}(${parts.member})`)
+      : [];
+    const former =
+      kind === 'program' ? [] : [...(aliases.get(name) ?? []).map(([alias]) => alias), ...ofLibrary];
     for (const alias of former) {
-      if (!(kind === 'jcl' ? catalog.jcl : catalog.datasets).has(alias)) emit({ collection: 'redirects', id: pageUrl(kind, alias), data: { alias, kind, name } });
+      if (!(kind === 'jcl' ? catalog.jcl : catalog.datasets).has(alias))
+        emit({ collection: 'redirects', id: pageUrl(kind, alias), data: { alias, kind, name } });
     }
-    return { name, description: settings.glossary.get(name), aliases: former.length > 0 ? former : undefined, releases: ids.length, first: ids[0] ?? '', last: ids.at(-1) ?? '' };
+    return {
+      name,
+      description: settings.glossary.get(name),
+      aliases: former.length > 0 ? former : undefined,
+      releases: ids.length,
+      first: ids[0] ?? '',
+      last: ids.at(-1) ?? '',
+    };
   };
   return {
     jcl: Array.from(catalog.jcl, ([name, runs]) => emitMember(describe('jcl', name, runs), runs, emit)),
-    datasets: Array.from(catalog.datasets, ([name, dataset]) => emitDataset(describe('dataset', name, dataset.uses), dataset, emit)),
-    programs: Array.from(catalog.programs, ([name, runs]) => emitProgram(describe('program', name, runs), runs, emit)),
+    datasets: Array.from(catalog.datasets, ([name, dataset]) =>
+      emitDataset(describe('dataset', name, dataset.uses), dataset, emit),
+    ),
+    programs: Array.from(catalog.programs, ([name, runs]) =>
+      emitProgram(describe('program', name, runs), runs, emit),
+    ),
   };
 }
 
@@ -54,11 +69,22 @@ function emitMember(named: Named, runs: Run[], emit: Emit): RowOf<'jcl'> {
   const parent = { path: pageUrl('jcl', name), label: name };
   const tally = tallier(parent, emit);
   const datasets = (side: 'inputs' | 'outputs'): RowOf<'tally'>[] =>
-    mostFrequentFirst(countNames(runs.flatMap(({ step }) => distinctNames(step[side].filter((use) => !use.temporary))), 'dataset'));
+    mostFrequentFirst(
+      countNames(
+        runs.flatMap(({ step }) => distinctNames(step[side].filter((use) => !use.temporary))),
+        'dataset',
+      ),
+    );
   const rows = runs.map((run, index): RowOf<'runs'> => {
     const [before, { job, notes, inputs, outputs }] = [runs[index - 1]?.step, run.step];
     const row = { ...stepRef(run), job, notes };
-    return before ? { ...row, inputs: ifChanged(diffNames(before.inputs, inputs)), outputs: ifChanged(diffNames(before.outputs, outputs)) } : { ...row, first: true };
+    return before
+      ? {
+          ...row,
+          inputs: ifChanged(diffNames(before.inputs, inputs)),
+          outputs: ifChanged(diffNames(before.outputs, outputs)),
+        }
+      : { ...row, first: true };
   });
   const notes = mostFrequentFirst(countNames(runs.map(({ step }) => step.notes)));
   const data = {
@@ -78,7 +104,13 @@ function emitDataset(named: Named, { kinds, uses, members }: Dataset, emit: Emit
   const tally = tallier(parent, emit);
   const [writes, reads] = [uses.filter((use) => use.written), uses.filter((use) => !use.written)];
   // A step that reads three members of a library reads the library once.
-  const byMember = (some: Run[]): RowOf<'tally'>[] => mostFrequentFirst(countNames([...new Set(some.map(({ step }) => step))].map((step) => step.jcl), 'jcl'));
+  const byMember = (some: Run[]): RowOf<'tally'>[] =>
+    mostFrequentFirst(
+      countNames(
+        [...new Set(some.map(({ step }) => step))].map((step) => step.jcl),
+        'jcl',
+      ),
+    );
   const rows = uses.map((run): RowOf<'uses'> => ({
     ...stepRef(run),
     jcl: run.step.jcl,
@@ -86,15 +118,22 @@ function emitDataset(named: Named, { kinds, uses, members }: Dataset, emit: Emit
     member: run.use.name === name ? undefined : (run.use.name ?? undefined),
     tags: tagsOf(run.use).join(', '),
   }));
-  const including = countNames(uses.map(({ use, release }) => (use.included ? release.key : null)), 'release').reverse();
-  const memberRows = countNames(members.length > 0 ? uses.map(({ use }) => (use.name === name ? null : use.name)).sort() : [], 'dataset');
+  const including = countNames(
+    uses.map(({ use, release }) => (use.included ? release.key : null)),
+    'release',
+  ).reverse();
+  const memberRows = countNames(
+    members.length > 0 ? uses.map(({ use }) => (use.name === name ? null : use.name)).sort() : [],
+    'dataset',
+  );
   const data = {
     ...named,
     kinds,
     writers: tally('writers', `Members that write ${name}`, byMember(writes)),
     readers: tally('readers', `Members that read ${name}`, byMember(reads)),
     included: tally('included', `Releases that include ${name}`, including, RELEASES_SHOWN),
-    members: members.length > 0 ? tally('members', `Members of ${name}`, memberRows, MEMBERS_SHOWN) : undefined,
+    members:
+      members.length > 0 ? tally('members', `Members of ${name}`, memberRows, MEMBERS_SHOWN) : undefined,
     uses: paginate('uses', rows.reverse(), { path: parent.path, title: `Uses of ${name}`, parent }, emit),
   };
   emit({ collection: 'datasets', id: parent.path, data });
@@ -105,7 +144,12 @@ function emitProgram(named: Named, runs: Run[], emit: Emit): RowOf<'programs'> {
   const { name, description, releases, last } = named;
   const parent = { path: pageUrl('program', name), label: name };
   const rows = runs.map((run) => ({ ...stepRef(run), jcl: run.step.jcl, notes: run.step.notes })).reverse();
-  const mentions = paginate('mentions', rows, { path: parent.path, title: `Steps that mention ${name}`, parent }, emit);
+  const mentions = paginate(
+    'mentions',
+    rows,
+    { path: parent.path, title: `Steps that mention ${name}`, parent },
+    emit,
+  );
   emit({ collection: 'programs', id: parent.path, data: { ...named, mentions } });
   return { name, about: description, steps: runs.length, releases, last };
 }

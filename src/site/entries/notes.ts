@@ -16,7 +16,13 @@ export function noteLinker(catalog: Catalog, settings: Settings): (notes: string
     // An ordinary word may spell a name, unless it has a digit or is in capitals.
     if ((text !== written && !/\d/.test(text)) || text.length < 2) return undefined;
     const name = settings.aliases.get(written) ?? written;
-    const kind = catalog.jcl.has(name) ? 'jcl' : catalog.datasets.has(name) ? 'dataset' : catalog.programs.has(name) ? 'program' : undefined;
+    const kind = catalog.jcl.has(name)
+      ? 'jcl'
+      : catalog.datasets.has(name)
+        ? 'dataset'
+        : catalog.programs.has(name)
+          ? 'program'
+          : undefined;
     return kind && { text, kind, name };
   }
 
@@ -24,7 +30,9 @@ export function noteLinker(catalog: Catalog, settings: Settings): (notes: string
     const links: { start: number; part: Link }[] = [];
     for (const { pattern, url } of settings.tickets) {
       for (const match of notes.matchAll(pattern)) {
-        const filled = url.replace(/\{(id|\d)\}/g, (_, group: string) => encodeURIComponent((match[group === 'id' ? 0 : Number(group)] ?? '').toWellFormed()));
+        const filled = url.replace(/\{(id|\d)\}/g, (_, group: string) =>
+          encodeURIComponent((match[group === 'id' ? 0 : Number(group)] ?? '').toWellFormed()),
+        );
         links.push({ start: match.index, part: { text: match[0], url: filled } });
       }
     }

@@ -29,19 +29,46 @@ function pageStarts(rowsJson: string[]): number[] {
 }
 
 /** Cuts a list into pages. Returns the first, and emits the others and the file that filters search. */
-export function paginate<Kind extends ListKind>(kind: Kind, rows: RowOf<Kind>[], { path, title, parent }: ListPage, emit: Emit): Slice<Kind> {
+export function paginate<Kind extends ListKind>(
+  kind: Kind,
+  rows: RowOf<Kind>[],
+  { path, title, parent }: ListPage,
+  emit: Emit,
+): Slice<Kind> {
   const rowsJson = rows.length > TALLY_ROWS_SHOWN ? rows.map((row) => JSON.stringify(row)) : [];
   const starts = pageStarts(rowsJson);
-  const slices = starts.map((offset, index) => ({ kind, path, total: rows.length, page: index + 1, pages: starts.length, offset, rows: rows.slice(offset, starts[index + 1]) }));
-  for (const list of slices.slice(1)) emit({ collection: 'lists', id: listPageUrl(path, list.page), data: { title, parent, list } as DataOf<'lists'> });
+  const slices = starts.map((offset, index) => ({
+    kind,
+    path,
+    total: rows.length,
+    page: index + 1,
+    pages: starts.length,
+    offset,
+    rows: rows.slice(offset, starts[index + 1]),
+  }));
+  for (const list of slices.slice(1))
+    emit({
+      collection: 'lists',
+      id: listPageUrl(path, list.page),
+      data: { title, parent, list } as DataOf<'lists'>,
+    });
   if (slices.length > 1) emit({ path: listRowsUrl(path), content: `[${rowsJson.join()}]` });
   return slices[0] as Slice<Kind>;
 }
 
 /** Emits a list that has pages of its own. */
-export function emitList<Kind extends ListKind>(kind: Kind, rows: RowOf<Kind>[], page: ListPage, emit: Emit): void {
+export function emitList<Kind extends ListKind>(
+  kind: Kind,
+  rows: RowOf<Kind>[],
+  page: ListPage,
+  emit: Emit,
+): void {
   const list = paginate(kind, rows, page, emit);
-  emit({ collection: 'lists', id: page.path, data: { title: page.title, parent: page.parent, list } as DataOf<'lists'> });
+  emit({
+    collection: 'lists',
+    id: page.path,
+    data: { title: page.title, parent: page.parent, list } as DataOf<'lists'>,
+  });
 }
 
 /** Counts names, in order of first appearance. */
@@ -56,7 +83,10 @@ export function mostFrequentFirst(rows: RowOf<'tally'>[]): RowOf<'tally'>[] {
 }
 
 /** Returns a function that keeps the top of a tally on its owner's page, and gives a long one a page of its own. */
-export function tallier(parent: { path: string; label: string }, emit: Emit): (slug: string, title: string, rows: RowOf<'tally'>[], shown?: number) => Tally {
+export function tallier(
+  parent: { path: string; label: string },
+  emit: Emit,
+): (slug: string, title: string, rows: RowOf<'tally'>[], shown?: number) => Tally {
   return (slug, title, rows, shown = TALLY_ROWS_SHOWN) => {
     if (rows.length <= shown) return { rows, total: rows.length };
     const path = sublistUrl(parent.path, slug);

@@ -8,8 +8,30 @@ import { noteLinker } from './notes.ts';
 import type { Emit } from './paging.ts';
 
 /** Leaves out what the page does not show, since every field is stored, checked and read back. */
-function showUse({ name, text, included, report, from, mark, database, temporary, generation, alias }: Use): ShownUse {
-  return { name, text: name ? undefined : text, included: included || undefined, report: report || undefined, from: from ?? undefined, mark, database, temporary, generation, alias };
+function showUse({
+  name,
+  text,
+  included,
+  report,
+  from,
+  mark,
+  database,
+  temporary,
+  generation,
+  alias,
+}: Use): ShownUse {
+  return {
+    name,
+    text: name ? undefined : text,
+    included: included || undefined,
+    report: report || undefined,
+    from: from ?? undefined,
+    mark,
+    database,
+    temporary,
+    generation,
+    alias,
+  };
 }
 
 export function emitReleases(catalog: Catalog, settings: Settings, emit: Emit): void {
@@ -34,7 +56,9 @@ export function emitReleases(catalog: Catalog, settings: Settings, emit: Emit): 
           silenced: release.silenced.length,
           previous: groups[index - 1]?.[0],
           next: groups[index + 1]?.[0],
-          versions: versions.filter((other) => other !== release).map((other) => ({ key: other.key, date: other.revised ?? other.date })),
+          versions: versions
+            .filter((other) => other !== release)
+            .map((other) => ({ key: other.key, date: other.revised ?? other.date })),
         },
       });
       emitSource(release, catalog, emit);
@@ -45,5 +69,9 @@ export function emitReleases(catalog: Catalog, settings: Settings, emit: Emit): 
 function emitSource(release: Release, catalog: Catalog, emit: Emit): void {
   const { key, file, sheet, form, copies } = release;
   const { firstLine = 1, lines = [] } = catalog.sources.get(key) ?? {};
-  emit({ collection: 'sources', id: sourceUrl(key), data: { key, file, sheet, form, copies, firstLine, text: lines.join('\n') } });
+  emit({
+    collection: 'sources',
+    id: sourceUrl(key),
+    data: { key, file, sheet, form, copies, firstLine, text: lines.join('\n') },
+  });
 }

@@ -17,7 +17,15 @@ function releaseRow({ key, date, revised, steps, findings }: Release, catalog: C
   const members = [...new Set(steps.flatMap((step) => step.jcl ?? []))];
   const runs = (name: string): number => catalog.jcl.get(name)?.length ?? 0;
   const rarest = new Set(members.toSorted((a, b) => runs(a) - runs(b)).slice(0, MEMBERS_IN_A_ROW));
-  return { release: key, date, revised, steps: steps.length, jcl: members.filter((name) => rarest.has(name)), more: members.length - rarest.size, findings: findings.length };
+  return {
+    release: key,
+    date,
+    revised,
+    steps: steps.length,
+    jcl: members.filter((name) => rarest.has(name)),
+    more: members.length - rarest.size,
+    findings: findings.length,
+  };
 }
 
 /** Emits every page's entry, and the files that go with the pages. `home` is its address, if known. */
@@ -30,7 +38,9 @@ export function emitSite(catalog: Catalog, settings: Settings, home: string | un
   emitReleases(catalog, settings, emit);
   const { jcl, datasets, programs } = emitNames(catalog, settings, emit);
   const releases = catalog.releases.map((release) => releaseRow(release, catalog)).reverse();
-  const findings = allFindings(catalog).sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const findings = allFindings(catalog).sort(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+  );
 
   emitList('releases', releases, { path: SECTIONS.release, title: 'Releases' }, emit);
   emitList('jcl', jcl, { path: SECTIONS.jcl, title: 'JCL members' }, emit);
@@ -39,7 +49,10 @@ export function emitSite(catalog: Catalog, settings: Settings, home: string | un
   emitList('findings', findings, { path: FINDINGS, title: 'Findings' }, emit);
 
   const busiest = (kind: PageKind, rows: { name: string; releases: number }[]): RowOf<'tally'>[] =>
-    mostFrequentFirst(rows.map(({ name, releases: count }) => ({ kind, name, count }))).slice(0, SHOWN_AT_HOME);
+    mostFrequentFirst(rows.map(({ name, releases: count }) => ({ kind, name, count }))).slice(
+      0,
+      SHOWN_AT_HOME,
+    );
   emit({
     collection: 'site',
     id: 'site',

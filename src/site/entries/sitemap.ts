@@ -17,7 +17,10 @@ export function emitSitemap(home: string, paths: string[], emit: Emit): void {
   }
   const parts = Array.from({ length: Math.ceil(urls.length / URLS_PER_FILE) }, (_, index) => {
     const path = `sitemap-${String(index + 1)}.xml`;
-    emit({ path, content: document('urlset', 'url', urls.slice(index * URLS_PER_FILE, (index + 1) * URLS_PER_FILE)) });
+    emit({
+      path,
+      content: document('urlset', 'url', urls.slice(index * URLS_PER_FILE, (index + 1) * URLS_PER_FILE)),
+    });
     return home + path;
   });
   emit({ path: 'sitemap.xml', content: document('sitemapindex', 'sitemap', parts) });

@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PACKAGE_ROOT } from '../../src/package.ts';
+import { logMaker, writeArchive } from '../generate/archive.ts';
+import { LAYOUTS } from '../generate/layouts.ts';
+import { measure, type Measurement } from './measure.ts';
+
+export interface TimedBuild extends Measurement {
+  /** Milliseconds from the start to each milestone. */
+  milestones: Record<string, number>;
+}
+
+const RUNLOG = [process.execPath, join(PACKAGE_ROOT, 'bin/runlog.js')];
+
+/** A generated archive, and this project's commands on it. */
+export class OurArchive {
+  readonly logs: string;
+  readonly site: string;
+  readonly #folder: string;
+  readonly #size: number;
+  #edits = 0;
+
+  constructor(folder: string, size: number) {
+    [this.#folder, this.#size, this.logs, this.site] = [
+      folder,
+      size,
+      join(folder, 'logs'),
+      join(folder, 'site'),
+    ];
+    rmSync(folder, { recursive: true, force: true });
+    writeArchive(this.logs, size);
+  }
+
+  coldBuild(): Promise<TimedBuild> {
+    rmSync(this.site, { recursive: true, force: true });
+    return this.#build();
+  }
+
+  check(): Promise<Measurement> {
+    return measure([...RUNLOG, 'check', this.logs]);
+  }
+
+  /** Adds a new log, or puts other steps in one from the middle of the archive, and builds again. */
+  async rebuild(edit: 'add' | 'change'): Promise<TimedBuild> {
+    const id = 1000 + ++this.#edits + (edit === 'add' ? this.#size : this.#size / 2);
+    writeFileSync(join(this.logs, `log-${String(id)}.txt`), LAYOUTS.tabs(logMaker(this.#size, id)(id)));
+    const build = await this.#build();
+    const start = performance.now();
+    while (readdirSync(this.#folder).some((name) => name.startsWith('.site'))) await sleep(20);
+    return {
+      ...build,
+      milestones: {
+        ...build.milestones,
+        'old site removed': Math.round(build.seconds * 1000 + performance.now() - start),
+      },
+    };
+  }
+
+  async #build(): Promise<TimedBuild> {
+    const timings = join(this.#folder, 'timings.json');
+    const measurement = await measure([...RUNLOG, 'build', this.logs, '--out', this.site], {
+      env: { RUNLOG_TIMINGS: timings },
+    });
+    return {
+      ...measurement,
+      milestones: JSON.parse(readFileSync(timings, 'utf8')) as Record<string, number>,
+    };
+  }
+}

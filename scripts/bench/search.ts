@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from 'playwright-core';
+import { createSiteServer } from '../../src/cli/static-server.ts';
+import { unpackIndex, type PackedIndex } from '../../src/search/name-index.ts';
+import { NAME_INDEX, pageUrl } from '../../src/urls.ts';
+import { findBrowser } from '../browser.js';
+import { percentile } from './measure.ts';
+
+export interface SearchFigures {
+  nameKilobytes: number;
+  textKilobytes: number;
+  keystrokeMs: number;
+  firstHits: number;
+  names: number;
+}
+
+const NAMES_TRIED = 200;
+
+/** Types a name a key at a time. Each time runs from the input event until the results are laid out. */
+function typeName(page: Page, name: string): Promise<{ times: number[]; first: string | null | undefined }> {
+  return page.evaluate(async (typed) => {
+    const [input, results] = [
+      document.querySelector('input'),
+      document.querySelector<HTMLElement>('.results'),
+    ];
+    if (!input || !results) throw new Error('The search box is not open.');
+    const times: number[] = [];
+    for (let length = 1; length <= typed.length; length++) {
+      const changed = new Promise((resolve) => {
+        new MutationObserver((_, observer) => {
+          observer.disconnect();
+          resolve(results.offsetHeight);
+        }).observe(results, { childList: true });
+      });
+      const start = performance.now();
+      input.value = typed.slice(0, length);
+      input.dispatchEvent(new Event('input'));
+      await changed;
+      times.push(performance.now() - start);
+      await new Promise(requestAnimationFrame);
+    }
+    return { times, first: results.querySelector('a')?.getAttribute('href') };
+  }, name);
+}
+
+export async function measureSearch(site: string): Promise<SearchFigures> {
+  const server = createSiteServer(site, () => '/').listen(0, '127.0.0.1');
+  const fetched = new Set<string>();
+  server.prependListener('request', ({ url = '' }: IncomingMessage) =>
+    fetched.add(join(site, url.replace(/\?.*/, ''))),
+  );
+  await once(server, 'listening');
+  const browser = await chromium.launch({ executablePath: findBrowser() });
+  try {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${String((server.address() as AddressInfo).port)}/`, {
+      waitUntil: 'networkidle',
+    });
+    const kilobytesFor = async (query: string, shown: string): Promise<number> => {
+      fetched.clear();
+      await page.getByRole('searchbox').fill(query);
+      await page.waitForSelector(shown);
+      await page.waitForTimeout(2000);
+      return (
+        [...fetched].reduce(
+          (sum, file) => sum + (existsSync(file) ? gzipSync(readFileSync(file)).length : 0),
+          0,
+        ) / 1024
+      );
+    };
+    const nameKilobytes = await kilobytesFor('loadctl', '[data-match=exact]');
+
+    const { entries } = unpackIndex(JSON.parse(readFileSync(join(site, NAME_INDEX), 'utf8')) as PackedIndex);
+    const sample = Array.from(
+      { length: NAMES_TRIED },
+      (_, index) => entries[Math.floor((index * entries.length) / NAMES_TRIED)] ?? [],
+    ).flat();
+    const times: number[] = [];
+    let firstHits = 0;
+    for (const { name } of sample) {
+      const typed = await typeName(page, name.toLowerCase());
+      times.push(...typed.times);
+      if (entries.some((entry) => entry.name === name && typed.first === `/${pageUrl(entry.kind, name)}`))
+        firstHits++;
+    }
+    const textKilobytes = await kilobytesFor('union deduction', '[data-match=text]');
+    return {
+      nameKilobytes,
+      textKilobytes,
+      keystrokeMs: percentile(times, 0.95),
+      firstHits,
+      names: sample.length,
+    };
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

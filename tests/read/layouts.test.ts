@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import { LAYOUTS } from '../../scripts/generate/layouts.ts';
+import { parseText } from '../../src/index.ts';
+import { expectSample, read, rowsOf, rulesOf, SAMPLE, SAMPLE_ROWS } from '../support/logs.ts';
+
+const table = (text) => read(`RUN LOG RELEASE 7\n\n${text}`);
+
+test.each(Object.entries(LAYOUTS))('%s is read in any letter case, and at its own lines', (_, write) => {
+  const text = write(SAMPLE);
+  expectSample(read(text));
+  expect(rowsOf(read(text.toLowerCase())).map((row) => row.toUpperCase())).toEqual(
+    SAMPLE_ROWS.map((row) => row.toUpperCase()),
+  );
+  expect(text.split('\n')[read(text).steps[3].line - 1]).toContain('BANK');
+});
+
+test.each(
+  Object.entries({
+    'GFM with marks that look like emphasis':
+      '| Step | JCL | Output | Notes |\n|:--|--|--|--:|\n| 1. | **A1** | X1*Y1*<br>`Z1` | a \\| b |',
+    'GFM with a blank header row':
+      '| | | | |\n|--|--|--|--|\n| **Step** | **JCL** | **Output** | **Notes** |\n| 1 | A1 | X1\\* Y1\\* Z1 | a \\| b |',
+    'GFM with no outer pipes':
+      'Step | JCL | Output | Notes\n--|--|--|--\n1. | A1 | X1* Y1* | a \\|\n | | Z1 | b',
+    'pipes with no delimiter row':
+      '| Step | JCL | Output | Notes |\n| 1 | A1 | X1* Y1* | a \\| b |\n||| Z1 ||',
+    'Jira with a row over two lines':
+      '||*Step*||JCL||Output||Notes||\n|1|*A1*|X1\\* \\\\ Y1\\*\n{{Z1}}|a \\| b|',
+    'a box drawn by a terminal':
+      '┌──────┬─────┬─────────┬───────┐\n│ Step │ JCL │ Output  │ Notes │\n├──────┼─────┼─────────┼───────┤\n│ 1    │ A1  │ X1* Y1* │ a \\|  │\n│      │     │ Z1      │ b     │\n└──────┴─────┴─────────┴───────┘',
+    "pandoc's simple table with aligned cells":
+      '  Step    JCL    Output           Notes\n------ --------- ---------------- -------\n     1    A1     X1\\* Y1\\* Z1     a \\| b',
+    "pandoc's multiline table with no header row":
+      '  ---- --- ----------- -----\n  Step JCL Output      Notes\n\n  1\\.  A1  X1\\* Y1\\*   a \\|\n           Z1          b\n  ---- --- ----------- -----',
+    'an HTML table inside Markdown':
+      '<table>\n<tr><th>Step<th>JCL<th>Output<th>Notes\n<tr><td>1<td><b>A</b>1<td><p>X1*</p><p>Y1*<br>Z1</p><td>a &#124;\n b\n</table>\n\n\\* included',
+    'HTML with merged cells':
+      '<table><tr><td>Step<td>JCL<td>Output<td>Notes<tr><td rowspan=2>1<td rowspan=2>A1<td>X1*<td>a | b<tr><td colspan=2>Y1* Z1</table>',
+    'CSV with semicolons and a quoted line break': 'Step;JCL;Output;Notes\n1;A1;"X1*; Y1*\nZ1";a | b',
+    "a spreadsheet's tab-separated text": 'Step\tJCL\tOutput\tNotes\n1\tA1\t"X1*, Y1*\nZ1"\ta | b',
+  }),
+)('%s', (_, text) => {
+  const release = table(text);
+  expect([rowsOf(release), release.findings]).toEqual([['1|A1|||X1* Y1* Z1|a | b'], []]);
+});
+
+test('a GFM row with too many or too few cells loses nothing', () => {
+  const release = table('| Step | JCL | Notes |\n|--|--|--|\n| 1 | A1 | this | that |\n| 2 | B1 |');
+  expect([release.steps[0].extra[0].text, release.steps[1].jcl, rulesOf(release)]).toEqual([
+    'that',
+    'B1',
+    ['ragged-row', 'ragged-row'],
+  ]);
+});
+
+test('a long GFM table is read whole', () => {
+  const rows = Array.from({ length: 130 }, (_, index) => `| ${index + 1} | J${index} | x |`);
+  expect(
+    table(`| Step | JCL | Notes |\n|--|--|--|\n${rows.join('\n')}`).steps.map((step) => step.jcl),
+  ).toEqual(rows.map((_, index) => `J${index}`));
+});
+
+test("words that pandoc's grid table chopped are joined", () => {
+  const release = table(`+------+-----+-----------+
+| Step | JCL | Output    |
++======+=====+===========+
+| 1\\.  | A1  | PP        |
+|      |     | P0400\\*\\* |
++------+-----+-----------+`);
+  expect([rowsOf(release), rulesOf(release)]).toEqual([['1|A1|||PPP0400**|'], ['split-name']]);
+});
+
+test('a job table inside a layout table is found', () => {
+  expectSample(read(LAYOUTS.html(SAMPLE).replace('<p>', '<table><tr><td><p>').concat('</td></tr></table>')));
+});
+
+test('struck-through text is a finding', () => {
+  expect(rulesOf(read(LAYOUTS.html(SAMPLE).replace('BANK', '<s>BANK</s>')))).toEqual(['struck-text']);
+});
+
+test('a CSV quote that is never closed is an error at its line', () => {
+  expect(parseText('Step,JCL,Notes\n1,A1,ok\n2,B1,"open\n3,C1,x', 'a.csv').errors).toMatchObject([
+    { line: 3, message: expect.stringContaining('never closed') },
+  ]);
+});
+
+test("a CSV file's unquoted title and legend keep their commas", () => {
+  const release = read(
+    'RUN LOG RELEASE 7 (Revised March 15, 2004)\nStep,JCL,Notes\n1,A1,ok\nKeep the listings, all of them.',
+  );
+  expect([release.revised, release.legend, release.steps.length]).toEqual([
+    '2004-03-15',
+    ['Keep the listings, all of them.'],
+    1,
+  ]);
+});

@@ -1,0 +1,276 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
+import { describe, expect, test } from 'vitest';
+import { eventually, INTRANET, useSite } from '../support/browser.ts';
+import { crawl } from '../support/crawl.ts';
+
+const BASE = '/team/logs/';
+const site = useSite('content', { base: BASE, args: ['--site', 'https://example.com'] });
+const at = (page) => page.url().slice(page.url().indexOf(BASE) + BASE.length);
+const PHONE = { viewport: { width: 375, height: 700 } };
+const PAGES = [
+  ...[
+    '',
+    'releases/',
+    'jcl/',
+    'datasets/',
+    'programs/',
+    'findings/',
+    'releases/1469/#step-7',
+    'releases/1547/',
+    'releases/1740/#step-5',
+    'releases/1547/source/#L6',
+  ],
+  ...[
+    'jcl/EDBMAINT/',
+    'datasets/EDB/',
+    'datasets/CARDLIB/',
+    'datasets/CARDLIB/CTTTEST/',
+    'programs/PPP420/',
+    'search/?q=edb',
+    'go/?q=ctl+edb',
+    'compare/?a=1557&b=1534',
+    'jcl/RUN712/',
+  ],
+];
+
+describe('every kind of page', () => {
+  test('has no broken link or anchor', () => {
+    const { broken, checked } = crawl(site.out, BASE);
+    expect([broken, checked > 4000]).toEqual([[], true]);
+  });
+
+  test.each([
+    ['light', {}],
+    ['dark', {}],
+    ['light', PHONE],
+  ])('passes axe and fits the screen in the %s theme %j', async (colorScheme, screen) => {
+    const page = await site.open('', { colorScheme, ...screen });
+    const violations = [];
+    const inspect = async (name) => {
+      await page.evaluate(axe.source);
+      const found = await page.evaluate('axe.run().then((result) => result.violations)');
+      violations.push(...found.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`));
+      if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))
+        violations.push(`${name}: scrolls sideways`);
+    };
+    for (const path of PAGES) {
+      await page.goto(path, { waitUntil: 'networkidle' });
+      await inspect(path);
+    }
+    await page.goto('releases/1477/');
+    await page.locator('#step-1 .copy').click();
+    await inspect('copy menu');
+    await page.getByRole('searchbox').fill('ctl');
+    await page.waitForSelector('[data-match=text]');
+    await inspect('search popup');
+    expect(violations).toEqual([]);
+  });
+
+  test.each(['releases/1547/', 'datasets/', 'compare/?a=1477&b=1547'])(
+    '%s loads under 15 KB of script, and no index, before search opens',
+    async (path) => {
+      site.requests.length = 0;
+      await (await site.open(path)).waitForLoadState('networkidle');
+      const sizes = site.requests
+        .filter((url) => url.endsWith('.js'))
+        .map((url) => gzipSync(readFileSync(join(site.out, url.slice(BASE.length)))).length);
+      expect(sizes.reduce((a, b) => a + b)).toBeLessThan(15_000);
+      expect(site.requests.join()).not.toMatch(/pagefind|names\.json/);
+    },
+  );
+});
+
+describe('search', () => {
+  test.each([
+    ['ctl', 'datasets/CTL/'],
+    ['DB2 CTL', 'datasets/CTL/'],
+    ['UDB2CTL*', 'datasets/UDB2CTL/'],
+    ['card05', 'datasets/CARDEXP/CARD05/'],
+    ['release 1547', 'releases/1547/'],
+    ['ppp420', 'programs/PPP420/'],
+    ['0979', 'releases/1477/#step-1'],
+    ['979', 'releases/1477/#step-1'],
+    ['JOB00979', 'releases/1477/#step-1'],
+    ['union deduction', 'releases/1557/#step-7'],
+    ['payroll audit', 'datasets/PAR/'],
+    ['Release 1547, step 4 (CFEBB204, job 1901)', 'releases/1547/#step-4-2'],
+    ['RUN7111', 'jcl/RUN711/'],
+  ])('%s finds %s first', async (query, first) => {
+    expect((await site.search(query))[0]).toBe(first);
+  });
+
+  test('says when nothing matches, and narrows by kind', async () => {
+    const page = await site.open('');
+    expect(await site.search('zzyzx quux', page)).toEqual([]);
+    expect(await page.getByRole('status').textContent()).toContain('No results');
+    await site.search('load', page);
+    await page.getByRole('radio', { name: 'JCL' }).check();
+    await eventually(() => page.locator('#results a small').allTextContents()).toEqual(
+      Array(7).fill('JCL member'),
+    );
+    expect(at(page)).toBe('search/?q=load&kind=jcl');
+  });
+
+  test('works from any page by keyboard, and opens the very step', async () => {
+    const page = await site.open('jcl/LOADCTL/');
+    await page.keyboard.press('/');
+    await page.keyboard.type('union deduction');
+    await eventually(() => page.locator('.results mark').allTextContents()).toContain('deduction');
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await page.waitForSelector('#step-7:target[data-state=selected]');
+    await page.keyboard.press('Control+k');
+    await page.keyboard.type('run711');
+    await page.waitForSelector('[data-match=exact]');
+    await page.keyboard.press('Escape');
+    expect(await page.locator('.popup').isVisible()).toBe(false);
+    await page.keyboard.press('Enter');
+    await eventually(() => at(page)).toBe('jcl/RUN711/');
+  });
+});
+
+describe('a release', () => {
+  test('reads fully without JavaScript', async () => {
+    const page = await site.open('releases/1469/', { javaScriptEnabled: false });
+    await page.locator('details[data-step=step-8] summary').click();
+    expect(await page.locator('details[open] dd').allInnerTexts()).toEqual([
+      'Run step 7 (COMJANMB)',
+      'Take from the release RVRSLIN',
+      'Reports PPP5304B',
+    ]);
+    expect(await page.locator('#step-6').innerText()).toContain('Manual step');
+    expect(await page.locator('#step-5 + tr').innerText()).toContain('no job number');
+    expect(await page.getByRole('button').count()).toBe(0);
+    await page.locator('#step-8 .links a').click();
+    expect(await page.locator(':target').innerText()).toContain('EXPENSEB');
+  });
+
+  test('lights up what a selected step needs and affects', async () => {
+    const page = await site.open('releases/1740/');
+    await page.locator('svg [data-step=step-5] > a').click();
+    const lit = (scope) =>
+      page
+        .locator(`${scope}[data-state]:not([data-state=""])`)
+        .evaluateAll((all) => all.map((one) => `${one.dataset.step ?? one.id} ${one.dataset.state}`));
+    const expected = ['step-2-2 needed', 'step-5 selected', 'step-6 affected'];
+    expect([await lit('tr'), await lit('g'), at(page)]).toEqual([
+      expected,
+      expected,
+      'releases/1740/#step-5',
+    ]);
+    expect(await page.locator('#step-6 .notes a').getAttribute('href')).toBe(`${BASE}jcl/RUN570/`);
+  });
+
+  test('folds the outputs that no later step reads', async () => {
+    const page = await site.open('releases/1547/');
+    expect(await page.locator('svg [data-step=step-4-2] .final').textContent()).toMatch(/22 outputs$/);
+    expect(await page.locator('svg .passed a').allTextContents()).toEqual(['CTL', 'EDB']);
+  });
+
+  test('unfurls, is in the sitemap, and is there as JSON and CSV', async () => {
+    const page = await site.open('releases/1557/');
+    const address = `https://example.com${BASE}releases/1557/`;
+    expect(await page.locator('link[rel=canonical]').getAttribute('href')).toBe(address);
+    expect(await page.locator('meta[property="og:description"]').getAttribute('content')).toContain(
+      'revised 2004-03-15. 7 steps: LOADCTL',
+    );
+    expect(readFileSync(join(site.out, 'sitemap.xml'), 'utf8')).toContain(`<loc>${address}</loc>`);
+    expect((await (await page.request.get('releases/1557/release.json')).json()).steps).toHaveLength(7);
+    expect(await (await page.request.get('releases/1557/release.csv')).text()).toContain(
+      'step-3,LOADPAR,0744',
+    );
+  });
+});
+
+test("a member's page shows what changed between runs", async () => {
+  const page = await site.open('jcl/RUN711/');
+  expect(await page.locator('tbody tr').nth(1).innerText()).toMatch(
+    /1557[^]*5166[^]*No longer reads EDB\s+Now writes DEPDATA/,
+  );
+});
+
+test('an index is filtered and sorted', async () => {
+  const page = await site.open('jcl/');
+  await page.getByRole('button', { name: 'Runs' }).dblclick();
+  await page.getByRole('textbox').fill('load*db');
+  await eventually(() => page.locator('tbody td:first-child').allTextContents()).toEqual([
+    'LOADEDDB',
+    'LOADHDB',
+  ]);
+});
+
+test('two releases are compared', async () => {
+  const page = await site.open('compare/?a=1557&b=1534');
+  await eventually(() => page.locator('#comparison tbody th').allTextContents()).toEqual([
+    'same',
+    'same',
+    'removed',
+    'changed',
+    'changed',
+    'changed',
+    'removed',
+  ]);
+  await page.goto('compare/?a=1557&b=9');
+  await eventually(() => page.locator('#comparison').innerText()).toContain('There is no release 9');
+});
+
+describe('links for tickets', () => {
+  test.each([
+    ['go/?q=run711', 'jcl/RUN711/'],
+    ['go/?q=1547', 'releases/1547/'],
+    ['go/?q=JOB01901', 'releases/1547/#step-4-2'],
+    ['go/?q=union+deduction', 'search/?q=union%20deduction'],
+    ['jcl/run711', 'jcl/RUN711/'],
+    ['Releases/1547/#STEP-4-2', 'releases/1547/#step-4-2'],
+    ['releases/1547/Source/#l9', 'releases/1547/source/#L9'],
+    ['datasets/cardlib/ctttest/', 'datasets/CARDLIB/CTTTEST/'],
+    ['datasets/RUN711/', 'jcl/RUN711/'],
+    ['JCL/', 'jcl/'],
+  ])('%s leads to %s', async (from, to) => {
+    const page = await site.open(from);
+    await eventually(() => at(page)).toBe(to);
+  });
+
+  test.each([
+    ['jcl/LAODCTL/', ['LOADCTL']],
+    [
+      'go/?q=1547+step+4',
+      ['Release 1547, step 4 (CFEBB104, job 1894)', 'Release 1547, step 4 (CFEBB204, job 1901)'],
+    ],
+  ])('%s offers %j', async (path, choices) => {
+    const page = await site.open(path);
+    await eventually(() =>
+      page.locator('#results a:not([data-match=text]) > span').allTextContents(),
+    ).toEqual(choices);
+    expect(at(page)).toBe(path);
+  });
+
+  test.each(['127.0.0.1', INTRANET])('a step is copied in each format on %s', async (host) => {
+    const page = await site.open('releases/1547/', { host });
+    expect(await page.evaluate('"clipboard" in navigator')).toBe(host !== INTRANET);
+    await page.evaluate(() =>
+      document.addEventListener('paste', ({ clipboardData }) =>
+        Object.assign(window, {
+          pasted: clipboardData.getData('text/html') || clipboardData.getData('text/plain'),
+        }),
+      ),
+    );
+    const [label, url] = ['Release 1547, step 4 (CFEBB204, job 1901)', `${page.url()}#step-4-2`];
+    const expected = {
+      URL: url,
+      Markdown: `[${label}](${url})`,
+      Jira: `[${label}|${url}]`,
+      'Rich text': expect.stringContaining(`<a href="${url}">${label}</a>`),
+    };
+    await page.locator('#step-4-2 .copy').click();
+    for (const [format, text] of Object.entries(expected)) {
+      await page.getByRole('button', { name: format }).click();
+      await page.getByText(`Copied as ${format}.`).waitFor();
+      await page.keyboard.press('ControlOrMeta+v');
+      await eventually(() => page.evaluate('window.pasted')).toEqual(text);
+    }
+  });
+});
