@@ -7,7 +7,8 @@
 export default {
   output: 'static',
   trailingSlash: 'always',
+  devToolbar: { enabled: false },
   // The content security policy allows no inline styles or scripts.
   build: { assets: 'assets', inlineStylesheets: 'never' },
-  vite: { build: { assetsInlineLimit: 0 }, css: { postcss: {} }, envDir: false },
+  vite: { build: { assetsInlineLimit: 0, reportCompressedSize: false }, css: { postcss: {} }, envDir: false },
 };

@@ -1,4 +1,5 @@
-export { openArchive, readCatalog, type Archive } from './archive/load.ts';
+export { openArchive, type Archive } from './archive/open.ts';
+export { readCatalog } from './archive/read.ts';
 export { parseSettings } from './archive/settings-file.ts';
 export { UsageError } from './archive/usage-error.ts';
 export {

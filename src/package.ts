@@ -6,9 +6,13 @@ import { fileURLToPath } from 'node:url';
 /** The same from `src/` and from the compiled `lib/`. */
 export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-export const VERSION = (
-  JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }
-).version;
+const { version, dependencies } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+  version: string;
+  dependencies: object;
+};
+
+export const VERSION = version;
+export const DEPENDENCIES = Object.keys(dependencies);
 
 export function dependencyFolder(name: string): string {
   const candidates = createRequire(import.meta.url).resolve.paths(name) ?? [];

@@ -1,7 +1,7 @@
 /** The catalog's pages as ready-made Markdown, for the peers. They get no diagrams, JSON or CSV to make. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { openArchive, readCatalog } from '../../src/archive/load.ts';
+import { openArchive, readCatalog } from '../../src/index.ts';
 import { emitSite } from '../../src/site/entries/site.ts';
 import type { Output, ShownUse, Slice, Tally } from '../../src/site/schema.ts';
 import { tagsOf } from '../../src/site/tags.ts';

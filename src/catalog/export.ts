@@ -1,11 +1,19 @@
 import { stringify } from 'csv-stringify/sync';
+import type { Log } from '../runlog/parse.ts';
 import type { Release, Use } from '../runlog/schema.ts';
 import { pageUrl, releaseUrl, stepUrl } from '../urls.ts';
 import type { Catalog, Run } from './catalog.ts';
 import type { CatalogExport, ReleaseExport } from './export-schema.ts';
 
-export function exportRelease(release: Release): ReleaseExport {
+function exportRelease(release: Release): ReleaseExport {
   return { ...release, url: releaseUrl(release.key) };
+}
+
+export type ReleaseFile = ReleaseExport & { format: 1; source: Log['source'] | undefined };
+
+/** A release's own JSON file: its part of the export, and its log as received. */
+export function exportReleaseFile(release: Release, { sources }: Catalog): ReleaseFile {
+  return { format: 1, ...exportRelease(release), source: sources.get(release.key) };
 }
 
 export function releaseIds(runs: Run[]): string[] {

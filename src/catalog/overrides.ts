@@ -34,7 +34,10 @@ export function applySilence(releases: Release[], findings: Finding[], entries: 
   };
   if (entries.length === 0) return { releases, findings, unused: [] };
   return {
-    releases: releases.map((release) => ({ ...release, ...split(release.findings, release) })),
+    releases: releases.map((release) => {
+      const sorted = split(release.findings, release);
+      return sorted.silenced.length > 0 ? { ...release, ...sorted } : release;
+    }),
     findings: split(findings).findings,
     unused: [...unused],
   };

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { resolveAddress } from '../archive/address.ts';
-import { openArchive } from '../archive/load.ts';
+import { openArchive } from '../archive/open.ts';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { buildSite, type BuildJob } from '../publish/build.ts';
 import { formatNumber, plural } from '../text.ts';

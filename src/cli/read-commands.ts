@@ -1,4 +1,5 @@
-import { openArchive, readCatalog, type Archive } from '../archive/load.ts';
+import { openArchive, type Archive } from '../archive/open.ts';
+import { readCatalog } from '../archive/read.ts';
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
 import { plural } from '../text.ts';
 import { Progress } from './progress.ts';
@@ -13,9 +14,7 @@ export interface ReadFlags {
 async function read(path: string, config: string | undefined): Promise<[Archive, Catalog]> {
   const archive = await openArchive(path, config);
   const progress = new Progress();
-  const catalog = await readCatalog(archive, (done, total) => {
-    progress.update('Reading logs', done, total);
-  });
+  const catalog = await readCatalog(archive, { onProgress: progress.update.bind(progress, 'Reading logs') });
   progress.clear();
   return [archive, catalog];
 }

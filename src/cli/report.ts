@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { styleText } from 'node:util';
-import type { Archive } from '../archive/load.ts';
+import type { Archive } from '../archive/open.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { plural } from '../text.ts';

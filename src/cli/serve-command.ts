@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { watch } from 'chokidar';
-import { openArchive } from '../archive/load.ts';
+import { openArchive } from '../archive/open.ts';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import { PACKAGE_ROOT } from '../package.ts';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Address } from '../archive/address.ts';
-import type { Archive } from '../archive/load.ts';
+import type { Archive } from '../archive/open.ts';
 import { MANIFEST_FILE, readManifest, vanishingLinks } from './manifest.ts';
 import { checkOutputFolder } from './output-folder.ts';
 import { PageWriter } from './page-writer.ts';

@@ -1,13 +1,13 @@
 import { createHash, hash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { dependencyFolder, PACKAGE_ROOT } from '../package.ts';
+import { DEPENDENCIES, dependencyFolder, PACKAGE_ROOT } from '../package.ts';
 
-export function digest(data: string): string {
+export function digest(data: string | Uint8Array): string {
   return hash('sha256', data, 'base64url').slice(0, 16);
 }
 
-/** Hashes all that pages depend on besides their entries: this package's code, Astro, Pagefind, and site-wide settings. */
+/** Hashes all that pages depend on besides their entries: this package's code, its dependencies, and site-wide settings. */
 export function rendererFingerprint(settings: unknown): string {
   const sum = createHash('sha256').update(JSON.stringify(settings));
   const files = readdirSync(join(PACKAGE_ROOT, 'src'), { recursive: true, withFileTypes: true })
@@ -15,7 +15,6 @@ export function rendererFingerprint(settings: unknown): string {
     .map((entry) => relative(PACKAGE_ROOT, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
   for (const file of [...files.sort(), 'astro.config.mjs'])
     sum.update(file).update(readFileSync(join(PACKAGE_ROOT, file)));
-  for (const name of ['astro', 'pagefind'])
-    sum.update(readFileSync(join(dependencyFolder(name), 'package.json')));
+  for (const name of DEPENDENCIES) sum.update(readFileSync(join(dependencyFolder(name), 'package.json')));
   return sum.digest('base64url').slice(0, 16);
 }

@@ -14,6 +14,8 @@ export interface Manifest {
   files: Record<string, string>;
   /** The step anchors of each release's page, separated by spaces. */
   anchors: Record<string, string>;
+  /** By a hash of a log file and the settings, the releases whose JSON files hold its whole reading. */
+  logs?: Record<string, string[]>;
 }
 
 function isTextRecord(value: unknown): boolean {

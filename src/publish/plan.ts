@@ -1,13 +1,13 @@
 import type { Address } from '../archive/address.ts';
 import type { Catalog } from '../catalog/catalog.ts';
+import { exportCsv, exportReleaseFile } from '../catalog/export.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { indexFullText, textPage } from '../search/full-text.ts';
 import { indexFiles } from '../search/index-files.ts';
 import { textShards } from '../search/text-shards.ts';
-import { releaseFiles } from '../site/entries/release-data.ts';
 import { emitSite } from '../site/entries/site.ts';
 import { collectionSchemas, type Collection } from '../site/schema.ts';
-import { fullTextUrl } from '../urls.ts';
+import { fullTextUrl, releaseDataUrl } from '../urls.ts';
 import { digest } from './fingerprint.ts';
 import { pageFile, type Manifest } from './manifest.ts';
 import type { Published } from './published.ts';
@@ -24,9 +24,10 @@ export class Plan {
   readonly #published: Published | undefined;
   readonly #sink: PlanSink;
 
+  /** `published` is the site in the output folder, if the same renderer made it. */
   constructor(manifest: Manifest, published: Published | undefined, sink: PlanSink) {
     this.manifest = manifest;
-    this.#published = published?.manifest.renderer === manifest.renderer ? published : undefined;
+    this.#published = published;
     this.#sink = sink;
   }
 
@@ -49,8 +50,19 @@ export class Plan {
   }
 
   addData(catalog: Catalog, settings: Settings): void {
-    for (const files of [releaseFiles(catalog), indexFiles(catalog, settings)])
-      for (const [path, content] of files) this.#addFile(path, content);
+    for (const release of catalog.releases) {
+      const json = JSON.stringify(exportReleaseFile(release, catalog));
+      const [jsonPath, csvPath, sum] = [
+        releaseDataUrl(release.key, 'json'),
+        releaseDataUrl(release.key, 'csv'),
+        digest(json),
+      ];
+      if (this.#keepPublished([jsonPath, csvPath], sum)) continue;
+      this.#write(jsonPath, json, sum);
+      // Excel needs the byte-order mark to read UTF-8.
+      this.#write(csvPath, `\ufeff${exportCsv([release])}`, sum);
+    }
+    for (const [path, content] of indexFiles(catalog, settings)) this.#addFile(path, content);
   }
 
   async addFullText({ releases }: Catalog): Promise<void> {
@@ -76,12 +88,9 @@ export class Plan {
 
   /** Keeps published files if all of them were made from the same data, and returns whether they were. */
   #keepPublished(paths: string[], sum: string): boolean {
-    if (
-      !paths.every(
-        (path) => this.#published?.manifest.files[path] === sum && this.#published.isUntouched(path),
-      )
-    )
-      return false;
+    const isCurrent = (path: string): boolean =>
+      this.#published?.manifest.files[path] === sum && this.#published.isUntouched(path);
+    if (!paths.every(isCurrent)) return false;
     for (const path of paths) {
       this.manifest.files[path] = sum;
       this.#sink.keep(path);

@@ -4,6 +4,7 @@ import type { Stage } from './stage.ts';
 
 /** The site that is in the output folder now. */
 export interface Published {
+  folder: string;
   manifest: Manifest;
   /** Whether a file is still as its build left it. */
   isUntouched: (path: string) => boolean;
@@ -22,7 +23,7 @@ export function openPublished(site: string): Published | undefined {
       return false;
     }
   };
-  return { manifest, isUntouched };
+  return { folder: site, manifest, isUntouched };
 }
 
 /** Carries over what people added to a published site, such as `CNAME` or `.git`. */
