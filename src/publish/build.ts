@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
-import { MANIFEST_FILE, readManifest, vanishingLinks } from './manifest.ts';
+import { MANIFEST_FILE, readManifest, serializeManifest, vanishingLinks } from './manifest.ts';
 import { checkOutputFolder } from './output-folder.ts';
 import { PageWriter } from './page-writer.ts';
 import type { Reading } from './plan-thread.ts';
@@ -70,7 +70,7 @@ async function buildIn(
     (message) => {
       if (message.type === 'progress') onProgress('Reading logs', message.done, message.total);
       else if (message.type === 'batch') writer.keep(message.kept);
-      else onMilestone(message.type);
+      else if (message.type === 'read' || message.type === 'planned') onMilestone(message.type);
     },
   );
   const written: string[] = [];
@@ -90,13 +90,20 @@ async function buildIn(
     });
     const [reading, manifest] = await Promise.race([
       aborted,
-      Promise.all([planner.reading, planner.manifest, rendering, planner.reading.then(review.reading)]),
+      Promise.all([
+        planner.reading,
+        planner.manifest.finally(() => {
+          onMilestone('indexed');
+        }),
+        rendering,
+        planner.reading.then(review.reading),
+      ]),
     ]);
     await writer.flush();
 
-    for (const path of written.sort()) manifest.files[path] ??= '';
+    for (const path of written) manifest.files[path] ??= '';
     if (published) review.vanishing(vanishingLinks(published, manifest));
-    new Stage(workspace.stage, out).write(MANIFEST_FILE, JSON.stringify(manifest));
+    new Stage(workspace.stage, out).write(MANIFEST_FILE, serializeManifest(manifest));
     workspace.publish(Object.keys(published?.files ?? {}).length);
     onMilestone('published');
     const countPages = (paths: string[]): number => paths.filter((path) => path.endsWith('.html')).length;

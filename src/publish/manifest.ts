@@ -53,6 +53,16 @@ export function readManifest(site: string): Manifest | undefined {
   return manifest as Manifest;
 }
 
+/** Threads add files in any order, so they are sorted here. */
+export function serializeManifest(manifest: Manifest): string {
+  const files = Object.fromEntries(
+    Object.keys(manifest.files)
+      .sort()
+      .map((path) => [path, manifest.files[path]]),
+  );
+  return JSON.stringify({ ...manifest, files });
+}
+
 export const pageFile = (url: string): string => `${url}index.html`;
 
 /** The links that a published site answers and its successor would not. */

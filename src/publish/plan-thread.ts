@@ -8,7 +8,7 @@ import { BodyWriter } from '../site/bodies.ts';
 import type { Collection } from '../site/schema.ts';
 import { rendererFingerprint } from './fingerprint.ts';
 import type { Manifest } from './manifest.ts';
-import { Plan } from './plan.ts';
+import { Plan, type TextShard } from './plan.ts';
 import { keepAddedFiles, openPublished } from './published.ts';
 import { Readings } from './readings.ts';
 import { Stage } from './stage.ts';
@@ -31,7 +31,8 @@ export type PlanMessage =
   | { type: 'read'; reading: Reading }
   | { type: 'batch'; entries: [collection: Collection, id: string, data: object][]; kept: string[] }
   | { type: 'planned' }
-  | { type: 'indexed'; manifest: Manifest };
+  | { type: 'text'; shards: TextShard[] }
+  | { type: 'done'; manifest: Manifest };
 
 const BATCH_SIZE = 250;
 
@@ -82,8 +83,8 @@ bodies.close();
 sendBatch(1);
 post({ type: 'planned' });
 
+post({ type: 'text', shards: plan.planFullText(catalog) });
 plan.addData(catalog, settings);
-await plan.addFullText(catalog);
 sendBatch(1);
 if (published) keepAddedFiles(out, published.manifest, stage);
-post({ type: 'indexed', manifest: plan.manifest });
+post({ type: 'done', manifest: plan.manifest });

@@ -2,9 +2,8 @@ import type { Address } from '../archive/address.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { exportCsv, exportReleaseFile } from '../catalog/export.ts';
 import type { Settings } from '../catalog/settings.ts';
-import { indexFullText, textPage } from '../search/full-text.ts';
 import { indexFiles } from '../search/index-files.ts';
-import { textShards } from '../search/text-shards.ts';
+import { textPage, textShards } from '../search/text-pages.ts';
 import { emitSite } from '../site/entries/site.ts';
 import { collectionSchemas, type Collection } from '../site/schema.ts';
 import { fullTextUrl, releaseDataUrl } from '../urls.ts';
@@ -14,8 +13,14 @@ import type { Published } from './published.ts';
 
 export interface PlanSink {
   render: (collection: Collection, id: string, facts: object, bodyJson: string) => void;
-  write: (path: string, content: string | Uint8Array) => void;
+  write: (path: string, content: string) => void;
   keep: (path: string) => void;
+}
+
+export interface TextShard {
+  folder: string;
+  sum: string;
+  pagesJson: string;
 }
 
 /** Goes through all that a site is made of, fills in its manifest, and keeps what is published already. */
@@ -65,15 +70,14 @@ export class Plan {
     for (const [path, content] of indexFiles(catalog, settings)) this.#addFile(path, content);
   }
 
-  async addFullText({ releases }: Catalog): Promise<void> {
+  /** Keeps the parts of the full-text index that are current, and returns those that must be made. */
+  planFullText({ releases }: Catalog): TextShard[] {
     const publishedPaths = Object.keys(this.#published?.manifest.files ?? {});
-    for (const [shard, some] of textShards(releases).entries()) {
-      const [folder, pages] = [fullTextUrl(shard), some.map(textPage)];
-      const sum = digest(JSON.stringify(pages));
-      const paths = publishedPaths.filter((path) => path.startsWith(folder));
-      if (paths.length > 0 && this.#keepPublished(paths, sum)) continue;
-      for (const { path, content } of await indexFullText(pages)) this.#write(folder + path, content, sum);
-    }
+    return textShards(releases).flatMap((some, shard) => {
+      const [folder, pagesJson] = [fullTextUrl(shard), JSON.stringify(some.map(textPage))];
+      const [sum, paths] = [digest(pagesJson), publishedPaths.filter((path) => path.startsWith(folder))];
+      return paths.length > 0 && this.#keepPublished(paths, sum) ? [] : [{ folder, sum, pagesJson }];
+    });
   }
 
   #addFile(path: string, content: string): void {
@@ -81,7 +85,7 @@ export class Plan {
     if (!this.#keepPublished([path], sum)) this.#write(path, content, sum);
   }
 
-  #write(path: string, content: string | Uint8Array, sum: string): void {
+  #write(path: string, content: string, sum: string): void {
     this.manifest.files[path] = sum;
     this.#sink.write(path, content);
   }

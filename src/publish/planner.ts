@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
+import type { TextShard } from './plan.ts';
+import type { TextJob } from './text-thread.ts';
 import { UsageError } from '../archive/usage-error.ts';
 import { siblingModule } from '../package.ts';
 import type { Feed } from '../site/feed.ts';
@@ -9,14 +12,15 @@ import type { PlanJob, PlanMessage, Reading } from './plan-thread.ts';
 export interface Planner {
   reading: Promise<Reading>;
   feed: Feed;
-  /** Settles when the thread has put all of its files in the stage. */
+  /** Settles when all files but the pages are in the stage. */
   manifest: Promise<Manifest>;
   stop: () => Promise<unknown>;
 }
 
-/** Starts the thread that reads the archive. */
+/** Starts the thread that reads the archive, and later the one that indexes its text. */
 export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => void): Planner {
   const [reading, manifest] = [Promise.withResolvers<Reading>(), Promise.withResolvers<Manifest>()];
+  const textFiles = Promise.withResolvers<Manifest['files']>();
   const streams = new Map<string, Readable>();
   let planned = false;
   const streamOf = (collection: string): Readable => {
@@ -29,10 +33,20 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
   };
 
   const thread = new Worker(siblingModule(import.meta.url, 'plan-thread'), { workerData: job });
+  const threads = [thread];
+  const indexText = async (shards: TextShard[]): Promise<Manifest['files']> => {
+    if (shards.length === 0) return {};
+    const workerData: TextJob = { stage: job.stage, out: job.out, shards };
+    const indexer = new Worker(siblingModule(import.meta.url, 'text-thread'), { workerData });
+    threads.push(indexer);
+    return ((await once(indexer, 'message')) as [Manifest['files']])[0];
+  };
+
   thread.on('message', (message: PlanMessage) => {
     onMessage(message);
     if (message.type === 'read') reading.resolve(message.reading);
-    else if (message.type === 'indexed') manifest.resolve(message.manifest);
+    else if (message.type === 'done') manifest.resolve(message.manifest);
+    else if (message.type === 'text') textFiles.resolve(indexText(message.shards));
     else if (message.type === 'batch')
       for (const [collection, id, data] of message.entries) streamOf(collection).push([id, data]);
     else if (message.type === 'planned') {
@@ -49,7 +63,10 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
   return {
     reading: reading.promise,
     feed: { entries: streamOf, bodiesFile: job.bodiesFile },
-    manifest: manifest.promise,
-    stop: () => thread.terminate(),
+    manifest: Promise.all([manifest.promise, textFiles.promise]).then(([made, files]) => ({
+      ...made,
+      files: { ...made.files, ...files },
+    })),
+    stop: () => Promise.all(threads.map((running) => running.terminate())),
   };
 }

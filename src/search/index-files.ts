@@ -3,7 +3,7 @@ import type { Catalog } from '../catalog/catalog.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { jobShardUrl, NAME_INDEX } from '../urls.ts';
 import { jobNumbers, jobShard, packNames, type JobRow, type PackedIndex } from './name-index.ts';
-import { textShards } from './text-shards.ts';
+import { textShards } from './text-pages.ts';
 
 /** Job numbers outweigh all names, so a search fetches only the file that can hold its number. */
 const JOBS_PER_SHARD = 256;

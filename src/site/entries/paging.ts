@@ -11,8 +11,8 @@ export interface ListPage {
 }
 
 const ROWS_PER_PAGE = 200;
-/** Long rows fill a page sooner. This much data makes about 80 KB of HTML. */
-const JSON_PER_PAGE = 32_000;
+/** Long rows fill a page sooner. This much data keeps a page under 100 KB. */
+const JSON_PER_PAGE = 28_000;
 const TALLY_ROWS_SHOWN = 12;
 
 function pageStarts(rowsJson: string[]): number[] {

@@ -1,0 +1,40 @@
+/** What Pagefind is given to index. */
+import { hash } from 'node:crypto';
+import { groupBy } from '../group.ts';
+import { releaseLabel } from '../labels.ts';
+import type { Release } from '../runlog/schema.ts';
+import { escapeHtml } from '../site/html.ts';
+import { releaseUrl } from '../urls.ts';
+
+export interface TextPage {
+  url: string;
+  content: string;
+}
+
+const MOST_IN_ONE_INDEX = 500;
+const MOST_IN_FOUR_INDEXES = 8000;
+
+/**
+ * Pagefind cannot update an index, so a large archive gets several, and a changed log costs only its
+ * own. A search loads a part of each, so there are never many.
+ */
+export function textShards(releases: Release[]): Release[][] {
+  const count = releases.length <= MOST_IN_ONE_INDEX ? 1 : releases.length <= MOST_IN_FOUR_INDEXES ? 4 : 8;
+  const shards = groupBy(releases, ({ id }) => hash('sha1', id, 'buffer').readUInt8() % count);
+  return [...shards].sort(([a], [b]) => a - b).map(([, shard]) => shard);
+}
+
+/** A release's text, once, with a heading for each step so that a result can link to it. */
+export function textPage(release: Release): TextPage {
+  const paragraph = (texts: (string | null | undefined)[]): string =>
+    `<p>${escapeHtml(texts.filter(Boolean).join(' '))}</p>`;
+  const steps = release.steps.map((step) => {
+    const names = [...step.inputs, ...step.outputs].map((use) => use.name?.replace(/[()]/g, ' ') ?? use.text);
+    const heading = escapeHtml([step.label, step.jcl].filter(Boolean).join(' '));
+    const others = [step.job, step.program, step.jclNote, ...(step.extra ?? []).map(({ text }) => text)];
+    return `<h2 id="${step.anchor}">${heading}</h2>${paragraph([step.notes])}${paragraph([...names, ...others])}`;
+  });
+  const legend = release.legend.length > 0 ? `<h2 id="legend">Legend</h2>${paragraph(release.legend)}` : '';
+  const content = `<html lang="en"><body><h1>${escapeHtml(releaseLabel(release.key))}</h1>${paragraph(release.preface)}${steps.join('')}${legend}</body></html>`;
+  return { url: `/${releaseUrl(release.key)}`, content };
+}
