@@ -30,7 +30,7 @@ function list({ kind, rows }: Slice): string {
         .flat()
         .map((name) => link('dataset', name))
         .join(', ');
-    const text = [value].flat().join(', ');
+    const text = [value as string | string[]].flat().join(', ');
     if (key === 'label') return `[step ${text}](/${stepUrl(String(row.release), String(row.anchor))})`;
     if (key === 'release' || key === 'last') return link('release', text);
     if (key === 'name' && kind !== 'findings')

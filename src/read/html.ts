@@ -1,3 +1,4 @@
+import { decodeHTML } from 'entities/decode';
 import { Parser } from 'htmlparser2';
 import { cellText, type Block, type Cell, type Piece, type Position, type Row } from './grid.ts';
 import type { Headings } from './headings.ts';
@@ -43,6 +44,11 @@ export function readHtml(html: string, firstLine: number, headings: Headings): B
   });
   parser.end(html);
   return builder.finish();
+}
+
+/** The text of a page whose table is typed in a `<pre>`, on the lines where it stands. */
+export function withoutTags(html: string): string {
+  return decodeHTML(html.replace(/<[a-z/!][^<>]*>/gi, (tag) => tag.replace(/[^\n]/g, '')));
 }
 
 /** Turns offsets, asked for in rising order, into positions. */

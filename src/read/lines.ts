@@ -39,9 +39,9 @@ export function numberLines(texts: string[]): Line[] {
   texts.forEach((raw, index) => {
     const number = index + 1;
     enforce('lineLength', raw.length, number);
-    const text = plainCharacters(raw);
+    // A Markdown table may stand in a quotation.
+    const text = plainCharacters(raw).replace(/^>[> ]*(?=\|)/, (quote) => ' '.repeat(quote.length));
     if (!text.includes('\f')) lines.push({ text, number });
-    else if (/\S[^\f]*\f+\t|\t\f/.test(text)) lines.push({ text: text.replaceAll('\f', ''), number });
     else {
       text.split(/\f+/).forEach((part, page) => {
         if (page > 0 || part) lines.push({ text: part, number, newPage: page > 0 });

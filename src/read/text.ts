@@ -1,7 +1,7 @@
 import { aligned } from './aligned/aligned.ts';
 import type { Block, Grid } from './grid.ts';
 import type { Headings } from './headings.ts';
-import { readHtml } from './html.ts';
+import { readHtml, withoutTags } from './html.ts';
 import { boxes } from './layouts/boxes.ts';
 import { csvDelimiter, readCsv } from './layouts/csv.ts';
 import { gfm } from './layouts/gfm.ts';
@@ -18,7 +18,8 @@ import { splitRecords } from './records.ts';
 const LAYOUTS: Layout[] = [htmlTable, boxes, jira, gfm, pipes, tabs, aligned];
 
 /** Escapes, headings and bold lines that only Markdown or Jira markup would have. */
-const MARKUP_SIGNS = /\\[#"|]|(?<![\\:]\w*)\\\*\B|^\s*\\\*|^#{1,6} \S|^h\d\. |^\*\*\w.*\*\*\s*$|<br\s*\/?>/im;
+const MARKUP_SIGNS =
+  /\\[#"|]|\\\*\B(?<![\\:]\w{0,99}\\\*)|^ *\\\*|^#{1,6} \S|^h\d\. |^\*\*\w.*\*\* *$|<br\s*\/?>/im;
 
 interface TableStart {
   index: number;
@@ -28,10 +29,17 @@ interface TableStart {
 /** Reads text in any layout. The layout is told from the content, table by table. */
 export function readText(text: string, headings: Headings): Grid {
   let source = splitLines(text);
-  if (isHtmlPage(text))
-    return { blocks: readHtml(source.join('\n'), 1, headings), lines: source, markup: false };
+  if (isHtmlPage(text)) {
+    const html = source.join('\n');
+    if (!/<pre[\s>]/i.test(html) || /<table/i.test(html))
+      return { blocks: readHtml(html, 1, headings), lines: source, markup: false };
+    return { ...readLines(splitLines(withoutTags(html)), headings), lines: source };
+  }
   if (source.length <= 2 && !source[1]) source = splitRecords(source[0] ?? '') ?? source;
+  return readLines(source, headings);
+}
 
+function readLines(source: string[], headings: Headings): Grid {
   const lines = numberLines(source);
   const starts: TableStart[] = [];
   let free = 0;
@@ -58,7 +66,8 @@ export function readText(text: string, headings: Headings): Grid {
     }
   }
   const markup =
-    starts.some(({ layout }) => [gfm, jira, pipes, boxes].includes(layout)) || MARKUP_SIGNS.test(text);
+    starts.some(({ layout }) => [gfm, jira, pipes, boxes].includes(layout)) ||
+    MARKUP_SIGNS.test(source.join('\n'));
   return { blocks, lines: source, markup };
 }
 
@@ -74,7 +83,7 @@ function isHtmlPage(text: string): boolean {
 
 /** Lines with heading words on them or just under them: a header may wrap. */
 function* possibleHeaders(lines: Line[], headings: Headings): Generator<number> {
-  const words = lines.map((line) => (/^\s*\|?\s*\d/.test(line.text) ? 0 : headings.countWords(line.text)));
+  const words = lines.map((line) => (/^[\s|]*\d/.test(line.text) ? 0 : headings.countWords(line.text)));
   for (const [index, { text }] of lines.entries()) {
     const near = (words[index] ?? 0) + (words[index + 1] ?? 0) + (words[index + 2] ?? 0);
     if (near >= 2 || text.includes('<')) yield index;

@@ -14,7 +14,7 @@ export function labelRows(rows: StepRow[], report: Report): Labelled[] {
   const written = rows.map((row) =>
     withoutPlaceholder(plainCell(row.cells.step))
       .replace(/^(?:step |#|\()/i, '')
-      .replace(/[.):]$/, '')
+      .replace(/[.):]?\*{0,3}$/, '')
       .trim()
       .toUpperCase(),
   );

@@ -40,6 +40,7 @@ export const RULES = {
   ],
   'stale-setting': ['warning', 'Update it or remove it.'],
   'missing-step': ['info', 'Give the row a label of its own if it needs a plain anchor.'],
+  'unknown-column': ['info', 'If it holds datasets, map it with `columns` in runlog.yaml.'],
   'split-word': ['info', `If these are two words, ${CORRECT}.`],
   'stray-text': ['info', 'It is shown under the table.'],
   'legend-mark': ['info', "The legend's meaning is used throughout this log."],

@@ -21,11 +21,15 @@ const USUAL: Marks = new Map([
 const DEFINITION =
   /^(?:notes?: ?|legend: ?|[-•] )?\(?(\*(?: ?\*){0,3}|[†‡§+^~!]{1,2})\)?[ =:–—-]*(\p{L}.*)/iu;
 
+/** `An asterisk (*) marks a report`, `Names marked ** are reports`. */
+const SENTENCE_DEFINITION =
+  /^[\w ]{0,40}\b(?:asterisks?|stars?|marked|marked with|with an?) ["'(]?(\*{1,3})["')]? (\p{L}.*)/iu;
+
 function meaningOf(definition: string): Meaning {
   const text = definition.toLowerCase();
   const report = text.search(/\breports?\b|\blistings?\b|\bprintouts?\b/);
   const included = text.search(
-    /\b(?:included|shipped|ships|supplied|delivered|provided|distributed)\b|\b(?:part of|comes? with|sent with) th\w+ release/,
+    /\b(?:included|shipped|ships|supplied|delivered|provided|distributed)\b|\b(?:part of|with|in|on) th(?:e|is) release/,
   );
   if (/\b(?:not|no longer|never|isn't)\b/.test(text.slice(0, Math.max(report, included)))) return 'other';
   if (report >= 0 && (included < 0 || report < included)) return 'report';
@@ -35,7 +39,7 @@ function meaningOf(definition: string): Meaning {
 
 function readMarks(lines: Table['texts'], report: Report): Marks {
   const definitions = lines.flatMap(({ text, line, written }) => {
-    const [, stars, definition] = DEFINITION.exec(text) ?? [];
+    const [, stars, definition] = DEFINITION.exec(text) ?? SENTENCE_DEFINITION.exec(text) ?? [];
     if (!stars || !definition || isLegendHeading(text.replace(/^notes?:.+/i, ''))) return [];
     // "* All JCL is in …" is a bullet, and "*Prepared by …*" is in italics.
     const isProse =
@@ -103,7 +107,7 @@ export function readLegend(table: Table, above: Table['texts'], report: Report):
     inLegend ||= isLegendHeading(text) || DEFINITION.test(text);
     const place = { line, column: 1 };
     const looksLikeStep = /^\d+\.? [A-Z][A-Z0-9#$@]{2,}\W{0,3} (?:\d{3,}|[A-Z0-9#$@*,]+( |$))/.test(text);
-    const looksLikeNames = !inLegend && /^(?:[A-Z][A-Z0-9#$@.]+\*{1,2},? ?)+$/.test(text);
+    const looksLikeNames = /^(?:[A-Z][A-Z0-9#$@.]+\*{1,2},? ?)+$/.test(text);
     if (looksLikeStep || looksLikeNames)
       report(
         'unread-text',

@@ -1,7 +1,7 @@
 import { ReadError, type Grid } from '../read/grid.ts';
 import { ROLES, type Headings } from '../read/headings.ts';
 import { CHECKS } from './checks.ts';
-import { byPosition, makeFinding, type Report } from './findings.ts';
+import { byPosition, makeFinding, quote, type Report } from './findings.ts';
 import { applyAliases, linkInputs } from './flow.ts';
 import { readLegend } from './legend.ts';
 import type { ReadOptions } from './options.ts';
@@ -69,7 +69,20 @@ export function readRelease(
   const stepsWithRows = steps.map((step, index) => ({ step, row: table.rows[index] as StepRow }));
   for (const check of CHECKS) check(stepsWithRows, report);
 
-  const roles = new Set(table.rows.map((row) => row.roles));
+  const roles = [...new Set(table.rows.map((row) => row.roles))];
+  const columns = ROLES.filter((role) => roles.some((present) => present.has(role)));
+  const unknown = table.headers
+    .flat()
+    .find((text) => text && !headings.roleOf(text) && !headings.isCustom(text));
+  if (unknown && !(columns.includes('inputs') && columns.includes('outputs'))) {
+    const place = { line: entries[headerAt]?.line ?? line, column: 1 };
+    report(
+      'unknown-column',
+      place,
+      `The log lacks a column of inputs or outputs, and ${quote(unknown)} is shown but not understood.`,
+    );
+  }
+
   return {
     id,
     key: id,
@@ -83,7 +96,7 @@ export function readRelease(
     heading,
     preface,
     headers: table.headers,
-    columns: ROLES.filter((role) => [...roles].some((present) => present.has(role))),
+    columns,
     steps,
     legend,
     pageMarks,

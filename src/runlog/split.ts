@@ -1,4 +1,4 @@
-import { cellText, type Block, type Grid, type Row } from '../read/grid.ts';
+import { cellText, type Block, type Cell, type Grid, type Row } from '../read/grid.ts';
 import type { Headings } from '../read/headings.ts';
 import { plainLine, stripNameMarkup } from './markup.ts';
 import { titleAt, type Title } from './title.ts';
@@ -25,6 +25,16 @@ export function rowText(row: Row, markup: boolean): string {
   return plainLine(row.cells.map(cellText).filter(Boolean).join(' '), markup);
 }
 
+/** Adds a row to the header above it if it holds the ends of the headings: `JOB` over `NO`. */
+function joinHeaderRows(header: Row, row: Row, headings: Headings): boolean {
+  const joined = row.cells.map((cell, column) => [...(header.cells[column] ?? []), ...cell]);
+  const completes = (cell: Cell, column: number): boolean =>
+    cell.length === 0 || headings.roleOf(cellText(joined[column] ?? [])) !== undefined;
+  if (row.cells[0]?.length || !row.cells.every(completes)) return false;
+  header.cells.splice(0, joined.length, ...joined);
+  return true;
+}
+
 function toEntries({ blocks, markup }: Grid, headings: Headings): Entry[] {
   const entries: Entry[] = [];
   let inTable = false;
@@ -37,6 +47,8 @@ function toEntries({ blocks, markup }: Grid, headings: Headings): Entry[] {
     const texts = block.cells.map(cellText);
     const filled = texts.filter(Boolean).length;
     if (filled === 0) continue;
+    const above = entries.at(-1);
+    if (above?.header && above.block.kind === 'row' && joinHeaderRows(above.block, block, headings)) continue;
     const header = !/^\d/.test(texts[0] ?? '') && headings.isHeader(texts.map(stripNameMarkup));
     // Inside a table, only a row that starts at the margin can be a title: the others are notes.
     const isProse =

@@ -34,6 +34,24 @@ export function readTable(entries: Entry[], markup: boolean, headings: Headings)
   let roles = new Set<Role | undefined>();
   let inLegend = false;
 
+  const firstCells = (): Set<string> =>
+    new Set(
+      entries.map(({ block }) =>
+        block.kind === 'row' && block.cells.filter((cell) => cell.length).length > 1
+          ? plainCell(block.cells[0])
+          : '',
+      ),
+    );
+  let labels: Set<string> | undefined;
+  /** A number alone in a row is a page number, unless it is the one step label that is missing there. */
+  const isEmptyStep = ({ cells }: Row): boolean => {
+    const label = plainCell(cells[0]);
+    const follows = Number(label) === Number(plainCell(table.rows.at(-1)?.cells.step)) + 1;
+    return (
+      columns[0]?.role === 'step' && cells.length > 1 && follows && !(labels ??= firstCells()).has(label)
+    );
+  };
+
   for (const [index, { block, line, text, header }] of entries.entries()) {
     if (block.kind === 'row') enforce('columns', block.cells.length, line);
     if (block.kind === 'row' && header) {
@@ -46,7 +64,7 @@ export function readTable(entries: Entry[], markup: boolean, headings: Headings)
       headers.set(key, columns);
       roles = new Set(columns.map((column) => column.role));
       inLegend = false;
-    } else if (block.kind === 'row' && belongsToTable(block, columns, inLegend)) {
+    } else if (block.kind === 'row' && (belongsToTable(block, columns, inLegend) || isEmptyStep(block))) {
       addRow(table.rows, block, columns, roles);
       inLegend = false;
     } else {

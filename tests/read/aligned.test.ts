@@ -98,3 +98,8 @@ PRINT.jcl      CBPRINT   APP.REJECTS(0)                       Print`);
     '2|PRINT||APP.REJECTS||Print',
   ]);
 });
+
+test('a blank line inside a cell does not start a row', () => {
+  const release = table('RUN  JCL   NOTES\n1    A1    First\n\n           and second\n2    B1    Third');
+  expect(release.steps.map((step) => step.notes)).toEqual(['First and second', 'Third']);
+});

@@ -22,6 +22,9 @@ test.each(
       '| | | | |\n|--|--|--|--|\n| **Step** | **JCL** | **Output** | **Notes** |\n| 1 | A1 | X1\\* Y1\\* Z1 | a \\| b |',
     'GFM with no outer pipes':
       'Step | JCL | Output | Notes\n--|--|--|--\n1. | A1 | X1* Y1* | a \\|\n | | Z1 | b',
+    'GFM in a quotation':
+      '> | Step | JCL | Output | Notes |\n> |--|--|--|--|\n> | 1 | A1 | X1* Y1* Z1 | a \\| b |',
+    'a header on two rows': 'Step\tJCL\tOutput\tNotes\n\tName\tFiles\t\n1\tA1\tX1* Y1* Z1\ta | b',
     'pipes with no delimiter row':
       '| Step | JCL | Output | Notes |\n| 1 | A1 | X1* Y1* | a \\| b |\n||| Z1 ||',
     'Jira with a row over two lines':
@@ -72,6 +75,19 @@ test("words that pandoc's grid table chopped are joined", () => {
 
 test('a job table inside a layout table is found', () => {
   expectSample(read(LAYOUTS.html(SAMPLE).replace('<p>', '<table><tr><td><p>').concat('</td></tr></table>')));
+});
+
+test('a table typed in the <pre> of a page is found', () => {
+  expectSample(
+    read(`<html><body><pre>${LAYOUTS.aligned(SAMPLE).replace('BANK', '<b>BANK</b>')}</pre></body></html>`),
+  );
+});
+
+test("Excel's ways of keeping a zero in CSV are taken off", () => {
+  expect(table('Step,JCL,Job\n1,A1,="0979"\n2,B1,\'0980').steps.map((step) => step.job)).toEqual([
+    '0979',
+    '0980',
+  ]);
 });
 
 test('struck-through text is a finding', () => {

@@ -92,6 +92,8 @@ test.each([
 test.each([
   [['* report member', '** included with this release'], 'A1** B1*'],
   [['*not included with this release'], 'A1 B1**'],
+  [['An asterisk (*) marks a report.'], 'A1** B1**'],
+  [['* dataset is on the release tape'], 'A1* B1**'],
   [['** = temporary work file'], 'A1* B1'],
   [['* All listings are in the REPORTS library.', '* See the release letter.'], 'A1* B1**'],
   [['**NOTES:**', '\\*dataset included \\*\\*report member'], 'A1* B1**'],

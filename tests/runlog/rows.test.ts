@@ -151,3 +151,14 @@ test('a note in plain text keeps its backslashes, stars and tags', () => {
   const notes = 'Copy C:\\tmp\\*.dat <b>now</b> &amp; "later"';
   expect(read(log([`1|A1|1|||${notes}`])).steps[0].notes).toBe(notes);
 });
+
+test('a number alone in a row is a step only where that step is missing', () => {
+  const release = read(log(['1|A1|1|||', '2|||||', '2|B1|2|||', '3|||||', '4|C1|3|||']));
+  expect([release.steps.map((step) => step.label), release.pageMarks]).toEqual([['1', '2', '3', '4'], ['2']]);
+});
+
+test('an unknown heading is a finding when the datasets may be under it', () => {
+  expect(read('RELEASE 7\nStep\tJCL\tEingang\tNotes\n1\tA1\tX1\tx').findings).toMatchObject([
+    { rule: 'unknown-column', line: 2 },
+  ]);
+});

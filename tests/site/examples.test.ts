@@ -148,6 +148,14 @@ describe('a release', () => {
     expect(await page.locator(':target').innerText()).toContain('EXPENSEB');
   });
 
+  test('is a card for each step on a phone', async () => {
+    const page = await site.open('releases/1547/', PHONE);
+    const widths = await page
+      .locator('.steps :is(.inputs, .outputs, .notes)')
+      .evaluateAll((cells) => cells.map((cell) => cell.offsetWidth));
+    expect(Math.min(...widths)).toBeGreaterThan(300);
+  });
+
   test('lights up what a selected step needs and affects', async () => {
     const page = await site.open('releases/1740/');
     await page.locator('svg [data-step=step-5] > a').click();

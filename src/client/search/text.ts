@@ -57,7 +57,8 @@ function stepsIn(fragment: Fragment, terms: string[]): { result: Result; score: 
     const title =
       fragment.meta.title +
       (id.startsWith('step-') ? `, step ${label ?? ''}${jcl ? ` (${jcl})` : ''}` : id && ', legend');
-    const start = id ? location + text.split(' ').length : 0;
+    // The heading is in the title already, unless the match is in it.
+    const start = Math.min(location + (id ? text.split(' ').length : 0), hits[0] ?? Infinity);
     const result: Result = {
       kind: 'text',
       match: 'text',

@@ -76,12 +76,13 @@ export function groupLines(lines: TableLine[], roles: Roles, firstPage: boolean)
     lines,
     lines.flatMap((line, index) => (line.spaced ? [index] : [])),
   );
-  if (
-    paragraphs.length > 1 &&
-    paragraphs.every((row) => row.filter((line) => keyLines.has(line)).length === 1)
-  ) {
+  const keyAt = paragraphs.map((row) =>
+    row.filter((line) => keyLines.has(line)).length === 1 ? row.findIndex((line) => keyLines.has(line)) : NaN,
+  );
+  const inMiddle = (row: TableLine[], order: number): boolean =>
+    Math.abs(2 * (keyAt[order] ?? NaN) + 1 - row.length) <= (row.length > 3 ? 1 : 0);
+  if (paragraphs.length > 1 && (keyAt.every((at) => at === 0) || paragraphs.every(inMiddle)))
     return { rows: paragraphs };
-  }
 
   const hanging = cutAt(lines, keys);
   const startsEarly = firstPage && (keys[0] ?? 0) > 0;

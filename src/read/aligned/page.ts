@@ -1,14 +1,8 @@
 import type { Role } from '../headings.ts';
 import { isLegendHeading, isPageMark, type Line } from '../lines.ts';
 import { isStepLabel } from '../words.ts';
-import {
-  assignExactly,
-  assignInOrder,
-  assignLine,
-  sliceLine,
-  type Assignment,
-  type Guide,
-} from './assign.ts';
+import { assignExactly, assignInOrder, assignLine, sliceLine, type Assignment } from './assign.ts';
+import type { Guide } from './costs.ts';
 import { phrasesOf, type Span } from './spans.ts';
 
 interface SpacedLine extends Line {
@@ -46,14 +40,15 @@ function measure(lines: Line[], guide: Guide): Guide & { guessed?: boolean } {
   };
   const rows = sample.map((text) => assignLine(text, seed).cells);
   const starts = seed.rough ? commonStarts(rows, seed.starts) : seed.starts;
-  const shifted = (cell: Span | undefined, column: number): boolean =>
+  // The header drifts like any other row.
+  const shifted = (cell: Pick<Span, 'start'> | undefined, column: number): boolean =>
     column > 0 && cell !== undefined && cell.start < (starts[column] ?? 0) - 2;
   return {
     ...guide,
     starts,
     capitals,
     guessed: seed.rough,
-    drifts: rows.some((cells) => cells.some(shifted)),
+    drifts: [guide.starts.map((start) => ({ start })), ...rows].some((cells) => cells.some(shifted)),
   };
 }
 

@@ -64,7 +64,8 @@ function isSentence(texts: string[], line: string): boolean {
 function toRow(texts: string[], firstLine: number): Row {
   let [line, column] = [firstLine, 1];
   const cells = texts.map((text) => {
-    const cell = cellAt(text, line, column);
+    // Excel keeps a number's zeros only when it is written as a formula.
+    const cell = cellAt(text.replace(/^(?:="(\d+)"|'(\d+))$/, '$1$2'), line, column);
     const parts = text.split('\n');
     line += parts.length - 1;
     column = (parts.length > 1 ? 1 : column) + (parts.at(-1)?.length ?? 0) + 1;
