@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LAYOUTS, type LayoutName, type WrittenLog } from './layouts.ts';
 
-export const HEADER = ['RUN', 'JCL NAME', 'JOB NO', 'INPUT(S)', 'OUTPUT(S)', 'NOTES'];
-export const LEGEND = [
+const HEADER = ['RUN', 'JCL NAME', 'JOB NO', 'INPUT(S)', 'OUTPUT(S)', 'NOTES'];
+const LEGEND = [
   'NOTES:',
   '*dataset included with this release',
   '**report, kept in the REPORTS library',

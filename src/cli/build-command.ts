@@ -2,11 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { resolveAddress } from '../archive/address.ts';
 import { openArchive } from '../archive/open.ts';
-import { errorCode, UsageError } from '../archive/usage-error.ts';
-import { buildSite, type BuildJob } from '../publish/build.ts';
+import { UsageError } from '../archive/usage-error.ts';
+import { buildSite } from '../publish/build.ts';
 import { formatNumber, plural } from '../text.ts';
+import { explainFailure, reviewFor, Stopped } from './build-review.ts';
 import { Progress } from './progress.ts';
-import { countOf, printFindings, summarize } from './report.ts';
+import { countOf, summarize } from './report.ts';
 
 export interface BuildFlags {
   out: string;
@@ -15,24 +16,6 @@ export interface BuildFlags {
   config?: string;
   strict?: boolean;
 }
-
-class Stopped extends Error {
-  readonly status: number;
-
-  constructor(message: string, status = 1) {
-    super(message);
-    this.status = status;
-  }
-}
-
-const CAUSES: Record<string, string | undefined> = {
-  ENOSPC: 'The disk is full',
-  EDQUOT: 'The disk quota is used up',
-  EACCES: 'The output folder, or the folder that holds it, is not writable',
-  EEXIST: 'The output folder has a file that runlog did not make where the new site needs one; move it',
-  EROFS: 'The file system is read-only',
-  EBUSY: 'The output folder is a mount point or in use; build into a folder inside it',
-};
 
 export async function build(path: string, flags: BuildFlags): Promise<number> {
   const archive = await openArchive(path, flags.config);
@@ -46,42 +29,14 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
     });
   }
 
-  const review: BuildJob['review'] = {
-    reading({ findings, counts }) {
-      progress.clear();
-      // Warnings are on the site and in `check`; here they would bury the errors.
-      printFindings(
-        findings.filter(
-          ({ severity, rule }) =>
-            severity === 'error' ||
-            (flags.strict && severity === 'warning') ||
-            rule === 'stale-setting' ||
-            rule === 'skipped-link',
-        ),
-        archive,
-        process.stderr,
-      );
-      if (counts.releases === 0) throw new Stopped('No log could be read.');
-      if (flags.strict && countOf(findings, 'warning') > 0)
-        throw new Stopped(`--strict met ${plural(countOf(findings, 'warning'), 'warning')}.`);
-    },
-    vanishing(links) {
-      progress.clear();
-      process.stderr.write(
-        links
-          .map((link) => `warning: ${link} is published and would vanish; links to it will break.\n`)
-          .join(''),
-      );
-      if (flags.strict && links.length > 0)
-        throw new Stopped(
-          `--strict met ${plural(links.length, 'vanishing link')}. To let them go, build once without it.`,
-        );
-    },
-  };
-
+  const review = reviewFor(archive, flags.strict ?? false, progress);
   try {
     const { findings, counts, pages, rendered } = await buildSite({
-      ...{ archive, address, out: flags.out, review, signal: interrupt.signal },
+      archive,
+      address,
+      out: flags.out,
+      review,
+      signal: interrupt.signal,
       onProgress: progress.update.bind(progress),
       onMilestone: (name) => (milestones[name] = Math.round(performance.now())),
     });
@@ -103,15 +58,8 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
     return countOf(findings, 'error') > 0 ? 1 : 0;
   } catch (error) {
     progress.clear();
-    const code = errorCode(error);
     if (error instanceof UsageError || !(error instanceof Error)) throw error;
-    const cause =
-      error instanceof Stopped
-        ? error.message
-        : code && CAUSES[code]
-          ? `${CAUSES[code]} (${error.message}).`
-          : `The build failed: ${code ? error.message : String(error.stack)}`;
-    console.error(`${cause}\nNothing was published; ${flags.out} is as it was.`);
+    console.error(`${explainFailure(error)}\nNothing was published; ${flags.out} is as it was.`);
     return error instanceof Stopped ? error.status : 1;
   }
 }

@@ -39,7 +39,9 @@ export async function exportData(path: string, { config, format }: ReadFlags): P
   const [archive, catalog] = await read(path, config);
   const { exportCatalog, exportCsv } = await import('../catalog/export.ts');
   process.stdout.write(
-    format === 'csv' ? exportCsv(catalog.releases) : `${JSON.stringify(exportCatalog(catalog), null, 2)}\n`,
+    format === 'csv'
+      ? exportCsv(catalog.releases)
+      : `${JSON.stringify(exportCatalog(catalog), null, process.stdout.isTTY ? 2 : 0)}\n`,
   );
   const errors = catalog.findings.filter((finding) => finding.severity === 'error');
   printFindings(errors, archive, process.stderr);

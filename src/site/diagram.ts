@@ -7,7 +7,7 @@ import type { ShownStep, ShownUse } from './schema.ts';
  */
 
 export const BOX_HEIGHT = 26;
-export const LINE_HEIGHT = 19;
+const LINE_HEIGHT = 19;
 export const CHARACTER_WIDTH = 7.4;
 const LANE_WIDTH = 13;
 const STEP_GAP = 12;

@@ -32,18 +32,21 @@ function ifChanged(changes: NameChanges): NameChanges | undefined {
 /** Emits the page of every member, dataset and program, and returns their rows for the indexes. */
 export function emitNames(catalog: Catalog, settings: Settings, emit: Emit): IndexRows {
   const aliases = groupBy(settings.aliases, ([, name]) => name);
+  const aliasesOf = (name: string): string[] => aliases.get(name)?.map(([alias]) => alias) ?? [];
+  const formerNames = (name: string): string[] => {
+    const parts = libraryOf(name);
+    const inOldLibraries = parts
+      ? aliasesOf(parts.library).map((library) => `${library}(${parts.member})`)
+      : [];
+    // An alias of the member itself outranks one of its library.
+    return [...aliasesOf(name), ...inOldLibraries.filter((alias) => !settings.aliases.has(alias))];
+  };
   const describe = (kind: PageKind, name: string, runs: Run[]): Named => {
     const ids = releaseIds(runs);
-    const parts = libraryOf(name);
-    const ofLibrary = parts
-      ? (aliases.get(parts.library) ?? []).map(([alias]) => `${alias}(${parts.member})`)
-      : [];
-    const former =
-      kind === 'program' ? [] : [...(aliases.get(name) ?? []).map(([alias]) => alias), ...ofLibrary];
-    for (const alias of former) {
-      if (!(kind === 'jcl' ? catalog.jcl : catalog.datasets).has(alias))
-        emit({ collection: 'redirects', id: pageUrl(kind, alias), data: { alias, kind, name } });
-    }
+    const former = kind === 'program' ? [] : formerNames(name);
+    const pages = kind === 'jcl' ? catalog.jcl : catalog.datasets;
+    for (const alias of former.filter((old) => !pages.has(old)))
+      emit({ collection: 'redirects', id: pageUrl(kind, alias), data: { alias, kind, name } });
     return {
       name,
       description: settings.glossary.get(name),

@@ -1,0 +1,61 @@
+import type { Archive } from '../archive/open.ts';
+import { errorCode } from '../archive/usage-error.ts';
+import type { BuildJob } from '../publish/build.ts';
+import type { Finding } from '../runlog/schema.ts';
+import { plural } from '../text.ts';
+import type { Progress } from './progress.ts';
+import { countOf, printFindings } from './report.ts';
+
+/** A build that was stopped on purpose. */
+export class Stopped extends Error {
+  readonly status: number;
+
+  constructor(message: string, status = 1) {
+    super(message);
+    this.status = status;
+  }
+}
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOSPC: 'The disk is full',
+  EDQUOT: 'The disk quota is used up',
+  EACCES: 'The output folder, or the folder that holds it, is not writable',
+  EEXIST: 'The output folder has a file that runlog did not make where the new site needs one; move it',
+  EROFS: 'The file system is read-only',
+  EBUSY: 'The output folder is a mount point or in use; build into a folder inside it',
+};
+
+export function explainFailure(error: Error): string {
+  if (error instanceof Stopped) return error.message;
+  const code = errorCode(error);
+  // Only an error with no code is a fault of ours, whose stack a report needs.
+  if (!code) return `The build failed: ${String(error.stack)}`;
+  return `${CAUSES[code] ?? 'The build failed'} (${error.message}).`;
+}
+
+/** Prints what a build meets, and stops it where nothing should be published. */
+export function reviewFor(archive: Archive, strict: boolean, progress: Progress): BuildJob['review'] {
+  // The logs' own warnings are on the site and in `check`; here they would bury the rest.
+  const isShown = ({ severity, rule }: Finding): boolean =>
+    severity === 'error' ||
+    (strict && severity === 'warning') ||
+    rule === 'stale-setting' ||
+    rule === 'skipped-link';
+  return {
+    reading({ findings, counts }) {
+      progress.clear();
+      printFindings(findings.filter(isShown), archive, process.stderr);
+      const warnings = countOf(findings, 'warning');
+      if (counts.releases === 0) throw new Stopped('No log could be read.');
+      if (strict && warnings > 0) throw new Stopped(`--strict met ${plural(warnings, 'warning')}.`);
+    },
+    vanishing(links) {
+      progress.clear();
+      for (const link of links)
+        console.error(`warning: ${link} is published and would vanish; links to it will break.`);
+      const count = plural(links.length, 'vanishing link');
+      if (strict && links.length > 0)
+        throw new Stopped(`--strict met ${count}. To let them go, build once without it.`);
+    },
+  };
+}
