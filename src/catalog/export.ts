@@ -2,7 +2,8 @@ import { stringify } from 'csv-stringify/sync';
 import type { Log } from '../runlog/parse.ts';
 import type { Release, Use } from '../runlog/schema.ts';
 import { pageUrl, releaseUrl, stepUrl } from '../urls.ts';
-import type { Catalog, Run } from './catalog.ts';
+import type { Catalog } from './catalog.ts';
+import type { Run } from './cross-reference.ts';
 import type { CatalogExport, ReleaseExport } from './export-schema.ts';
 
 function exportRelease(release: Release): ReleaseExport {

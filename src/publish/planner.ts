@@ -23,6 +23,7 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
   const textFiles = Promise.withResolvers<Manifest['files']>();
   const streams = new Map<string, Readable>();
   let planned = false;
+  let stopped = false;
   const streamOf = (collection: string): Readable => {
     let stream = streams.get(collection);
     if (!stream) {
@@ -34,8 +35,11 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
 
   const thread = new Worker(siblingModule(import.meta.url, 'plan-thread'), { workerData: job });
   const threads = [thread];
+  const ended = new Promise((resolve) => thread.once('exit', resolve));
   const indexText = async (shards: TextShard[]): Promise<Manifest['files']> => {
-    if (shards.length === 0) return {};
+    // With much to index, wait for the catalog's memory to be freed.
+    if (shards.length > 2) await ended;
+    if (shards.length === 0 || stopped) return {};
     const workerData: TextJob = { stage: job.stage, out: job.out, shards };
     const indexer = new Worker(siblingModule(import.meta.url, 'text-thread'), { workerData });
     threads.push(indexer);
@@ -67,6 +71,9 @@ export function startPlanner(job: PlanJob, onMessage: (message: PlanMessage) => 
       ...made,
       files: { ...made.files, ...files },
     })),
-    stop: () => Promise.all(threads.map((running) => running.terminate())),
+    stop() {
+      stopped = true;
+      return Promise.all(threads.map((running) => running.terminate()));
+    },
   };
 }

@@ -93,15 +93,11 @@ function readPlainCells(
     report('prose-cell', place, `${quote(member.rest)} in the JCL column is not a member's name.`);
 
   const notes = prose(row.cells.notes);
-  const job = stripNameMarkup(joinPieces(row.cells.job ?? []));
   const step: Step = {
     anchor,
     label,
     jcl: member.name,
-    // A job number is never two numbers because its column is narrow.
-    job:
-      withoutPlaceholder(flatten(job.replace(/(?<=\d)[\r\v](?=\d{1,2}$)/, '').replaceAll(GAP.cut, ''))) ||
-      null,
+    job: readJob(row.cells.job ?? []),
     notes: isPlaceholder(notes) ? '' : notes,
     manual: false,
     inputs: [],
@@ -118,6 +114,14 @@ function readPlainCells(
     step.extra = Array.from(row.extra, ([heading, cell]) => ({ heading, text: prose(cell) }));
   if (applied.length > 0) step.corrections = applied;
   return step;
+}
+
+function readJob(cell: Cell): string | null {
+  const text = stripNameMarkup(joinPieces(cell));
+  // A job number is never two numbers because its column is narrow.
+  const joined =
+    cell.length > 1 ? text.replace(/(?<=\d)[\r\v](?=\d{1,2}$)/, '').replaceAll(GAP.cut, '') : text;
+  return withoutPlaceholder(flatten(joined)) || null;
 }
 
 /** Puts each correction's text in its cell, and returns what was there. */

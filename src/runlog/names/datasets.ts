@@ -16,6 +16,9 @@ export interface NameContext {
 /** Past this, each member of a group keeps its own text instead of the whole group's. */
 const LONGEST_SHARED_TEXT = 200;
 
+/** Most names have a digit, which no English word has. */
+const SURELY_A_NAME = /^[A-Z]+\d[A-Z\d]*$/;
+
 /** Reads a cell of inputs or outputs. */
 export function readDatasets(cell: TokenCell, context: NameContext): Use[] {
   const uses: Use[] = [];
@@ -23,6 +26,13 @@ export function readDatasets(cell: TokenCell, context: NameContext): Use[] {
   const phrases = toPhrases(cell.tokens);
   for (let index = 0; index < phrases.length; index++) {
     const phrase = phrases[index] ?? [];
+    const only = phrase.length === 1 ? phrase[0] : undefined;
+    if (only && !only.bracket && SURELY_A_NAME.test(only.word.text)) {
+      uses.push(
+        useOf(only.word.text, flatten(cell.text.slice(only.start, only.end)), only.word, only.mark, context),
+      );
+      continue;
+    }
     if (!isProsePhrase(phrase, context)) {
       readPhrase(phrase, cell.text, context, uses);
       continue;
@@ -50,6 +60,26 @@ function prose(text: string, { line, column }: Position): Use {
   return { name: null, text: flatten(text), included: false, report: false, line, column };
 }
 
+function useOf(
+  name: string,
+  text: string,
+  { line, column }: Position,
+  mark: string | undefined,
+  { marks }: NameContext,
+): Use {
+  const meaning = mark === undefined ? undefined : (marks.get(mark) ?? 'other');
+  const use: Use = {
+    name,
+    text,
+    included: meaning === 'included',
+    report: meaning === 'report',
+    line,
+    column,
+  };
+  if (meaning === 'other') use.mark = mark;
+  return use;
+}
+
 function readPhrase(phrase: Phrase, source: string, context: NameContext, uses: Use[]): void {
   let prefix: Term | undefined;
   let reports = false;
@@ -73,17 +103,14 @@ function readPhrase(phrase: Phrase, source: string, context: NameContext, uses: 
     const heading = term.bracket && (isDb2 || isReport) ? word : (prefix?.word.text ?? '');
     const text = flatten(source.slice((prefix ?? term).start, term.end));
     const add = (name: string, at: Term, generation?: string): void => {
-      const mark = at.mark ?? term.mark;
-      const meaning = mark === undefined ? undefined : (context.marks.get(mark) ?? 'other');
-      const use: Use = {
+      const use = useOf(
         name,
-        text: text.length > LONGEST_SHARED_TEXT ? at.word.text : text,
-        included: meaning === 'included',
-        report: meaning === 'report' || reports || /^r/i.test(heading),
-        line: at.word.line,
-        column: at.word.column,
-      };
-      if (meaning === 'other') use.mark = mark;
+        text.length > LONGEST_SHARED_TEXT ? at.word.text : text,
+        at.word,
+        at.mark ?? term.mark,
+        context,
+      );
+      use.report ||= reports || /^r/i.test(heading);
       if (/^d/i.test(heading)) use.database = true;
       if (name.startsWith('&&')) use.temporary = true;
       if (generation) use.generation = generation;

@@ -32,22 +32,27 @@ export function toPhrases(tokens: Token[]): Phrase[] {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     const close = token.kind === '(' ? findClose(tokens, index) : -1;
-    if (token.kind === 'comma') [last, parted] = [undefined, true];
-    else if (token.kind === 'mark' && last) {
+    if (token.kind === 'comma') {
+      last = undefined;
+      parted = true;
+    } else if (token.kind === 'mark' && last) {
       last.mark = (last.mark ?? '') + token.text;
-      [last.end, parted] = [token.end, true];
+      last.end = token.end;
+      parted = true;
     } else if (token.kind === 'mark' && tokens[index + 1]?.kind === 'word') leadingMark = token;
     else if (close >= 0 && last && !last.bracket) {
       last.end = tokens[close]?.end ?? token.end;
       last.bracket = { terms: toPhrases(tokens.slice(index + 1, close)).flat(), open: token, end: last.end };
-      [index, parted] = [close, true];
+      index = close;
+      parted = true;
     } else {
       const broken = token.gap === 'break' && !isPrefixWord(last?.word.text ?? '');
       if (parted || broken) phrases.push([]);
       last = { word: token, start: leadingMark?.start ?? token.start, end: token.end };
       if (leadingMark && tokens[index + 1]?.kind !== 'mark') last.mark = leadingMark.text;
       phrases.at(-1)?.push(last);
-      [leadingMark, parted] = [undefined, false];
+      leadingMark = undefined;
+      parted = false;
     }
   }
   return phrases;

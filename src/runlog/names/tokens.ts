@@ -27,22 +27,24 @@ export function tokenizer(marks: Marks): (cell: Cell) => TokenCell {
   return (cell) => {
     const text = stripNameMarkup(joinPieces(cell)).trimEnd();
     const tokens: Token[] = [];
-    let [piece, pieceStart] = [0, 0];
+    let piece = 0;
+    let pieceStart = 0;
     pattern.lastIndex = 0;
     for (let match; (match = pattern.exec(text));) {
-      const [whole, space = '', mark, comma, bracket] = match;
+      const { 0: whole, 1: space = '', 2: mark, 3: comma, 4: bracket } = match;
       const start = match.index + space.length;
-      const { line, column } = cell[piece + countPieceGaps(space)] ?? cell.at(-1) ?? { line: 1, column: 1 };
-      if (countPieceGaps(space) > 0) pieceStart = start;
-      piece += countPieceGaps(mark ? whole : space);
+      const gaps = countPieceGaps(space);
+      const place = cell[piece + gaps] ?? cell.at(-1);
+      if (gaps > 0) pieceStart = start;
+      piece += mark && mark.length > 1 ? countPieceGaps(whole) : gaps;
       tokens.push({
         kind: mark ? 'mark' : comma ? 'comma' : ((bracket as '(' | ')' | undefined) ?? 'word'),
-        text: mark?.replace(/\s/g, '') ?? whole.slice(space.length),
+        text: mark && mark.length > 2 ? mark.replace(/\s/g, '') : space ? whole.slice(space.length) : whole,
         gap: gapOf(space),
         start,
         end: pattern.lastIndex,
-        line,
-        column: column + start - pieceStart,
+        line: place?.line ?? 1,
+        column: (place?.column ?? 1) + start - pieceStart,
       });
     }
     return { text, tokens };
@@ -55,6 +57,7 @@ function countPieceGaps(text: string): number {
 
 function gapOf(space: string): Token['gap'] {
   if (!space) return 'none';
+  if (space === ' ') return 'space';
   if (space.includes(GAP.break) || space.includes(GAP.tag)) return 'break';
   return space === GAP.cut ? 'cut' : 'space';
 }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../group.ts';
-import type { Catalog, Dataset, Run } from '../../catalog/catalog.ts';
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { Dataset, Run } from '../../catalog/cross-reference.ts';
 import { diffNames, type NameChanges } from '../../catalog/compare.ts';
 import { releaseIds } from '../../catalog/export.ts';
 import { distinctNames } from '../../catalog/impact.ts';

@@ -1,5 +1,6 @@
 import { groupBy } from '../../group.ts';
-import { namedPrograms, type Catalog } from '../../catalog/catalog.ts';
+import type { Catalog } from '../../catalog/catalog.ts';
+import { namedPrograms } from '../../catalog/cross-reference.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Release, Use } from '../../runlog/schema.ts';
 import { releaseUrl, sourceUrl } from '../../urls.ts';

@@ -1,0 +1,90 @@
+import { append } from '../group.ts';
+import { libraryOf } from '../runlog/flow.ts';
+import { nameOf } from '../runlog/names/vocabulary.ts';
+import type { Release, Step, Use } from '../runlog/schema.ts';
+import { compareText } from '../text.ts';
+
+export interface Run {
+  release: Release;
+  step: Step;
+}
+
+export interface DatasetUse extends Run {
+  use: Use;
+  written: boolean;
+}
+
+export type DatasetKind = 'database' | 'library' | 'member' | 'file' | 'report';
+
+export interface Dataset {
+  /** A name may be a file in one release and a report in another. */
+  kinds: DatasetKind[];
+  /** A library's uses include those of its members. */
+  uses: DatasetUse[];
+  members: string[];
+}
+
+/** Maps are in order of name, and runs and uses in the order of the releases. */
+export interface CrossReference {
+  readonly jcl: Map<string, Run[]>;
+  readonly datasets: Map<string, Dataset>;
+  readonly programs: Map<string, Run[]>;
+}
+
+function sortedByName<Value>(map: Map<string, Value>): Map<string, Value> {
+  return new Map([...map].sort(([a], [b]) => compareText(a, b)));
+}
+
+/** The programs in a step's program cell. */
+export function namedPrograms(step: Step): string[] {
+  const words = step.program?.split(/[\s,;/]+/).filter(Boolean) ?? [];
+  const names = words.flatMap((word) => nameOf(word.replace(/^pgm=|\.(?:cbl|cob|asm|pli)$/i, '')) ?? []);
+  return words.length === 1 ? names : names.filter((name) => step.program?.includes(name));
+}
+
+function describe(name: string, uses: DatasetUse[]): Dataset {
+  const members = [
+    ...new Set(uses.flatMap(({ use }) => (use.name && use.name !== name ? [use.name] : []))),
+  ].sort();
+  const own = uses.filter(({ use }) => use.name === name);
+  const isDatabase = own.some(({ use }) => use.database);
+  const plainKind = isDatabase
+    ? 'database'
+    : members.length > 0
+      ? 'library'
+      : libraryOf(name)
+        ? 'member'
+        : undefined;
+  const kinds: DatasetKind[] = plainKind ? [plainKind] : own.some(({ use }) => !use.report) ? ['file'] : [];
+  if (own.some(({ use }) => use.report)) kinds.push('report');
+  return { kinds, uses, members };
+}
+
+/** Gathers every use of every name, in one pass. */
+export function crossReference(releases: Release[], programPattern: RegExp | undefined): CrossReference {
+  const jcl = new Map<string, Run[]>();
+  const programs = new Map<string, Run[]>();
+  const uses = new Map<string, DatasetUse[]>();
+  for (const release of releases) {
+    for (const step of release.steps) {
+      const run = { release, step };
+      if (step.jcl) append(jcl, step.jcl, run);
+      const mentioned = programPattern ? (step.notes.match(programPattern) ?? []).filter(Boolean) : [];
+      for (const name of new Set([...namedPrograms(step), ...mentioned.map((text) => text.toUpperCase())]))
+        append(programs, name, run);
+      for (const [index, use] of [...step.inputs, ...step.outputs].entries()) {
+        if (!use.name || use.temporary) continue;
+        const entry = { release, step, use, written: index >= step.inputs.length };
+        const library = libraryOf(use.name)?.library;
+        append(uses, use.name, entry);
+        if (library) append(uses, library, entry);
+      }
+    }
+  }
+
+  return {
+    jcl: sortedByName(jcl),
+    datasets: new Map(Array.from(sortedByName(uses), ([name, all]) => [name, describe(name, all)])),
+    programs: sortedByName(programs),
+  };
+}
