@@ -65,7 +65,7 @@ export class Workspace {
       const others = this.#otherIds();
       const rivals = others.filter((id) => this.#isLive(id));
       if (rivals.length === 0) {
-        for (const id of others) this.#clear(id);
+        for (const id of others) if (!this.#isBeingRemoved(id)) this.#clear(id);
         break;
       }
       if (rivals.some((id) => id < this.#id)) rmSync(own, REMOVAL);
@@ -123,6 +123,11 @@ export class Workspace {
     const touched = statSync(this.#folder(id), { throwIfNoEntry: false })?.mtimeMs ?? 0;
     if (trash || Date.now() - touched > ABANDONED_MS) return false;
     return host !== HOST || (Number(pid) !== process.pid && isRunning(Number(pid)));
+  }
+
+  #isBeingRemoved(id: string): boolean {
+    const renamed = statSync(this.#folder(id), { throwIfNoEntry: false })?.ctimeMs ?? 0;
+    return id.endsWith('-trash') && Date.now() - renamed < ABANDONED_MS;
   }
 
   #clear(id: string): void {

@@ -35,6 +35,6 @@ export function textPage(release: Release): TextPage {
     return `<h2 id="${step.anchor}">${heading}</h2>${paragraph([step.notes])}${paragraph([...names, ...others])}`;
   });
   const legend = release.legend.length > 0 ? `<h2 id="legend">Legend</h2>${paragraph(release.legend)}` : '';
-  const content = `<html lang="en"><body><h1>${escapeHtml(releaseLabel(release.key))}</h1>${paragraph(release.preface)}${steps.join('')}${legend}</body></html>`;
+  const content = `<html lang="en"><body><h1>${escapeHtml(releaseLabel(release.key))}</h1>${paragraph([release.date, release.revised, ...release.preface])}${steps.join('')}${legend}</body></html>`;
   return { url: `/${releaseUrl(release.key)}`, content };
 }

@@ -57,6 +57,20 @@ test('full text is found in every part of the index', async () => {
   );
 });
 
+test('steps that have the words side by side come first', async () => {
+  const page = await site.open('');
+  await site.search('tax withholding file', page);
+  const { releases } = await readCatalog(await openArchive(logs));
+  const count = releases
+    .flatMap(({ steps }) => steps)
+    .filter(({ notes }) => notes.includes('tax withholding file')).length;
+  const excerpts = await page.locator('#results a small').allTextContents();
+  expect([count > 5, excerpts.filter((text) => text.includes('tax withholding file')).length]).toEqual([
+    true,
+    count,
+  ]);
+});
+
 test('a name search fetches the full text only when asked', async () => {
   const page = await site.open('');
   site.requests.length = 0;

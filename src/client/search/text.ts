@@ -15,7 +15,7 @@ interface Fragment {
 
 interface Pagefind {
   mergeIndex: (path: string) => Promise<void>;
-  search: (query: string) => Promise<{ results: { data: () => Promise<Fragment> }[] }>;
+  search: (query: string) => Promise<{ results: { id: string; data: () => Promise<Fragment> }[] }>;
 }
 
 export interface TextResults {
@@ -97,7 +97,15 @@ export async function findInText(query: string, limit: number): Promise<TextResu
   ];
   if (terms.length === 0) return { results: [], more: false };
   const pagefind = await once('pagefind', loadPagefind);
-  const { results } = await pagefind.search(query.replace(/[()*]/g, ' '));
+  const words = query.replace(/[()*"]/g, ' ').trim();
+  // Pagefind ranks whole releases, so those with the words side by side are looked at first.
+  const phrase = terms.length > 1 ? (await pagefind.search(`"${words}"`)).results : [];
+  const inPhrase = new Set(phrase.map(({ id }) => id));
+  const { results: anywhere } = await pagefind.search(words);
+  const results = [
+    ...anywhere.filter(({ id }) => inPhrase.has(id)),
+    ...anywhere.filter(({ id }) => !inPhrase.has(id)),
+  ];
   const fragments = await Promise.all(results.slice(0, limit).map((result) => result.data()));
   const steps = fragments.flatMap((fragment) => stepsIn(fragment, terms)).sort((a, b) => b.score - a.score);
   return { results: steps.map(({ result }) => result), more: results.length > limit && steps.length > 0 };

@@ -141,14 +141,16 @@ export class SearchView {
       shown.filter(({ match }) => match !== 'typo'),
       shown.filter(({ match }) => match === 'typo'),
     ];
+    const listed = new Set(shown.map(({ url }) => url));
+    const inText = text?.results.filter(({ url }) => !listed.has(url)) ?? [];
     const focused = this.#list.contains(document.activeElement)
       ? document.activeElement?.getAttribute('href')
       : undefined;
-    fill(this.#list, listOf([...sure, ...(text?.results ?? []), ...guessed]));
+    fill(this.#list, listOf([...sure, ...inText, ...guessed]));
     if (focused)
       (all('a', this.#list).find((link) => link.getAttribute('href') === focused) ?? this.#input).focus();
 
-    const total = names.length + (text?.results.length ?? 0);
+    const total = names.length + inText.length;
     const among = this.kind === 'all' ? '' : ` under ${KINDS[this.kind as ResultKind]}`;
     const none = `No results for “${query}”${among}.`;
     this.#list.ariaBusy = String(!text);

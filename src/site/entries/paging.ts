@@ -14,6 +14,8 @@ const ROWS_PER_PAGE = 200;
 /** Long rows fill a page sooner. This much data keeps a page under 100 KB. */
 const JSON_PER_PAGE = 28_000;
 const TALLY_ROWS_SHOWN = 12;
+/** A few rows more are not worth a page of their own. */
+const TALLY_SLACK = 8;
 
 function pageStarts(rowsJson: string[]): number[] {
   const starts = [0];
@@ -88,7 +90,7 @@ export function tallier(
   emit: Emit,
 ): (slug: string, title: string, rows: RowOf<'tally'>[], shown?: number) => Tally {
   return (slug, title, rows, shown = TALLY_ROWS_SHOWN) => {
-    if (rows.length <= shown) return { rows, total: rows.length };
+    if (rows.length <= shown + TALLY_SLACK) return { rows, total: rows.length };
     const path = sublistUrl(parent.path, slug);
     emitList('tally', rows, { path, title, parent }, emit);
     return { rows: rows.slice(0, shown), total: rows.length, path };
