@@ -107,7 +107,7 @@ export function readLegend(table: Table, above: Table['texts'], report: Report):
     inLegend ||= isLegendHeading(text) || DEFINITION.test(text);
     const place = { line, column: 1 };
     const looksLikeStep = /^\d+\.? [A-Z][A-Z0-9#$@]{2,}\W{0,3} (?:\d{3,}|[A-Z0-9#$@*,]+( |$))/.test(text);
-    const looksLikeNames = /^(?:[A-Z][A-Z0-9#$@.]+\*{1,2},? ?)+$/.test(text);
+    const looksLikeNames = !/^\*|\p{Ll}/u.test(text) && /[A-Z0-9#$@]\*{1,2}(?:[ ,]|$)/.test(text);
     if (looksLikeStep || looksLikeNames)
       report(
         'unread-text',

@@ -81,7 +81,8 @@ export function splitLogs(grid: Grid, headings: Headings): LogPart[] {
     const title = entry.text ? titleAt(texts, index) : undefined;
     if (!title) continue;
     if (current.header === undefined) {
-      if (!current.title?.certain) current.title = title;
+      if (!current.title || (!current.title.certain && (title.certain || title.bare || !current.title.bare)))
+        current.title = title;
       else if (title.certain && title.id !== current.title.id) starts.push({ index: title.first, title });
       continue;
     }

@@ -12,6 +12,8 @@ export interface Title {
   id: string;
   /** It says both RUN LOG and RELEASE, so it cannot be a passing mention of a release. */
   certain: boolean;
+  /** Nothing but dates follows the number. */
+  bare: boolean;
   /** Indexes of its first and last line. */
   first: number;
   last: number;
@@ -72,7 +74,7 @@ export function titleAt(texts: string[], index: number): Title | undefined {
     ? bare || /^ ?[-–—:(|]/.test(after) || (certain && !below && !/\.$/.test(after))
     : certain && bare && !/^(?:DATE|NOTES?)$/.test(id);
   return plausible
-    ? { id, certain, first: index - (above ?? 0), last: index + Number(wraps || below) }
+    ? { id, certain, bare, first: index - (above ?? 0), last: index + Number(wraps || below) }
     : undefined;
 }
 

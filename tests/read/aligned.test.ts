@@ -103,3 +103,13 @@ test('a blank line inside a cell does not start a row', () => {
   const release = table('RUN  JCL   NOTES\n1    A1    First\n\n           and second\n2    B1    Third');
   expect(release.steps.map((step) => step.notes)).toEqual(['First and second', 'Third']);
 });
+
+test('a running head in two parts is not a step', () => {
+  const release = table(
+    'RUN  JCL   NOTES\n1    A1    First\n\fOperations     Confidential\n2    B1    Second',
+  );
+  expect([rowsOf(release), release.legend]).toEqual([
+    ['1|A1||||First', '2|B1||||Second'],
+    ['Operations Confidential'],
+  ]);
+});

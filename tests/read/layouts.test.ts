@@ -35,6 +35,8 @@ test.each(
       '  Step    JCL    Output           Notes\n------ --------- ---------------- -------\n     1    A1     X1\\* Y1\\* Z1     a \\| b',
     "pandoc's multiline table with no header row":
       '  ---- --- ----------- -----\n  Step JCL Output      Notes\n\n  1\\.  A1  X1\\* Y1\\*   a \\|\n           Z1          b\n  ---- --- ----------- -----',
+    "reStructuredText's simple table":
+      '==== === ========= =====\nStep JCL Output    Notes\n==== === ========= =====\n1    A1  X1\\* Y1\\* a \\| b\n\\        Z1\n==== === ========= =====',
     'an HTML table inside Markdown':
       '<table>\n<tr><th>Step<th>JCL<th>Output<th>Notes\n<tr><td>1<td><b>A</b>1<td><p>X1*</p><p>Y1*<br>Z1</p><td>a &#124;\n b\n</table>\n\n\\* included',
     'HTML with merged cells':

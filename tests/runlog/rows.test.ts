@@ -162,3 +162,7 @@ test('an unknown heading is a finding when the datasets may be under it', () => 
     { rule: 'unknown-column', line: 2 },
   ]);
 });
+
+test('marked names outside the table are not passed over in silence', () => {
+  expect(rulesOf(read(log(['1|A1|1||OUT1*,|', 'OUT2*, OUT3'])))).toEqual(['unread-text']);
+});

@@ -16,6 +16,7 @@ test.each([
   'RUN LOG\tRELEASE 1547\t\t',
   'PPS Release 1547 Run Log',
   'Release 1547',
+  'Release 1547\nRelease 1500: install it first',
   'Payroll office\nPrinted 03/04/2020\nSee the run log of release 1500.\n\nRUN LOG\nRELEASE 1547',
   'RUN LOG RELEASE 1547\nRelease 1500 must be installed first.\n01/02/2003 was the day of the dry run.',
 ])('%j is the title of release 1547, with no date', (title) => {

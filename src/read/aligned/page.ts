@@ -1,14 +1,9 @@
 import type { Role } from '../headings.ts';
-import { isLegendHeading, isPageMark, type Line } from '../lines.ts';
-import { isStepLabel } from '../words.ts';
+import type { Line } from '../lines.ts';
 import { assignExactly, assignInOrder, assignLine, sliceLine, type Assignment } from './assign.ts';
 import type { Guide } from './costs.ts';
 import { phrasesOf, type Span } from './spans.ts';
-
-interface SpacedLine extends Line {
-  /** A blank line or a rule stands above it. */
-  spaced: boolean;
-}
+import { sortLines, type SpacedLine } from './table-lines.ts';
 
 export type TableLine = SpacedLine & Assignment;
 
@@ -57,59 +52,6 @@ function commonStarts(rows: (Span | undefined)[][], fallback: number[]): number[
     const seen = rows.flatMap((cells) => cells[column]?.start ?? []).sort((a, b) => a - b);
     return seen[Math.floor(seen.length / 2)] ?? start;
   });
-}
-
-/** Tells the table's lines from titles, page numbers and the legend. */
-function isText(line: Line, spaced: boolean, inLegend: boolean, { roles, starts }: Guide): boolean {
-  const phrases = phrasesOf(line.text);
-  const [first] = phrases;
-  if (!first) return true;
-  const firstWord = first.text.split(' ', 1)[0] ?? '';
-  const atMargin = first.start < Math.min((starts[0] ?? 0) + 4, (starts[1] ?? 0) - 1);
-  if (isPageMark(line.text) && (spaced || /[a-z]/i.test(line.text))) return true;
-  if (/^\W{0,4}run\s*log\b/i.test(first.text) && (spaced || atMargin)) return true;
-  if (
-    atMargin &&
-    (isLegendHeading(first.text) || (/^\\?\*[\\* ]*\w+ /.test(first.text) && !isStepLabel(firstWord)))
-  )
-    return true;
-
-  const startsWithJob = /^\S+ +[A-Z][A-Z0-9#$@]+\W{0,4} +\d{3,}\b/.test(line.text.trim());
-  if (inLegend) return !(atMargin && (phrases.length >= 3 || startsWithJob));
-  if (atMargin) {
-    const labelled =
-      roles[0] === 'step' && isStepLabel(firstWord) && (/\d/.test(firstWord) || first.text === firstWord);
-    const isSentence =
-      phrases.length === 1 && first.text.includes(' ') && (roles[0] === 'step' || /[a-z]/.test(first.text));
-    return (
-      !labelled &&
-      (isSentence || (roles[0] === 'step' && phrases.length === 1) || /\bpage \d/i.test(line.text))
-    );
-  }
-  // A footer or running head stands apart and lines up with no column.
-  return (
-    spaced &&
-    phrases.length === 1 &&
-    !starts.some((start) => Math.abs(start - first.start) <= 1) &&
-    !/[*,]$/.test(first.text)
-  );
-}
-
-function sortLines(lines: Line[], guide: Guide): { table: SpacedLine[]; textLines: Line[] } {
-  const [table, textLines]: [SpacedLine[], Line[]] = [[], []];
-  let [spaced, inLegend] = [lines[0]?.newPage ?? false, false];
-  for (const line of lines) {
-    if (!line.text.trim()) spaced = true;
-    else if (isText(line, spaced, inLegend, guide)) {
-      textLines.push(line);
-      inLegend ||= isLegendHeading(line.text) || /^\s*\\?\*/.test(line.text);
-      spaced = true;
-    } else {
-      table.push({ text: line.text, number: line.number, spaced });
-      spaced = inLegend = false;
-    }
-  }
-  return { table, textLines };
 }
 
 /** Splits one page's lines into text and table lines, and the table lines into cells. */
