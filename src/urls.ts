@@ -89,7 +89,12 @@ export const releaseDataUrl = (key: string, format: 'json' | 'csv'): string =>
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;
-export const searchUrl = (query: string): string => `${SEARCH}?q=${encodeURIComponent(query)}`;
+
+export function searchParameters(query: string, kind = 'all'): string {
+  return `?q=${encodeURIComponent(query)}${kind === 'all' ? '' : `&kind=${encodeURIComponent(kind)}`}`;
+}
+
+export const searchUrl = (query: string, kind?: string): string => SEARCH + searchParameters(query, kind);
 
 export function compareUrl(a: string, b: string): string {
   return `${COMPARE}?a=${encodeURIComponent(a)}&b=${encodeURIComponent(b)}`;

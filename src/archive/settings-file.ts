@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
-import { DEFAULT_SETTINGS, type Settings } from '../catalog/settings.ts';
+import { DEFAULT_SETTINGS, SETTINGS_FILE, type Settings } from '../catalog/settings.ts';
 import { codePageNumber } from '../read/decode.ts';
 import { isOneEditApart } from '../search/similar.ts';
 import { settingsSchema } from './settings-schema.ts';
@@ -9,7 +9,7 @@ import { UsageError } from './usage-error.ts';
 type Path = PropertyKey[];
 
 /** Reads runlog.yaml. `file` names it in errors. */
-export function parseSettings(text: string, file = 'runlog.yaml'): Settings {
+export function parseSettings(text: string, file = SETTINGS_FILE): Settings {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false });
   const lineOf = (path: Path): number => lineCounter.linePos(offsetOf(document, path)).line;

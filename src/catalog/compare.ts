@@ -1,5 +1,7 @@
 /** What differs between two runs or two releases. The browser shares this module. */
+import { append } from '../group.ts';
 import type { Step, Use } from '../runlog/schema.ts';
+import { distinctNames } from './distinct.ts';
 
 export interface NameChanges {
   added: string[];
@@ -7,10 +9,7 @@ export interface NameChanges {
 }
 
 export function diffNames(before: Use[], after: Use[]): NameChanges {
-  const [old, now] = [before, after].map((uses) => new Set(uses.flatMap((use) => use.name ?? []))) as [
-    Set<string>,
-    Set<string>,
-  ];
+  const [old, now] = [new Set(distinctNames(before)), new Set(distinctNames(after))];
   return {
     added: [...now].filter((name) => !old.has(name)),
     removed: [...old].filter((name) => !now.has(name)),
@@ -39,11 +38,7 @@ function pairUp<Item>(
   keyOf: (item: Item) => string,
 ): [Item | undefined, Item | undefined][] {
   const waiting = new Map<string, number[]>();
-  for (const [index, item] of [...a.entries()].reverse()) {
-    const indexes = waiting.get(keyOf(item)) ?? [];
-    waiting.set(keyOf(item), indexes);
-    indexes.push(index);
-  }
+  for (const [index, item] of [...a.entries()].reverse()) append(waiting, keyOf(item), index);
   const partners = b.map((item) => waiting.get(keyOf(item))?.pop());
   const paired = new Set(partners);
   // What only `a` has follows the item that it followed there.

@@ -3,6 +3,7 @@ import { libraryOf } from '../runlog/flow.ts';
 import { nameOf } from '../runlog/names/vocabulary.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { compareText } from '../text.ts';
+import type { DatasetKind } from './export-schema.ts';
 
 export interface Run {
   release: Release;
@@ -13,8 +14,6 @@ export interface DatasetUse extends Run {
   use: Use;
   written: boolean;
 }
-
-export type DatasetKind = 'database' | 'library' | 'member' | 'file' | 'report';
 
 export interface Dataset {
   /** A name may be a file in one release and a report in another. */

@@ -19,6 +19,7 @@ export const exportSchema = z
   })
   .meta({ title: 'runlog-catalog export' });
 
+export type DatasetKind = z.infer<typeof datasetKindSchema>;
 export type CatalogExport = z.infer<typeof exportSchema>;
 export type ReleaseExport = z.infer<typeof releaseExportSchema>;
 

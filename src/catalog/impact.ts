@@ -1,4 +1,5 @@
 import type { Step, Use } from '../runlog/schema.ts';
+import { distinctNames } from './distinct.ts';
 import { dependenciesOf, reach } from './lineage.ts';
 
 export interface Impact<S> {
@@ -19,10 +20,6 @@ export const MOST_STEPS_TRACED = 60;
 
 type Named = Pick<Use, 'name' | 'from'> & Partial<Pick<Use, 'included' | 'report'>>;
 type Traced = Pick<Step, 'anchor'> & { inputs: Named[]; outputs: Named[] };
-
-export function distinctNames(uses: Pick<Use, 'name'>[]): string[] {
-  return [...new Set(uses.flatMap((use) => use.name ?? []))];
-}
 
 /** For each step, what a re-run needs and what it affects, as far as the log records it. */
 export function impactsOf<S extends Traced>(steps: S[]): Impact<S>[] {

@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { AstroIntegration, AstroPrerenderer, AstroUserConfig } from 'astro';
 import type { Address } from '../archive/address.ts';
 import { PACKAGE_ROOT } from '../package.ts';
 import { shared, type Feed } from '../site/feed.ts';
 import { createAstroProject } from './astro-project.ts';
+import { listFiles } from './list-files.ts';
 import { pageFile } from './manifest.ts';
 
 export interface RenderJob {
@@ -45,10 +46,7 @@ export async function renderSite(job: RenderJob): Promise<void> {
   } finally {
     process.chdir(directory);
   }
-  for (const entry of readdirSync(outDir, { recursive: true, withFileTypes: true })) {
-    const file = join(entry.parentPath, entry.name);
-    if (entry.isFile()) await job.write(relative(outDir, file).replaceAll('\\', '/'), readFileSync(file));
-  }
+  for (const file of listFiles(outDir)) await job.write(file, readFileSync(join(outDir, file)));
 }
 
 /** Astro waits for the disk after each page. This renders the same pages through it, and writes them on the side. */

@@ -16,7 +16,7 @@ export interface NameHit {
 const SHORTEST_PART = 2;
 const SHORTEST_TYPO = 3;
 
-export function findExact({ exact }: NameIndex, { typed, name, kind }: Query): NameEntry[] {
+function findExact({ exact }: NameIndex, { typed, name, kind }: Query): NameEntry[] {
   const whole = exact.get(typed) ?? exact.get(name) ?? exact.get(name.replaceAll(' ', ''));
   // A mark is most often a dataset's.
   const wanted = kind ?? (typed.endsWith('*') ? 'dataset' : undefined);

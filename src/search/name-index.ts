@@ -1,4 +1,6 @@
 /** The name index's format. The browser shares this module. */
+import { append } from '../group.ts';
+import { libraryOf } from '../runlog/flow.ts';
 import type { PageKind } from '../urls.ts';
 
 export interface PackedIndex {
@@ -58,14 +60,11 @@ export function unpackIndex({ groups, glossary, aliases, jobShards, textShards }
     unpackNames(names).map((name): NameEntry => ({ kind, what, name, description: descriptions.get(name) })),
   );
   const exact = new Map<string, NameEntry[]>();
-  const add = (key: string, entry: NameEntry): void => {
-    exact.set(key, [...(exact.get(key) ?? []), entry]);
-  };
-  for (const entry of entries) add(entry.name, entry);
-  for (const [alias, name] of aliases) for (const entry of exact.get(name) ?? []) add(alias, entry);
+  for (const entry of entries) append(exact, entry.name, entry);
+  for (const [alias, name] of aliases) for (const entry of exact.get(name) ?? []) append(exact, alias, entry);
   for (const entry of entries) {
-    if (entry.kind === 'dataset' && entry.name.endsWith(')'))
-      add(entry.name.slice(entry.name.indexOf('(') + 1, -1), entry);
+    const parts = entry.kind === 'dataset' && libraryOf(entry.name);
+    if (parts) append(exact, parts.member, entry);
   }
   return { entries, exact, jobShards, textShards };
 }

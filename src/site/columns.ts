@@ -3,7 +3,7 @@ import type { NameChanges } from '../catalog/compare.ts';
 import { formatNumber, shorten } from '../text.ts';
 import { lineUrl } from '../urls.ts';
 import { markup, render, separated, type Content } from './html.ts';
-import { href, nameLink, stepLink } from './links.ts';
+import { datasetLinks, href, nameLink, stepLink } from './links.ts';
 import type { ListKind, RowOf } from './schema.ts';
 
 export interface Column<Row> {
@@ -24,9 +24,8 @@ const releases = column<{ releases: number }>('Releases', (row) => formatNumber(
 const last = column<{ last: string }>('Last release', (row) => nameLink('release', row.last));
 
 function changes(verb: string, changed: NameChanges | undefined): Content {
-  const link = (name: string): Content => (name.startsWith('&&') ? name : nameLink('dataset', name));
   const line = (label: string, names: string[]): Content =>
-    names.length > 0 && markup`<p>${label} ${verb} ${separated(names.map(link), ', ')}</p>`;
+    names.length > 0 && markup`<p>${label} ${verb} ${datasetLinks(names)}</p>`;
   return changed && [line('Now', changed.added), line('No longer', changed.removed)];
 }
 

@@ -1,4 +1,5 @@
 /** The sentences that a pasted link unfurls to. */
+import { distinctMembers } from '../catalog/distinct.ts';
 import { plural, shorten } from '../text.ts';
 import type { DataOf, Tally } from './schema.ts';
 
@@ -25,7 +26,7 @@ function span({ releases, first, last }: DataOf<'programs' | 'jcl' | 'datasets'>
 }
 
 export function describeRelease({ steps, date, revised }: DataOf<'releases'>): string {
-  const members = [...new Set(steps.flatMap((step) => step.jcl ?? []))].slice(0, 30).join(', ');
+  const members = distinctMembers(steps).slice(0, 30).join(', ');
   return sentences(
     `Run log${date ? ` of ${date}` : ''}${revised ? `, revised ${revised}` : ''}`,
     `${plural(steps.length, 'step')}${members && `: ${members}`}`,

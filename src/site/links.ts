@@ -1,7 +1,7 @@
 /** Links under the site's base path. The browser shares this module. */
 import { releaseName } from '../labels.ts';
 import { pageUrl, stepUrl, type PageKind } from '../urls.ts';
-import { markup, type Html } from './html.ts';
+import { markup, separated, type Content, type Html } from './html.ts';
 import type { ShownUse } from './schema.ts';
 import { tagsOf } from './tags.ts';
 
@@ -11,6 +11,14 @@ export function href(path: string): string {
 
 export function nameLink(kind: PageKind, name: string): Html {
   return markup`<a class="name" href="${href(pageUrl(kind, name))}">${kind === 'release' ? releaseName(name) : name}</a>`;
+}
+
+/** Dataset names with commas between them. A temporary dataset has no page to link to. */
+export function datasetLinks(names: string[]): Content {
+  return separated(
+    names.map((name) => (name.startsWith('&&') ? name : nameLink('dataset', name))),
+    ', ',
+  );
 }
 
 export function stepLink({

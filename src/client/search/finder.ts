@@ -1,6 +1,14 @@
 /** The pages that look for something: search, go and 404. */
 import { href } from '../../site/links.ts';
-import { decodeName, pageUrl, searchUrl, SECTIONS, sourceUrl, type PageKind } from '../../urls.ts';
+import {
+  decodeName,
+  pageUrl,
+  searchParameters,
+  searchUrl,
+  SECTIONS,
+  sourceUrl,
+  type PageKind,
+} from '../../urls.ts';
 import { loadNames } from '../data.ts';
 import { findInIndex, outright } from './results.ts';
 import { SearchView } from './view.ts';
@@ -79,11 +87,7 @@ export async function startFinder(
     const query = input.value.trim();
     if (mode === 'missing') return;
     document.body.dataset.label = query ? `Search for “${query}”` : 'Search';
-    history.replaceState(
-      null,
-      '',
-      `?q=${encodeURIComponent(query)}${view.kind === 'all' ? '' : `&kind=${encodeURIComponent(view.kind)}`}`,
-    );
+    history.replaceState(null, '', searchParameters(query, view.kind));
   };
   const view = new SearchView(
     input,

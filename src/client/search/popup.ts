@@ -46,15 +46,9 @@ export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): voi
     void findInIndex(query)
       .catch(() => [])
       .then((results) => {
-        const [only, another] = outright(
-          results.filter(({ kind }) => view.kind === 'all' || kind === view.kind),
-        );
+        const [only, another] = outright(view.narrow(results));
         popup.hidden = true;
-        location.assign(
-          only && !another
-            ? only.url
-            : href(searchUrl(query)) + (view.kind === 'all' ? '' : `&kind=${view.kind}`),
-        );
+        location.assign(only && !another ? only.url : href(searchUrl(query, view.kind)));
       });
   });
 }

@@ -1,5 +1,5 @@
 import { stepLabel } from '../../labels.ts';
-import { findExact, findNames, type Match, type NameHit } from '../../search/match.ts';
+import { findNames, type Match, type NameHit } from '../../search/match.ts';
 import { jobNumbers, jobShard, type JobRow, type NameIndex } from '../../search/name-index.ts';
 import { parseQuery, type Query } from '../../search/query.ts';
 import { markup, type Content } from '../../site/html.ts';
@@ -68,7 +68,7 @@ export async function findInIndex(text: string, onNames?: (results: Result[]) =>
   const [index, query] = [await loadNames(), parseQuery(text)];
   const names = findNames(index, query).map((hit) => nameResult(hit, query));
   if (!query.job && !query.step) return names;
-  const exact = findExact(index, query).length;
+  const exact = names.filter(({ match }) => match === 'exact').length;
   if (exact > 0) onNames?.(names);
   const [steps, jobs] = await Promise.all([findSteps(index, query), findJobs(index, query)]);
   return [

@@ -99,6 +99,11 @@ export class SearchView {
     }
   }
 
+  /** The results of the chosen kind. */
+  narrow(results: Result[]): Result[] {
+    return results.filter(({ kind }) => this.kind === 'all' || kind === this.kind);
+  }
+
   async search(): Promise<void> {
     const [run, query] = [++this.#run, this.#input.value.trim()];
     if (!Object.hasOwn(KINDS, this.kind)) this.kind = 'all';
@@ -134,7 +139,7 @@ export class SearchView {
 
   /** `text` is undefined while the full text is still being searched. */
   #show(query: string, found: Result[], text: TextResults | undefined): void {
-    const names = found.filter(({ kind }) => this.kind === 'all' || kind === this.kind);
+    const names = this.narrow(found);
     const shown = names.slice(0, this.#pageSize * this.#pages);
     // Words that are in a log outrank names that only resemble them.
     const [sure, guessed] = [

@@ -3,7 +3,7 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import type { Dataset, Run } from '../../catalog/cross-reference.ts';
 import { diffNames, type NameChanges } from '../../catalog/compare.ts';
 import { releaseIds } from '../../catalog/export.ts';
-import { distinctNames } from '../../catalog/impact.ts';
+import { distinctNames } from '../../catalog/distinct.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import { libraryOf } from '../../runlog/flow.ts';
 import { pageUrl, type PageKind } from '../../urls.ts';

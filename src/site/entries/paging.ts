@@ -13,6 +13,8 @@ export interface ListPage {
 const ROWS_PER_PAGE = 200;
 /** Long rows fill a page sooner. This much data keeps a page under 100 KB. */
 const JSON_PER_PAGE = 28_000;
+/** Most lists are this short, and are not worth measuring. */
+const ROWS_NEVER_PAGED = 12;
 const TALLY_ROWS_SHOWN = 12;
 /** A few rows more are not worth a page of their own. */
 const TALLY_SLACK = 8;
@@ -37,7 +39,7 @@ export function paginate<Kind extends ListKind>(
   { path, title, parent }: ListPage,
   emit: Emit,
 ): Slice<Kind> {
-  const rowsJson = rows.length > TALLY_ROWS_SHOWN ? rows.map((row) => JSON.stringify(row)) : [];
+  const rowsJson = rows.length > ROWS_NEVER_PAGED ? rows.map((row) => JSON.stringify(row)) : [];
   const starts = pageStarts(rowsJson);
   const slices = starts.map((offset, index) => ({
     kind,

@@ -1,4 +1,5 @@
 import { allFindings, countCatalog, type Catalog } from '../../catalog/catalog.ts';
+import { distinctMembers } from '../../catalog/distinct.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Release } from '../../runlog/schema.ts';
 import { FINDINGS, SECTIONS, type PageKind } from '../../urls.ts';
@@ -14,7 +15,7 @@ const SEVERITIES = ['error', 'warning', 'info'];
 
 /** A release is told by its rarest members: nearly all of them load the databases. */
 function releaseRow({ key, date, revised, steps, findings }: Release, catalog: Catalog): RowOf<'releases'> {
-  const members = [...new Set(steps.flatMap((step) => step.jcl ?? []))];
+  const members = distinctMembers(steps);
   const runs = (name: string): number => catalog.jcl.get(name)?.length ?? 0;
   const rarest = new Set(members.toSorted((a, b) => runs(a) - runs(b)).slice(0, MEMBERS_IN_A_ROW));
   return {
