@@ -5,7 +5,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'dist-astro', 'lib', '.astro'] },
+  { ignores: ['dist', 'dist-astro', 'lib', '.astro', '.compare'] },
   js.configs.recommended,
   ts.configs.recommended,
   astro.configs.recommended,
