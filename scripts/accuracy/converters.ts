@@ -8,6 +8,9 @@ import { findBrowser } from '../browser.js';
 
 export type Contents = string | Uint8Array;
 
+/** LibreOffice passes over the files after about 250. */
+const FILES_IN_A_RUN = 200;
+
 export const isInstalled = (command: string): boolean => !spawnSync(command, ['--version']).error;
 
 /** Converts files of the extension `from` in one run of LibreOffice, which is slow to start. */
@@ -21,13 +24,13 @@ export function throughLibreOffice(files: Contents[], from: string, to: string, 
   });
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile')).href}`;
   const asText = from === 'html' ? ['--infilter=HTML (StarWriter)'] : [];
-  execFileSync('soffice', [profile, '--headless', ...asText, '--convert-to', to, '--outdir', out, ...paths], {
-    stdio: 'ignore',
-  });
+  const flags = [profile, '--headless', ...asText, '--convert-to', to, '--outdir', out];
+  for (let start = 0; start < paths.length; start += FILES_IN_A_RUN)
+    execFileSync('soffice', [...flags, ...paths.slice(start, start + FILES_IN_A_RUN)], { stdio: 'ignore' });
   return files.map((_, index) => readFileSync(join(out, `${String(index)}.${to}`)));
 }
 
-/** Prints pages on letter paper. */
+/** Prints pages on letter paper, unless they name their own. */
 export async function throughChromium(pages: string[]): Promise<Buffer[]> {
   const browser = await chromium.launch({ executablePath: findBrowser() });
   try {
@@ -38,6 +41,7 @@ export async function throughChromium(pages: string[]): Promise<Buffer[]> {
       printed.push(
         await page.pdf({
           format: 'Letter',
+          preferCSSPageSize: true,
           margin: { top: '1in', bottom: '1in', left: '1in', right: '1in' },
         }),
       );

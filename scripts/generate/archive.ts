@@ -70,7 +70,7 @@ const STEMS = [
 const CYCLES = ['', 'B1', 'B2', 'MO', 'A', 'B', 'S', 'E'];
 
 /** Mulberry32: numbers from 0 up to 1. */
-function seeded(seed: number): () => number {
+export function seeded(seed: number): () => number {
   return () => {
     seed = (seed + 0x6d2b79f5) | 0;
     let mixed = Math.imul(seed ^ (seed >>> 15), 1 | seed);

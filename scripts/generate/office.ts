@@ -11,12 +11,12 @@ export function wordParagraph(text: string): string {
 }
 
 export function wordPart(root: string, content: string): string {
-  return `<w:${root} xmlns:w="${SCHEMAS}/wordprocessingml/2006/main">${content}</w:${root}>`;
+  return `<w:${root} xmlns:w="${SCHEMAS}/wordprocessingml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships" xmlns:v="urn:schemas-microsoft-com:vml">${content}</w:${root}>`;
 }
 
 export function wordPackage(body: string, moreParts: Record<string, string> = {}): Uint8Array {
   const kinds = Object.keys(moreParts).flatMap(
-    (name) => /^word\/(styles|numbering|footnotes|comments)\.xml$/.exec(name)?.[1] ?? [],
+    (name) => /^word\/(styles|numbering|footnotes|comments|header|footer)\.xml$/.exec(name)?.[1] ?? [],
   );
   const type = (part: string, kind: string): string =>
     `<Override PartName="/word/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.${kind}+xml"/>`;

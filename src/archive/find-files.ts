@@ -7,6 +7,7 @@ import { enforce } from '../read/limits.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { compareText } from '../common/text.ts';
+import { skipped, type FileAccount } from './file-account.ts';
 import { errorCode } from './usage-error.ts';
 
 export interface ArchiveFile {
@@ -17,8 +18,8 @@ export interface ArchiveFile {
   parts?: string[];
 }
 
-const NEVER_A_LOG =
-  /^(?:\.|~\$|~.*\.tmp$|(?:runlog\.ya?ml|runlog-accepted\.json|thumbs\.db|desktop\.ini|node_modules|__macosx)$)/i;
+const OWN_FILE = /^(?:runlog\.ya?ml|runlog-accepted\.json)$/i;
+const NEVER_A_LOG = /^(?:\.|~\$|~.*\.tmp$|(?:thumbs\.db|desktop\.ini|node_modules|__macosx)$)/i;
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -36,7 +37,10 @@ export function accessError(error: unknown): ReadError {
 }
 
 /** Lists the files under a real path, in an order that depends on their names alone. */
-export function findFiles(root: string, exclude: string[]): { files: ArchiveFile[]; findings: Finding[] } {
+export function findFiles(
+  root: string,
+  exclude: string[],
+): { files: ArchiveFile[]; findings: Finding[]; skipped: FileAccount[] } {
   const globs = exclude.map((glob) => glob.normalize('NFC').replace(/^\.?\/|\/$/g, '')).filter(Boolean);
   // A glob with no slash matches a name at any depth.
   const isExcluded = picomatch(
@@ -45,6 +49,7 @@ export function findFiles(root: string, exclude: string[]): { files: ArchiveFile
   );
   const findings: Finding[] = [];
   const files = new Map<string, ArchiveFile>();
+  const others: FileAccount[] = [];
   const linked: ArchiveFile[] = [];
 
   const visitLink = ({ path, name }: ArchiveFile): void => {
@@ -60,6 +65,7 @@ export function findFiles(root: string, exclude: string[]): { files: ArchiveFile
     } catch (error) {
       cause = errorCode(error) === 'ELOOP' ? 'loops' : 'leads nowhere';
     }
+    others.push(skipped(name, `it is a symbolic link that ${cause}`));
     findings.push(
       makeFinding(
         'skipped-link',
@@ -78,17 +84,28 @@ export function findFiles(root: string, exclude: string[]): { files: ArchiveFile
     } catch (error) {
       findings.push(unreadable(prefix || './', accessError(error)));
     }
-    if (entries.some((entry) => entry.name === MANIFEST_FILE)) return;
+    if (entries.some((entry) => entry.name === MANIFEST_FILE)) {
+      others.push(skipped(prefix || './', 'it is a built site'));
+      return;
+    }
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       const file = { path: join(folder, entry.name), name: prefix + entry.name.normalize('NFC') };
-      if (NEVER_A_LOG.test(entry.name) || isExcluded(file.name)) continue;
-      if (entry.isSymbolicLink()) visitLink(file);
+      const shownName = entry.isDirectory() ? `${file.name}/` : file.name;
+      if (OWN_FILE.test(entry.name)) continue;
+      if (NEVER_A_LOG.test(entry.name))
+        others.push(skipped(shownName, 'its name is that of a hidden or system file'));
+      else if (isExcluded(file.name)) others.push(skipped(shownName, '`exclude` lists it'));
+      else if (entry.isSymbolicLink()) visitLink(file);
       else if (entry.isDirectory()) visit(file.path, `${file.name}/`, depth + 1);
       else if (entry.isFile()) files.set(file.path, file);
     }
   };
 
   visit(root, '', 0);
-  for (const file of linked) if (!files.has(file.path)) files.set(file.path, file);
-  return { files: [...files.values()], findings };
+  for (const file of linked) {
+    const target = files.get(file.path);
+    if (target) others.push(skipped(file.name, `it is a symbolic link to ${target.name}`));
+    else files.set(file.path, file);
+  }
+  return { files: [...files.values()], findings, skipped: others };
 }

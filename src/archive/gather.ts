@@ -5,6 +5,7 @@ import { plural } from '../common/text.ts';
 import { ReadError } from '../read/document.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
+import { accountOf, type FileAccount } from './file-account.ts';
 import type { FileReading } from './read-file.ts';
 
 export type NamedReading = FileReading & { name: string };
@@ -36,7 +37,10 @@ function passedOverNote(names: string[], isFolder: boolean): Finding[] {
   ];
 }
 
-export function gather(readings: NamedReading[], isFolder: boolean): Required<Omit<CatalogInput, 'partial'>> {
+export function gather(
+  readings: NamedReading[],
+  isFolder: boolean,
+): Required<Omit<CatalogInput, 'partial'>> & { accounts: FileAccount[] } {
   const hasJobs = readings.some(holdsJobs);
   const kindOf = (name: string): string =>
     `${folderOf(name)} ${/\.\w+$/.exec(name)?.[0].toLowerCase() ?? ''}`;
@@ -49,6 +53,7 @@ export function gather(readings: NamedReading[], isFolder: boolean): Required<Om
   const isPassedOver = ({ name, passedOver, isOtherText }: NamedReading): boolean =>
     passedOver ?? (hasJobs && isOtherText === true && !kindsOfLogs.has(kindOf(name)));
   return {
+    accounts: readings.map((reading) => accountOf(reading.name, reading, isPassedOver(reading))),
     logs: readings.flatMap(({ logs }) => logs),
     members: readings.flatMap(({ member }) => member ?? []),
     jobs: readings.flatMap(({ jobs }) => jobs ?? []),

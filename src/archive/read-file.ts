@@ -1,10 +1,18 @@
 import { parseJcl, type JclFile } from '../jcl/member.ts';
 import type { PrivateKind } from '../jcl/source-text.ts';
-import { jclLikeness } from '../jcl/statements.ts';
+import { mayBeJcl } from '../jcl/statements.ts';
 import { mayBeListing, readListing, type JobReading } from '../listing/listing.ts';
-import { openFile, type FileContents } from '../read/file.ts';
+import type { FileContents } from '../read/document.ts';
+import { openFile } from '../read/file.ts';
 import type { ReadOptions } from '../runlog/options.ts';
 import { contextFor, readLogs, toFinding, type ParseResult } from '../runlog/parse.ts';
+import {
+  hasOwnJobTable,
+  isTitledRunLog,
+  mayHaveOwnTable,
+  weighJclAndListing,
+  type Evidence,
+} from './file-kind.ts';
 
 export interface FileOptions extends ReadOptions {
   publish?: PrivateKind[];
@@ -18,6 +26,8 @@ export interface FileReading extends ParseResult {
   passedOver?: boolean;
   /** It is text with no job table, and does not call itself a run log. */
   isOtherText?: boolean;
+  /** Why it is taken for a member or a listing, or is passed over. */
+  reason?: string;
 }
 
 /** Text that lies beside logs, and that nobody would take for one, even as `X.rexx.txt`. */
@@ -26,31 +36,34 @@ const SOURCE_CODE =
 /** Not worth opening, and often past the limit on size. */
 export const MEDIA_OR_ARCHIVE =
   /\.(?:png|jpe?g|gif|bmp|tiff?|webp|ico|mp[34]|mov|avi|zip|t?gz|tar|7z|rar|jar|exe|dll|xmit?|iso|pptx?|vsdx?)$/i;
-const RUN_LOG_TITLE = /^\W*(?:<\w+>)*run[ _-]?log\b/i;
 const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 
 const nothing = (): ParseResult => ({ logs: [], errors: [] });
-export const passedOver = (): FileReading => ({ ...nothing(), passedOver: true });
+const passedOver = (reason: string): FileReading => ({ ...nothing(), passedOver: true, reason });
+export const noDocument = (): FileReading => passedOver('it is a picture, an archive or other binary data');
 
 function readContents(contents: FileContents, file: string, options: FileOptions): FileReading {
-  const lines = contents.lines?.() ?? [];
-  const likeness = jclLikeness(lines);
-  const jobs = mayBeListing(lines) ? readListing(lines, file, options.publish) : [];
-  // JCL may quote messages in its data, and a listing may start with the JCL as it was submitted.
-  if (likeness === 'sure' && !jobs.some(({ jobId }) => jobId))
-    return { ...nothing(), member: parseJcl(lines, file) };
-  // A log may quote a listing. A listing's output may hold any table at all.
-  const isTitled = lines.slice(0, jobs[0]?.text[0]?.number).some((line) => RUN_LOG_TITLE.test(line));
-  if (jobs.length > 0 && !isTitled && !MARKDOWN_FILE.test(file)) return { ...nothing(), jobs };
-  if (SOURCE_CODE.test(file) && !isTitled) return passedOver();
-  if (likeness === 'perhaps' && !isTitled && !MARKDOWN_FILE.test(file))
-    return { ...nothing(), member: parseJcl(lines, file) };
+  if (!contents.lines) return readLogs(contents, file, options);
+  const lines = contents.lines();
+  const evidence: Evidence = {
+    lines,
+    member: mayBeJcl(lines) ? parseJcl(lines, file) : undefined,
+    jobs: mayBeListing(lines) ? readListing(lines, file, options.publish) : [],
+  };
+  const isTitled = isTitledRunLog(evidence);
+  // A document that says what it is may quote anything.
+  const isDocument = isTitled || MARKDOWN_FILE.test(file);
+  const isSource = SOURCE_CODE.test(file) && !isTitled;
+  const isWorthReading = isDocument || (!isSource && mayHaveOwnTable(evidence, contextFor(options).headings));
+  const asLog = isWorthReading ? readLogs(contents, file, options) : undefined;
+  if (asLog?.logs.length && (isDocument || hasOwnJobTable(asLog.logs, evidence))) return asLog;
 
-  const result = readLogs(contents, file, options);
-  if (result.logs.length > 0) return result;
-  if (jobs.length > 0) return { ...nothing(), jobs };
-  if (MEDIA_OR_ARCHIVE.test(file)) return passedOver();
-  return { ...result, isOtherText: contents.lines !== undefined && !isTitled };
+  const verdict = weighJclAndListing(evidence, isDocument || isSource);
+  if (verdict?.kind === 'listing') return { ...nothing(), jobs: evidence.jobs, reason: verdict.reason };
+  if (verdict) return { ...nothing(), member: evidence.member, reason: verdict.reason };
+  if (isSource) return passedOver("its name's ending is that of a program's source or settings");
+  if (MEDIA_OR_ARCHIVE.test(file)) return noDocument();
+  return { ...(asLog ?? readLogs(contents, file, options)), isOtherText: !isTitled };
 }
 
 /** Reads a file of an archive, whose kind is told from its content. */
@@ -61,8 +74,8 @@ export async function readAnyFile(
 ): Promise<FileReading> {
   try {
     const contents = await openFile(bytes, contextFor(options));
-    return contents ? readContents(contents, file, options) : passedOver();
+    return contents ? readContents(contents, file, options) : noDocument();
   } catch (error) {
-    return MEDIA_OR_ARCHIVE.test(file) ? passedOver() : { logs: [], errors: [toFinding(file, error)] };
+    return MEDIA_OR_ARCHIVE.test(file) ? noDocument() : { logs: [], errors: [toFinding(file, error)] };
   }
 }

@@ -2,17 +2,21 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { buildCatalog, type Catalog } from '../catalog/catalog.ts';
+import { compareText } from '../common/text.ts';
 import { ReadError } from '../read/document.ts';
+import { isPackedDocument } from '../read/file.ts';
 import { enforce, LIMITS } from '../read/limits.ts';
 import { decode } from '../read/text/decode.ts';
 import { unreadable } from '../runlog/findings.ts';
+import { skipped, type FileAccount } from './file-account.ts';
 import { accessError, findFiles, type ArchiveFile } from './find-files.ts';
 import { gather, holdsJobs, type NamedReading } from './gather.ts';
+import { firstPieceOf, readLargeListing } from './large-listing.ts';
 import type { Archive } from './open.ts';
 import { ownFilesOf, pathOfOwn } from './own-files.ts';
 import {
   MEDIA_OR_ARCHIVE,
-  passedOver,
+  noDocument,
   readAnyFile,
   type FileOptions,
   type FileReading,
@@ -34,10 +38,16 @@ export interface ReadHooks {
 
 /** So many files wait for the second reader, so that it is never idle. */
 const FILES_QUEUED = 12;
+/** A file of more may be past the limit on lines, which a listing is not held to. */
+const LARGE_FILE_BYTES = 4 * 1024 * 1024;
 const README = /(?:^|\/)read_?me(?![a-z])[^/]*$/i;
 
 function bytesOf({ path, parts }: ArchiveFile, codePage: number | undefined): Uint8Array {
-  for (const file of parts ?? [path]) enforce('fileBytes', statSync(file).size);
+  for (const file of parts ?? [path]) {
+    const { size } = statSync(file);
+    const isPacked = size > LIMITS.fileBytes && isPackedDocument(firstPieceOf(file));
+    enforce(isPacked ? 'packedBytes' : 'fileBytes', size);
+  }
   return parts
     ? Buffer.from(parts.map((part) => decode(readFileSync(part), codePage).text).join('\n'))
     : readFileSync(path);
@@ -51,7 +61,10 @@ async function readFile(
   const failure = (error: ReadError): FileReading => ({ logs: [], errors: [unreadable(file.name, error)] });
   let bytes: Uint8Array;
   try {
-    if (MEDIA_OR_ARCHIVE.test(file.name) && statSync(file.path).size > LIMITS.fileBytes) return passedOver();
+    const { size } = statSync(file.path);
+    if (MEDIA_OR_ARCHIVE.test(file.name) && size > LIMITS.fileBytes) return noDocument();
+    const listing = size > LARGE_FILE_BYTES && !file.parts && readLargeListing({ ...file, size }, settings);
+    if (listing) return listing;
     bytes = bytesOf(file, settings.codePage);
   } catch (error) {
     return failure(accessError(error));
@@ -102,11 +115,19 @@ async function readFiles(
 
 /** Reads the logs, JCL and listings of an archive. A file that cannot be read becomes a finding. */
 export async function readCatalog(archive: Archive, hooks: ReadHooks = {}): Promise<Catalog> {
+  return (await readArchive(archive, hooks)).catalog;
+}
+
+/** The catalog, and what each file was taken for. That names excluded files, so it is no part of the catalog. */
+export async function readArchive(
+  archive: Archive,
+  hooks: ReadHooks,
+): Promise<{ catalog: Catalog; files: FileAccount[] }> {
   const { path, folder, settings, settingsFile } = archive;
   const isFolder = path === folder;
   const found = isFolder
     ? findFiles(realpathSync(path), settings.exclude)
-    : { files: [{ path, name: basename(path).normalize('NFC') }], findings: [] };
+    : { files: [{ path, name: basename(path).normalize('NFC') }], findings: [], skipped: [] };
   const own = [settingsFile ?? [], ownFilesOf(archive).map((file) => pathOfOwn(archive, file))].flat();
   const ownPaths = new Set(own.filter((file) => existsSync(file)).map((file) => realpathSync(file)));
   const all = joinSpoolFolders(
@@ -123,10 +144,23 @@ export async function readCatalog(archive: Archive, hooks: ReadHooks = {}): Prom
   const readings = await readFiles(files, archive, hooks);
   // Among logs, a README is about the archive. Beside JCL, it is often all the run log that there is.
   const readmes = await readFiles(readings.some(holdsJobs) ? all.filter(isReadme) : [], archive, hooks);
-  readings.push(...readmes.map(({ name, logs }) => ({ name, logs, errors: [] })));
-  const gathered = gather(readings, isFolder);
-  return buildCatalog(
-    { ...gathered, errors: [...found.findings, ...gathered.errors], partial: !isFolder },
-    settings,
-  );
+  const readmeLogs = readmes.filter(({ logs }) => logs.length > 0);
+  readings.push(...readmeLogs.map(({ name, logs }) => ({ name, logs, errors: [] })));
+  const readNames = new Set(readings.map(({ name }) => name));
+  const readmeReason =
+    readmes.length > 0 ? 'it is a README with no job table' : 'a README is read only beside JCL';
+
+  const { accounts, ...gathered } = gather(readings, isFolder);
+  const errors = [...found.findings, ...gathered.errors];
+  return {
+    catalog: buildCatalog({ ...gathered, errors, partial: !isFolder }, settings),
+    files: [
+      ...accounts,
+      ...found.skipped,
+      ...all.filter(({ name }) => !readNames.has(name)).map(({ name }) => skipped(name, readmeReason)),
+      ...found.files
+        .filter(({ path }) => ownPaths.has(path))
+        .map(({ name }) => skipped(name, 'the settings name it')),
+    ].sort((a, b) => compareText(a.name, b.name)),
+  };
 }

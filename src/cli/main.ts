@@ -52,6 +52,7 @@ export async function main(args: string[]): Promise<number> {
     });
   command('check', 'print the findings as file:line:column')
     .option('--strict', 'exit with 1 if there is a warning')
+    .option('--verbose', 'list each file with what it was taken for, and why')
     .addOption(format('text', 'json'))
     .action(async (path: string, flags: ReadFlags) => {
       status = await (await import('./read-commands.ts')).check(path, flags);

@@ -1,7 +1,8 @@
 import { acceptedFileOf, acceptWarnings, markAccepted } from '../archive/accepted.ts';
 import { UsageError } from '../archive/usage-error.ts';
 import { openArchive, type Archive } from '../archive/open.ts';
-import { readCatalog } from '../archive/read.ts';
+import type { FileAccount } from '../archive/file-account.ts';
+import { readArchive } from '../archive/read.ts';
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
 import { resolve, sep } from 'node:path';
 import { draftLog } from '../catalog/draft.ts';
@@ -9,24 +10,27 @@ import { idsNamedBy } from '../catalog/placement.ts';
 import { idFromName } from '../runlog/title.ts';
 import { plural } from '../common/text.ts';
 import { Progress } from './progress.ts';
-import { countOf, pathOf, printFindings, summarize } from './report.ts';
+import { countFiles, countOf, pathOf, printFiles, printFindings, summarize } from './report.ts';
 
 export interface ReadFlags {
   config?: string;
   format: string;
   strict?: boolean;
+  verbose?: boolean;
 }
 
-async function read(path: string, config: string | undefined): Promise<[Archive, Catalog]> {
+async function read(path: string, config: string | undefined): Promise<[Archive, Catalog, FileAccount[]]> {
   const archive = await openArchive(path, config);
   const progress = new Progress();
-  const catalog = await readCatalog(archive, { onProgress: progress.update.bind(progress, 'Reading logs') });
+  const { catalog, files } = await readArchive(archive, {
+    onProgress: progress.update.bind(progress, 'Reading logs'),
+  });
   progress.clear();
-  return [archive, catalog];
+  return [archive, catalog, files];
 }
 
-export async function check(path: string, { config, format, strict }: ReadFlags): Promise<number> {
-  const [archive, catalog] = await read(path, config);
+export async function check(path: string, { config, format, strict, verbose }: ReadFlags): Promise<number> {
+  const [archive, catalog, files] = await read(path, config);
   const findings = markAccepted(archive, allFindings(catalog));
   if (format === 'json')
     console.log(
@@ -42,13 +46,9 @@ export async function check(path: string, { config, format, strict }: ReadFlags)
       archive,
       process.stdout,
     );
-  const others = [
-    plural(catalog.library.size, 'JCL member'),
-    plural(catalog.listings.length, 'listing'),
-  ].filter((count) => !count.startsWith('0 '));
-  console.error(
-    `Checked ${[plural(catalog.releases.length, 'log'), ...others].join(', ')}: ${summarize(findings)}.`,
-  );
+  // Standard output holds nothing but the findings when a program reads them.
+  if (verbose) printFiles(files, archive, format === 'json' ? process.stderr : process.stdout);
+  console.error(`Checked ${countFiles(files)}: ${summarize(findings)}.`);
   return countOf(findings, 'error') > 0 || (strict && countOf(findings, 'warning') > 0) ? 1 : 0;
 }
 

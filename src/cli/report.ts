@@ -1,12 +1,16 @@
 import type { Counts, ReleaseFinding } from '../catalog/catalog.ts';
 import { join } from 'node:path';
 import { styleText } from 'node:util';
+import type { FileAccount } from '../archive/file-account.ts';
 import type { Archive } from '../archive/open.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import type { Finding } from '../runlog/schema.ts';
-import { plural } from '../common/text.ts';
+import { formatNumber, plural } from '../common/text.ts';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+/** A file's name or text must not be able to steer the terminal. */
+const safe = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
 /** A finding's file as a path that the terminal or an editor can open. */
 export function pathOf({ file }: Finding, { folder, settingsFile }: Archive): string {
@@ -16,8 +20,6 @@ export function pathOf({ file }: Finding, { folder, settingsFile }: Archive): st
 export function printFindings(findings: Finding[], archive: Archive, stream: NodeJS.WriteStream): void {
   const paint = (colour: 'dim' | (typeof COLOURS)[keyof typeof COLOURS], text: string): string =>
     stream.isTTY && stream.hasColors() ? styleText(colour, text) : text;
-  // A file's name or text must not be able to steer the terminal.
-  const safe = (text: string): string => text.replace(/\p{Cc}/gu, '?');
   const hinted = new Set<string>();
   const lines = findings.map((finding) => {
     const { line, column, severity, message, rule, hint } = finding;
@@ -27,6 +29,23 @@ export function printFindings(findings: Finding[], archive: Archive, stream: Nod
     return repeated ? head : `${head}  ${paint('dim', `hint: ${safe(hint)}`)}\n`;
   });
   stream.write(lines.join(''));
+}
+
+export function printFiles(files: FileAccount[], { folder }: Archive, stream: NodeJS.WriteStream): void {
+  stream.write(
+    files.map(({ name, kind, reason }) => `${safe(`${join(folder, name)}: ${kind}: ${reason}`)}\n`).join(''),
+  );
+}
+
+/** `15 files (12 logs, 2 JCL members, 0 listings, 1 passed over)` */
+export function countFiles(files: FileAccount[]): string {
+  const count = (wanted: FileAccount['kind']): number => files.filter(({ kind }) => kind === wanted).length;
+  const counts = [
+    ...(['log', 'JCL member', 'listing'] as const).map((kind) => plural(count(kind), kind)),
+    `${formatNumber(count('passed over'))} passed over`,
+    ...(count('unreadable') > 0 ? [`${formatNumber(count('unreadable'))} unreadable`] : []),
+  ];
+  return `${plural(files.length, 'file')} (${counts.join(', ')})`;
 }
 
 /** Accepted warnings do not count. */

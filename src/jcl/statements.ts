@@ -173,9 +173,6 @@ export function readDeck(lines: string[]): Deck {
   return { statements, kinds };
 }
 
-/** How many lines that are no JCL, such as a scheduler's or a template's, may stand above the first statement. */
-const LONGEST_PREAMBLE = 30;
-
 /** `//PAYJOB JOB`, `// EXEC PGM=X`, `// SET A=1`: what no comment of a C or Java program looks like. */
 const TELLING_STATEMENT = [
   /^\/\/[^\s*]\S*\s+(?:JOB|EXEC|DD|PROC)(?:\s|$)/,
@@ -183,14 +180,5 @@ const TELLING_STATEMENT = [
   /^\/\/\w+\s+(?:exec +pgm|dd +dsn)=/i,
 ];
 
-/** Whether a text is JCL: from its first line, or only after some others. */
-export function jclLikeness(lines: string[]): 'sure' | 'perhaps' | 'no' {
-  let preamble = 0;
-  for (const line of lines) {
-    if (line.startsWith('//') && TELLING_STATEMENT.some((pattern) => pattern.test(line)))
-      return preamble === 0 ? 'sure' : 'perhaps';
-    if (line.trim() && !/^\/[/*]/.test(line) && (++preamble > LONGEST_PREAMBLE || line.startsWith('```')))
-      break;
-  }
-  return 'no';
-}
+export const mayBeJcl = (lines: string[]): boolean =>
+  lines.some((line) => line.startsWith('//') && TELLING_STATEMENT.some((pattern) => pattern.test(line)));

@@ -9,7 +9,7 @@ import { FIRST_STATEMENT, LOG_LINE, splitJobs, type ListingLine } from './sectio
 import { isTableRow, readSteps } from './steps.ts';
 import { dateIn, julianTimeIn } from './times.ts';
 
-export interface PublishedLine extends Omit<ListingLine, 'section'> {
+export interface PublishedLine extends Omit<ListingLine, 'section' | 'omitted'> {
   section: ListingLine['section'] | 'omitted';
 }
 
@@ -80,17 +80,9 @@ function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'r
 }
 
 function publishedText(lines: ListingLine[], publish: readonly PrivateKind[]): PublishedLine[] {
-  const published: PublishedLine[] = [];
-  let omitted = 0;
-  for (const line of lines) {
-    if (line.section !== 'output' || publish.includes('program-output')) {
-      published.push(line);
-      omitted = 0;
-    } else {
-      const number = omitted++ > 0 ? (published.pop()?.number ?? 0) : line.number;
-      published.push({ number, section: 'omitted', text: `${plural(omitted, 'line')} of other output` });
-    }
-  }
+  const published = lines.map(({ omitted, ...line }): PublishedLine =>
+    omitted ? { ...line, section: 'omitted', text: `${plural(omitted, 'line')} of other output` } : line,
+  );
   if (publish.includes('passwords')) return published;
   const safe = maskSecrets(published.map(({ text }) => text));
   return published.map((line, index) => ({ ...line, text: safe[index] ?? '' }));
@@ -127,12 +119,14 @@ function readJob(
 
 /** A job that a file holds more than once, as the log of a tool that fetched it may, counts once. */
 export function readListing(
-  lines: string[],
+  lines: Iterable<string>,
   file: string,
   publish: readonly PrivateKind[] = [],
 ): JobReading[] {
   const jobs = new Map<string, JobReading>();
-  for (const job of splitJobs(lines).flatMap((part) => readJob(part, file, publish) ?? [])) {
+  for (const job of splitJobs(lines, publish.includes('program-output')).flatMap(
+    (part) => readJob(part, file, publish) ?? [],
+  )) {
     const key = [job.jobId, job.jobName, job.started].join();
     if (job.steps.length > (jobs.get(key)?.steps.length ?? -1)) jobs.set(key, job);
   }

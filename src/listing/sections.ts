@@ -1,9 +1,12 @@
 /** Cuts a printout into jobs, and tells what the system wrote in each from what its programs wrote. */
+import { enforce } from '../read/limits.ts';
 
 export interface ListingLine {
   number: number;
   section: 'log' | 'jcl' | 'messages' | 'output';
   text: string;
+  /** For output that is not kept: how many lines it stands for. */
+  omitted?: number;
 }
 
 const BANNER = /^\s*J\s*E\s*S\s*[23]\s+J\s*O\s*B\s+L\s*O\s*G\b/;
@@ -22,7 +25,7 @@ const SYSTEM_MESSAGE =
 /** The lines under IEF032I and IGD101I. */
 const MESSAGE_DETAIL = /^\s+(?:CPU:|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(|VOL SER NOS)/;
 /** The job's last message. All that follows is output, even if it quotes messages. */
-const JOB_STOP = /^\s*IEF(?:376|033)I\b/;
+export const JOB_STOP = /^\s*IEF(?:376|033)I\b/;
 /** A program's own line on the console, unless it is a product's numbered message, as `+CEE3204S` is. */
 const CONSOLE_OUTPUT = /^[+@*](?![A-Z$]{3,5}\d{3,5}[A-Z]?\b)/;
 /** Where a site prints a box of figures after each step, messages are this far apart. */
@@ -50,11 +53,14 @@ function startsJob(text: string, isFirst: boolean): boolean {
   );
 }
 
-/** The lines of each job. What stands before the first, such as a separator page, is left out. */
-export function splitJobs(lines: string[]): ListingLine[][] {
+/** The lines of each job. What stands before the first, such as a separator page, is left out. Output is only counted, unless `keepsOutput`. */
+export function splitJobs(lines: Iterable<string>, keepsOutput: boolean): ListingLine[][] {
   const jobs: ListingLine[][] = [];
   let [stage, gap]: [ListingLine['section'], number] = ['log', 0];
-  for (const [index, line] of lines.entries()) {
+  let number = 0;
+  let kept = 0;
+  for (const line of lines) {
+    number++;
     const text = plainLine(line);
     if (!text) continue;
     if (startsJob(text, jobs.length === 0)) {
@@ -74,7 +80,14 @@ export function splitJobs(lines: string[]): ListingLine[][] {
     } else if (gap === 0 && MESSAGE_DETAIL.test(text)) section = 'messages';
     gap = section === 'output' ? gap + 1 : 0;
     if (JOB_STOP.test(text) || (stage !== 'log' && gap > LONGEST_GAP)) stage = 'output';
-    jobs.at(-1)?.push({ number: index + 1, section, text });
+    const job = jobs.at(-1);
+    const last = job?.at(-1);
+    const isOmitted = section === 'output' && !keepsOutput;
+    if (isOmitted && last?.omitted) last.omitted++;
+    else if (job) {
+      enforce('lines', ++kept, number);
+      job.push(isOmitted ? { number, section, text: '', omitted: 1 } : { number, section, text });
+    }
   }
   return jobs;
 }

@@ -1,5 +1,8 @@
 import {
   hiddenContent,
+  mayShowTable,
+  unreadPart,
+  unreadPicture,
   type Block,
   type Cell,
   type Doubt,
@@ -30,6 +33,7 @@ export interface CellShape {
 
 interface OpenTable {
   rows: Row[];
+  edges: Row['edges'];
   /** Per column, how many more rows a cell above covers. */
   covered: number[];
   row?: Row;
@@ -43,7 +47,7 @@ interface OpenTable {
 /** Builds blocks from the events of a format that has a structure: HTML, Word, OpenDocument. */
 export class BlockBuilder {
   readonly doubts: Doubt[] = [];
-  readonly #readHidden: boolean;
+  readonly readsHidden: boolean;
   readonly #blocks: Block[] = [];
   readonly #tables: OpenTable[] = [];
   #piece: Piece | undefined;
@@ -54,19 +58,30 @@ export class BlockBuilder {
   level: number | undefined;
 
   constructor(readHidden: boolean) {
-    this.#readHidden = readHidden;
+    this.readsHidden = readHidden;
   }
 
   /** Reports hidden content, and returns whether it is to be left out. */
   omits(what: string, line = this.#line): boolean {
-    if (this.#readHidden) return false;
+    if (this.readsHidden) return false;
     if (this.doubts.at(-1)?.line !== line) this.doubts.push(hiddenContent(what, line));
     return true;
   }
 
+  /** Reports something that the file displays and the reader does not know. */
+  cannotRead(what: string, line = this.#line): void {
+    this.doubts.push(unreadPart(what, line));
+  }
+
+  /** Reports a picture that may hold text: a table, or in a cell, a word. Its size is in points. */
+  picture(width: number, height: number, line = this.#line): void {
+    const mayShowWord = this.#tables.at(-1)?.cell !== undefined && width > 2 * height;
+    if (mayShowWord || mayShowTable(width, height)) this.doubts.push(unreadPicture('here', line));
+  }
+
   text(written: string, style: Style = {}, position?: Position): void {
     const visible = /\S/.test(written);
-    if (style.hidden && (visible ? this.omits('Hidden text here', position?.line) : !this.#readHidden))
+    if (style.hidden && (visible ? this.omits('Hidden text here', position?.line) : !this.readsHidden))
       return;
     if (!written) return;
     const text = plainCharacters(style.raised ? raise(written) : written);
@@ -75,6 +90,7 @@ export class BlockBuilder {
     enforce('lineLength', (piece.text += text).length, piece.line);
     if (visible && !style.bold) piece.bold = false;
     if (visible && style.struck) piece.struck = true;
+    if (visible && style.url) piece.url = style.url;
     const look = style.struck ? 'struck' : style.code ? 'code' : style.bold ? 'strong' : undefined;
     const last = this.#runs.at(-1);
     if (last && last.style === look && last.url === style.url) last.text += text;
@@ -105,15 +121,16 @@ export class BlockBuilder {
     if (text.trim()) this.#add({ kind: 'code', line, text });
   }
 
-  openTable(): void {
+  /** `edges` are those of the columns of its grid. */
+  openTable(edges?: number[]): void {
     if (this.#piece) this.endLine();
-    this.#tables.push({ rows: [], covered: [], columns: 1, contents: [], laysOut: false });
+    this.#tables.push({ rows: [], edges, covered: [], columns: 1, contents: [], laysOut: false });
   }
 
   openRow(line = this.#line): void {
     this.closeRow();
     const table = this.#tables.at(-1);
-    if (table) enforce('rows', table.rows.push((table.row = { line, cells: [] })), line);
+    if (table) enforce('rows', table.rows.push((table.row = { line, cells: [], edges: table.edges })), line);
   }
 
   openCell({ columns = 1, rows = 1, continues }: CellShape = {}, line = this.#line): void {

@@ -18,6 +18,8 @@ export interface Piece extends Position {
   bold?: boolean;
   /** Some of it is struck through. */
   struck?: boolean;
+  /** Where a link in it leads. */
+  url?: string;
 }
 
 /** A blank cell has no pieces. */
@@ -29,6 +31,8 @@ export interface Row {
   cells: Cell[];
   /** For each column that a merged cell covers, the way to that cell. */
   merged?: ('above' | 'left' | undefined)[];
+  /** Where each column starts, and the last ends, in any unit. Without them, the columns are equally wide. */
+  edges?: number[];
   /** What the reader was unsure of in this row. */
   doubts?: Doubt[];
 }
@@ -76,6 +80,17 @@ export type Block = Heading | Paragraph | Code | Table;
 export interface Doubt extends Position {
   rule: 'uncertain-columns' | 'ragged-row' | 'guessed-encoding' | 'hidden-content' | 'unread-text';
   message: string;
+  /** It is about a picture, which matters only where a job table might be. */
+  isPicture?: boolean;
+}
+
+/** Some of a file's text. */
+export interface Passage {
+  text: string;
+  /** Not known where the lines are those that a reader makes. */
+  line?: number;
+  /** Where to look for it in the original: `on page 2`, `in cell D4` */
+  place?: string;
 }
 
 /** A file, or one sheet of a workbook. */
@@ -83,10 +98,24 @@ export interface Document {
   blocks: Block[];
   /** The lines that positions refer to, without hidden content. */
   lines: string[];
+  /**
+   * All the text that the file displays, gathered apart from the making of `blocks` and as simply
+   * as the format allows. What does not reach the page from here is reported as unread.
+   */
+  held: Passage[];
   /** Whether backslashes, backticks and `**` in the text are markup. */
   markup: boolean;
   sheet?: string;
   doubts?: Doubt[];
+}
+
+/** An opened file. */
+export interface FileContents {
+  /** The encoding, or the kind of document. */
+  form: string;
+  /** The lines of a text file or a PDF, which may be JCL or a listing and no document at all. */
+  lines?: () => string[];
+  documents: () => Document[];
 }
 
 /** A file that cannot be read. */
@@ -106,6 +135,23 @@ export class ReadError extends Error {
 export function hiddenContent(what: string, line: number): Doubt {
   return { rule: 'hidden-content', line, column: 1, message: `${what} is neither read nor published.` };
 }
+
+export function unreadText(message: string, line: number): Doubt {
+  return { rule: 'unread-text', line, column: 1, message };
+}
+
+/** Says that a file displays something that the reader does not know, such as `An embedded object here`. */
+export function unreadPart(what: string, line: number): Doubt {
+  return unreadText(`${what} is not read.`, line);
+}
+
+export const unreadPicture = (place: string, line: number): Doubt => ({
+  ...unreadText(`A picture ${place} is not read, and may show steps or names.`, line),
+  isPicture: true,
+});
+
+/** Whether a picture has room for a table, as a logo or an icon has not. The size is in points, or NaN if it is not known. */
+export const mayShowTable = (width: number, height: number): boolean => !(width < 200 || height < 24);
 
 /** Makes a cell of text that starts at a position and may hold line breaks. */
 export function cellAt(text: string, line: number, column: number): Cell {

@@ -1,18 +1,9 @@
+/** Tells a file's form from its bytes. Each reader loads only when its format turns up. */
 import type { ReadContext } from './context.ts';
-import { ReadError, type Document } from './document.ts';
-import { withoutHiddenHtml } from './hidden-html.ts';
-import { withoutTags } from './html.ts';
+import { ReadError, type FileContents } from './document.ts';
 import { enforce } from './limits.ts';
 import { decode, isBinary } from './text/decode.ts';
-import { isHtmlPage, linesOf, readText } from './text/text.ts';
-
-export interface FileContents {
-  /** The encoding, or the kind of document. */
-  form: string;
-  /** The lines of a text file or a PDF, which may be JCL or a listing and no document at all. */
-  lines?: () => string[];
-  documents: () => Document[];
-}
+import { openHtml, openText } from './text/text.ts';
 
 /** Pictures, archives and programs, by their first bytes. */
 const OTHER_FORMATS = [
@@ -28,44 +19,45 @@ const OTHER_FORMATS = [
   'Rar!',
   '\x7fELF',
 ];
+const SVG = /^(?:<\?xml[^>]*>\s*)?<svg\b/;
+const OFFICE_CONTAINERS = ['PK\x03\x04', '\xd0\xcf\x11\xe0'];
+const PDF = /^\s*%PDF-/;
+/** The root of Excel 2003 XML, or of OpenDocument in one flat file. */
+const OFFICE_XML = /^\s*(?:<[?!][^>]*>\s*)*<(?:(?:\w+:)?Workbook|office:document)\s/;
+/** A mail's headers, among which is `MIME-Version: 1.0`. */
+const MIME_HEADERS = /^(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)*?MIME-Version:/i;
 
-/** Opens a file of any form, which is told from its bytes. Undefined if it is plainly no document, as a picture is. */
+const headOf = (bytes: Uint8Array): string => Buffer.from(bytes.subarray(0, 4096)).toString('latin1');
+
+/** Whether a file that starts so is a PDF or an Office file, which pictures and formatting may make large. */
+export function isPackedDocument(bytes: Uint8Array): boolean {
+  const head = headOf(bytes);
+  return PDF.test(head) || OFFICE_CONTAINERS.some((start) => head.startsWith(start));
+}
+
+/** Opens a file of any form. Undefined if it is plainly no document, as a picture is. */
 export async function openFile(bytes: Uint8Array, context: ReadContext): Promise<FileContents | undefined> {
-  const head = Buffer.from(bytes.subarray(0, 1024)).toString('latin1');
-  if (OTHER_FORMATS.some((start) => head.startsWith(start)) || /^(?:<\?xml[^>]*>\s*)?<svg\b/.test(head))
-    return undefined;
-  const isOffice = head.startsWith('PK\x03\x04') || head.startsWith('\xd0\xcf\x11\xe0');
-  if (
-    head.startsWith('PK\x03\x04') &&
-    !/mimetype|_rels|\.xml|word[\\/]|xl[\\/]|docProps|Configurations2|META-INF|Thumbnails|customXml/.test(
-      head.slice(30, 90),
-    )
-  )
-    return undefined;
-  enforce('fileBytes', bytes.length);
-  if (isOffice) {
-    const contents = await (await import('./office/office.ts')).readOffice(bytes, context);
-    return contents && { form: contents.form, documents: () => contents.documents };
+  const head = headOf(bytes);
+  if (OTHER_FORMATS.some((start) => head.startsWith(start)) || SVG.test(head)) return undefined;
+  if (isPackedDocument(bytes)) {
+    enforce('packedBytes', bytes.length);
+    return PDF.test(head)
+      ? (await import('./pdf/pdf.ts')).readPdf(bytes, context)
+      : (await import('./office/office.ts')).readOffice(bytes, context);
   }
-  if (/^\s*%PDF-/.test(head)) return (await import('./pdf/pdf.ts')).readPdf(bytes, context);
+  enforce('fileBytes', bytes.length);
   if (head.startsWith('{\\rtf'))
     throw new ReadError(
       'The file is RTF, which is not read.',
       'Save it as .docx, or convert it with LibreOffice: soffice --headless --convert-to docx FILE',
     );
+  const page = MIME_HEADERS.test(head)
+    ? await (await import('./html/mhtml.ts')).unpackMhtml(bytes)
+    : undefined;
+  if (page) return openHtml(page.html, 'MHTML', page.doubts, context);
 
-  const { text, encoding, doubt } = decode(bytes, context.codePage);
-  if (isBinary(text)) return undefined;
-  const lines = linesOf(text);
-  return {
-    form: encoding,
-    lines: () =>
-      isHtmlPage(text)
-        ? withoutTags(context.readHidden ? text : withoutHiddenHtml(text).visible).split(/\r?\n/)
-        : lines,
-    documents() {
-      const document = readText(lines, context);
-      return [doubt ? { ...document, doubts: [doubt, ...(document.doubts ?? [])] } : document];
-    },
-  };
+  const decoded = decode(bytes, context.codePage);
+  if (OFFICE_XML.test(decoded.text.slice(0, 4096)))
+    return (await import('./office/office.ts')).readOfficeXml(decoded.text, context);
+  return isBinary(decoded.text) ? undefined : openText(decoded, context);
 }

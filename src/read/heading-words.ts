@@ -35,9 +35,9 @@ export const HEADING_WORDS: Record<string, HeadingWords> = {
     notes: 'note comment remark description desc purpose function summary whatitdoes action',
     number: 'no num nbr nr number # id',
     name: 'name file',
-    data: 'dataset file dsn data table dd name report andreport source',
+    data: 'dataset file dsn data table dd name report andreport source db2 vsam ims gdg tape database sequential flat',
     adjective:
-      'key main primary major principal sample cobol batch supplied mainframe legacy business brief short current source original existing related associated calling',
+      'key main primary major principal sample cobol batch supplied mainframe legacy business brief short current source original existing related associated calling other additional',
     link: '',
     other:
       'id name date status type owner team result severity priority version author value title time role defect issue by testedby contact phone room total count',

@@ -34,9 +34,9 @@ const MEANINGS = Object.entries({
   member: phrase(anyOf('member'), NAME),
   job: `${phrase(anyOf('job'), NUMBER)}|jes${NUMBER}`,
   'inputs-outputs': `(?:${DATA})?(?:${INPUTS}and${OUTPUTS}|inout|io)(?:${DATA})?`,
-  inputs: `${phrase(INPUTS, DATA, 'from')}|(?:${DATA})?in(?:${DATA})?`,
-  outputs: `${phrase(OUTPUTS, DATA, 'to')}|(?:${DATA})?out(?:${DATA})?|${DATA}(?:written|created|produced)`,
-  notes: `(?:${anyOf('adjective')}|job|step)?(?:${anyOf('notes')}){1,2}`,
+  inputs: `${phrase(INPUTS, DATA, 'from|\\d')}|(?:${DATA}){0,2}in(?:${DATA}){0,2}`,
+  outputs: `${phrase(OUTPUTS, DATA, 'to|\\d')}|(?:${DATA}){0,2}out(?:${DATA}){0,2}|(?:${DATA}){1,2}(?:written|created|produced)`,
+  notes: `(?:${anyOf('adjective')}|job|step)?(?:${anyOf('notes')}){1,2}(?:of(?:the)?(?:member|job|step))?`,
 } satisfies Record<Meaning, string>).map(
   ([meaning, pattern]) => [meaning as Meaning, new RegExp(`^(?:${pattern})$`)] as const,
 );
@@ -84,12 +84,14 @@ function builtInMeaning(heading: string): Meaning | undefined {
 /** The headings of a job table: the built-in ones, and those that `columns` adds or overrides. */
 export class Headings {
   readonly #custom: Map<string, Role | 'extra'>;
+  readonly #jclHeadings: string[];
   readonly #words: RegExp;
   /** An archive repeats the same few headings thousands of times. */
   readonly #meanings = new Map<string, Meaning | null>();
 
   constructor(columns: Record<string, Role | 'extra'> = {}) {
     this.#custom = new Map(Object.entries(columns).map(([text, role]) => [letters(text), role]));
+    this.#jclHeadings = [...this.#custom].flatMap(([text, role]) => (role === 'jcl' ? [text] : []));
     const customWords = Object.keys(columns).flatMap((text) => fold(text).match(/[\p{L}\p{N}]+/gu) ?? []);
     this.#words = new RegExp(
       `(?<![a-z])(?:${[...KEY_KINDS.flatMap(wordsFor), ...customWords].join('|')})`,
@@ -118,14 +120,21 @@ export class Headings {
     return this.#custom.has(letters(heading));
   }
 
+  /** Whether `columns` says that a heading's column holds JCL. */
+  mapsToJcl(heading: string): boolean {
+    return this.#custom.size > 0 && this.#custom.get(letters(heading)) === 'jcl';
+  }
+
   /** Whether a text heads a column in job tables or in any other. */
   isHeading(text: string): boolean {
     return this.meaningOf(text) !== undefined || OTHER_HEADINGS.test(letters(text));
   }
 
-  /** A quick count that spares most lines the full test. */
+  /** A quick count that spares most lines the full test. A heading that is mapped to JCL is enough by itself. */
   countWords(text: string): number {
-    return fold(text).match(this.#words)?.length ?? 0;
+    const count = fold(text).match(this.#words)?.length ?? 0;
+    const isMapped = count === 1 && this.#jclHeadings.some((heading) => letters(text).includes(heading));
+    return isMapped ? 2 : count;
   }
 
   /** Whether texts are so plainly a job table's header that a table may be guessed to start there. */
@@ -133,6 +142,7 @@ export class Headings {
     if (texts.some((text) => /^\s*\d+\.?\s*$/.test(text)) && !texts.some((text) => /^\s*jcl/i.test(text))) {
       return false;
     }
+    if (texts.length > 1 && texts.some((text) => this.mapsToJcl(text))) return true;
     const roles = new Set(texts.map((text) => this.roleOf(text.trim())));
     roles.delete(undefined);
     if (roles.has('jcl') || roles.has('job'))

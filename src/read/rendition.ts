@@ -1,5 +1,5 @@
 import type { BlockBuilder } from './builder.ts';
-import { cellText, type Block, type Document, type Row } from './document.ts';
+import { cellText, type Block, type Document, type Passage, type Row } from './document.ts';
 import type { Headings } from './headings.ts';
 import type { Line } from './text/lines.ts';
 import { withTypedTables } from './text/typed-tables.ts';
@@ -16,7 +16,7 @@ export function rowLine(row: Row): string {
  * Office files have no lines, so each paragraph or row becomes one: positions and the page of the
  * log as received refer to these. Their paragraphs may hold a table that is typed with tabs or spaces.
  */
-export function renditionOf(builder: BlockBuilder, headings: Headings): Document {
+export function renditionOf(builder: BlockBuilder, held: Passage[], headings: Headings): Document {
   const blocks: Block[] = builder.finish();
   const lines: string[] = [];
   const prose: Line[] = [];
@@ -33,5 +33,11 @@ export function renditionOf(builder: BlockBuilder, headings: Headings): Document
       lines.push(rowLine(row));
     }
   }
-  return { blocks: withTypedTables(blocks, prose, headings), lines, markup: false, doubts: builder.doubts };
+  return {
+    blocks: withTypedTables(blocks, prose, headings),
+    lines,
+    held,
+    markup: false,
+    doubts: builder.doubts,
+  };
 }

@@ -68,6 +68,26 @@ const missingJob: Check = (steps, report) => {
   }
 };
 
+/** With neither a label nor a member, a row is more likely the rest of the step above it. */
+const splitOffRow: Check = (steps, report) => {
+  for (const [index, read] of steps.entries()) {
+    const { step, row } = read;
+    const above = steps[index - 1];
+    const isSaidToBeNone = row.cells.jcl !== undefined && !row.roles.has('step');
+    const isNameless = !step.jcl && !step.program && !row.cells.step?.length && !isSaidToBeNone;
+    if (
+      isNameless &&
+      row.roles.has('jcl') &&
+      (above?.step.jcl ?? step.inputs.length + step.outputs.length > 0)
+    )
+      report(
+        'ragged-row',
+        at(read, 'jcl'),
+        'The row has no label and no member. It is read as a step, but may be part of another.',
+      );
+  }
+};
+
 const longName: Check = (steps, report) => {
   const seen = new Set<string>();
   const check = (name: string | null, place: () => Place): void => {
@@ -139,6 +159,7 @@ export const CHECKS: Check[] = [
   duplicateStep,
   stepOrder,
   missingJob,
+  splitOffRow,
   longName,
   proseCell,
   unsourcedInput,

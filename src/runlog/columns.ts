@@ -26,6 +26,8 @@ export interface Surroundings {
 export interface Verdict {
   columns: Column[];
   isJobTable: boolean;
+  /** It has only members and what they are, as a library's index does. */
+  isIndex: boolean;
   /** For a table that is none: a heading that, mapped to `jcl`, would make it one. */
   nearly?: string;
 }
@@ -33,9 +35,10 @@ export interface Verdict {
 const SAYS_JOBS = /\bjcl|\bjobs?\b|ジョブ/i;
 const SAYS_OTHER_MEMBERS =
   /copy ?books?|programs?\b|macros?\b|modules?\b|source\b|panels?\b|\bmaps\b|\bparm|rexx|clist/i;
-/** `Name`, `File`, `Sample`: heads whatever the table is about. */
-const GENERIC_HEADING =
-  /^(?:(?:source |sample )?(?:file ?)?names?|(?:source )?files?|samples?|scripts?|artifacts?|components?)$/i;
+/** `Name`, `File name`, `Sample`: heads whatever the table is about. */
+const NAME_HEADING = /^(?:(?:source |sample )?(?:file ?)?names?|samples?)$/i;
+const STARTS_WITH_JCL_FILE = /^\S+\.jcl\b/i; // jcl/POST.jcl (nightly)
+const JOB_FILE_URL = /\.(?:jcl|jes|job|prc|proc|cntl)(?:[?#]|$)/i; // ../jobs/load_all.JES
 /** `Symbolic`, `Parameter`: each row is a setting, and a job beside it only says where that is used. */
 const SETTINGS_HEADING = /^(?:symbol(?:ic)?|param(?:eter)?|parm|variable|option|setting)s?$/i;
 /** `#`, `No.`: counts rows, which does not make them steps. */
@@ -58,6 +61,13 @@ interface Candidate extends Column {
 
 function share({ values }: Candidate, test: (text: string, cell: Cell) => boolean): number {
   return values.length > 0 ? values.filter((cell) => test(plainCell(cell), cell)).length / values.length : 0;
+}
+
+/** Whether a column's cells are JCL files, or are each one word that links to one. */
+function holdsJobFiles(column: Candidate): boolean {
+  const isJobFile = (text: string, [piece]: Cell): boolean =>
+    STARTS_WITH_JCL_FILE.test(text) || (!text.includes(' ') && JOB_FILE_URL.test(piece?.url ?? ''));
+  return share(column, isJobFile) > 0.7;
 }
 
 export function judgeTable(header: Header, sample: Row[], around: Surroundings, headings: Headings): Verdict {
@@ -92,7 +102,10 @@ export function judgeTable(header: Header, sample: Row[], around: Surroundings, 
     });
 
   const member = memberCandidates(columns, hasSteps || hasData || has('job'), around).find(
-    (column) => column.custom || membersIn(column, isRunLog || /jcl/i.test(column.heading)) >= 0.4,
+    (column) =>
+      column.custom ||
+      holdsJobFiles(column) ||
+      membersIn(column, isRunLog || /jcl/i.test(column.heading)) >= 0.4,
   );
   const jcl =
     member ?? columns.find(({ meaning }) => isRunLog && (meaning === 'jcl' || meaning === 'member'));
@@ -125,6 +138,7 @@ export function judgeTable(header: Header, sample: Row[], around: Surroundings, 
   return {
     columns: columns.map(({ heading, role }) => ({ heading, role })),
     isJobTable,
+    isIndex: jcl?.meaning !== 'jcl' && jcl?.meaning !== 'job' && !hasSteps && !hasData && !has('job'),
     nearly: nearly?.heading,
   };
 }
@@ -165,15 +179,13 @@ function memberCandidates(columns: Candidate[], hasWork: boolean, around: Surrou
     return columns.filter(({ custom, meaning }) => custom && meaning === 'jcl');
   const rank = (column: Candidate): number => {
     const { heading, meaning, role, custom } = column;
-    const areFiles = (): boolean => share(column, (text) => /\.jcl\b/i.test(text)) > 0.7;
     if (meaning === 'jcl') return custom ? 6 : /jcl/i.test(heading) ? 5 : /^proc/i.test(heading) ? 2 : 4;
     if (meaning === 'job' && !role) return 3;
-    if (meaning === 'member') return hasWork || saysJobs || areFiles() ? 2 : 0;
-    return column === subject &&
-      GENERIC_HEADING.test(heading) &&
-      (areFiles() || (isAboutJobs && /name|sample/i.test(heading) && notes))
-      ? 1
-      : 0;
+    if (meaning === 'member') return hasWork || saysJobs || holdsJobFiles(column) ? 2 : 0;
+    if (role ?? custom) return 0;
+    const namesSubject =
+      column === subject && NAME_HEADING.test(heading) && isAboutJobs && notes !== undefined;
+    return namesSubject || holdsJobFiles(column) ? 1 : 0;
   };
   return columns.filter((column) => rank(column) > 0).sort((a, b) => rank(b) - rank(a));
 }

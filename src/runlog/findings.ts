@@ -25,7 +25,10 @@ export const RULES = {
   ],
   'bad-date': ['warning', 'It is shown as written, but the release has no such date.'],
   'ragged-row': ['warning', `Check that each value is in its column; if not, ${CORRECT}.`],
-  'unread-text': ['warning', 'It is shown but is in no step. Put it in the columns of a table.'],
+  'unread-text': [
+    'warning',
+    'Compare the page with the original. If it belongs to a step, put it there as plain text, in the columns of the table.',
+  ],
   'struck-text': ['warning', `If it no longer holds, ${CORRECT}.`],
   'hidden-content': [
     'warning',

@@ -2,6 +2,7 @@
 import type { Row } from '../read/document.ts';
 import type { Headings, Meaning } from '../read/headings.ts';
 import { plainCell } from './cells.ts';
+import { extentsOf, type Extent } from './column-fit.ts';
 
 export interface Heading {
   text: string;
@@ -10,6 +11,8 @@ export interface Heading {
 
 export interface Header {
   headings: Heading[];
+  /** Where each heading lies. */
+  extents: Extent[];
   /** How many rows it takes. */
   height: number;
 }
@@ -44,30 +47,46 @@ function twoRows(upper: Row, lower: Row, headings: Headings): Heading[] | undefi
   return known > 0 && known >= ends.length / 2 && !startsStep ? joined : undefined;
 }
 
+/** What stands above a row in its table. */
+export type Above = 'nothing' | 'loose-rows' | 'header';
+
 /**
  * The header at a row, if it can be one. A table's first row needs one known heading. A later row
- * must be a job table's header beyond doubt, because a row of data may hold such words too.
+ * must be a job table's header beyond doubt, because a row of data may hold such words too: under
+ * a header, `JOB | job name` is data.
  */
-export function headerAt(
-  rows: Row[],
-  index: number,
-  isFirst: boolean,
-  headings: Headings,
-): Header | undefined {
-  const [row, next] = [rows[index], rows[index + 1]];
+export function headerAt(rows: Row[], index: number, above: Above, headings: Headings): Header | undefined {
+  const row = rows[index];
+  const next = rows[index + 1];
   if (!row || /^\d/.test(row.cells[0]?.[0]?.text ?? '')) return undefined;
   const texts = row.cells.map(plainCell);
   if (texts.filter(Boolean).length < (row.cells.length > 1 ? 2 : 1)) return undefined;
   const single = texts.map((text) => ({ text, meaning: headings.meaningOf(text) }));
-  if (countKnown(single) < (isFirst ? 0 : 2)) return undefined;
+  if (above !== 'nothing' && countKnown(single) < 2 && !texts.some((text) => headings.mapsToJcl(text)))
+    return undefined;
   const double = next && countKnown(single) > 0 ? twoRows(row, next, headings) : undefined;
   const found = double && countKnown(double) >= countKnown(single) ? double : single;
-  while (found.at(-1)?.text === '') found.pop();
-  const [known, filled] = [countKnown(found), found.filter(({ text }) => text).length];
-  const isPlain = headings.isHeader(found.map(({ text }) => text)) && (known >= 3 || known === filled);
-  const isLikely = isFirst && !texts.some((text) => NUMBER.test(text));
-  return isPlain || isLikely ? { headings: found, height: found === double ? 2 : 1 } : undefined;
+  const lowest = found === double && next ? next : row;
+
+  // A heading over several columns of the grid is one heading.
+  const isOwnColumn = (column: number): boolean =>
+    found[column]?.text !== '' || (row.merged?.[column] !== 'left' && lowest.merged?.[column] !== 'left');
+  let end = found.findLastIndex(({ text }) => text) + 1;
+  while (end < found.length && !isOwnColumn(end)) end++;
+  const columns = [...found.keys()].slice(0, end).filter(isOwnColumn);
+  const own = columns.map((column) => found[column] as Heading);
+
+  const known = countKnown(own);
+  const isAllKnown = known === own.filter(({ text }) => text).length;
+  const isMapped = own.some(({ text }) => headings.mapsToJcl(text));
+  const isBeyondDoubt =
+    isMapped || (above === 'header' ? known >= 4 || (known === 3 && isAllKnown) : known >= 3 || isAllKnown);
+  const isPlain = isBeyondDoubt && headings.isHeader(own.map(({ text }) => text));
+  if (!isPlain && !(above === 'nothing' && mayBeHeader(row))) return undefined;
+  return { headings: own, extents: extentsOf(row, columns, end), height: lowest === row ? 1 : 2 };
 }
+
+export const mayBeHeader = (row: Row): boolean => !row.cells.some((cell) => NUMBER.test(plainCell(cell)));
 
 /** Whether a row heads some other table, as `ID | Severity | Status` does. */
 export function isOtherHeader(row: Row, headings: Headings): boolean {

@@ -1,9 +1,10 @@
 import { groupBy } from '../common/group.ts';
+import type { Heading, Paragraph } from '../read/document.ts';
 import { isLegendHeading } from '../read/text/lines.ts';
 import { quote, type Report } from './findings.ts';
 import type { TextLine } from './title.ts';
 
-type LegendLine = TextLine & { written: string };
+type LegendLine = TextLine & { written: string; block?: Heading | Paragraph };
 
 export type Meaning = 'included' | 'report' | 'other';
 
@@ -27,13 +28,16 @@ const DEFINITION =
 const SENTENCE_DEFINITION =
   /^[\w ]{0,40}\b(?:asterisks?|stars?|marked|marked with|with an?) ["'(]?(\*{1,3})["')]? (\p{L}.*)/iu;
 
+/** `*Prepared by the night shift*, in May`: a star that a later one closes is no mark. */
+const ITALICS = /^(\*{1,3})(?![\s*])[^*]+(?<![\s(])\1(?![\w*])/;
+
 /** Whether a line says what a mark means, as against being a bullet. */
 export function definesMark(text: string): boolean {
   const [, , definition] = DEFINITION.exec(text) ?? [];
   return (
     definition !== undefined &&
     (!/^[*+] /.test(text) || meaningOf(definition) !== 'other') &&
-    !/^\*+[^*]+\*+$/.test(text)
+    !ITALICS.test(text)
   );
 }
 
@@ -49,13 +53,19 @@ function meaningOf(definition: string): Meaning {
   return included >= 0 && !/\bby (?!th\w+ release)/.test(text.slice(included)) ? 'included' : 'other';
 }
 
+/** Whether a line opens italics that a later line of its paragraph closes. */
+function isInItalics({ runs = [] }: Paragraph, line: string): boolean {
+  const opening = line.slice(1, 20);
+  return runs.some(({ style, text }) => style === 'em' && text.startsWith(opening));
+}
+
 function readMarks(lines: LegendLine[], report: Report): Marks {
-  const definitions = lines.flatMap(({ text, line, written }) => {
+  const definitions = lines.flatMap(({ text, line, written, block }) => {
+    if (block?.kind === 'paragraph' && isInItalics(block, text)) return [];
     const [, stars, definition] = DEFINITION.exec(text) ?? SENTENCE_DEFINITION.exec(text) ?? [];
     if (!stars || !definition || isLegendHeading(text.replace(/^notes?:.+/i, ''))) return [];
     // "* All JCL is in …" is a bullet, and "*Prepared by …*" is in italics.
-    const isProse =
-      /^\s*[*+] +(?:all|the|see|jobs?|every|each)\b/i.test(written) || /^\*+[^*]+\*+$/.test(text);
+    const isProse = /^\s*[*+] +(?:all|the|see|jobs?|every|each)\b/i.test(written) || ITALICS.test(text);
     return isProse
       ? []
       : [{ mark: stars.replaceAll(' ', ''), meaning: meaningOf(definition), definition, line }];

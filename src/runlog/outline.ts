@@ -15,15 +15,27 @@ import { plainLine } from '../read/markup.ts';
 import { isLegendHeading, isPageMark } from '../read/text/lines.ts';
 import { filledCells, plainCell, withoutConverterBlanks } from './cells.ts';
 import { judgeTable, type Column, type Verdict } from './columns.ts';
-import { headerAt, isOtherHeader, type Header } from './header.ts';
+import { fitToHeadings, type Extent } from './column-fit.ts';
+import { headerAt, isOtherHeader, mayBeHeader, type Above, type Header } from './header.ts';
 import { jobNamedIn } from './job-heading.ts';
-import { goesOn, isEmptyStep, isShifted, isTextRow, isTitleOrLegend, labelOf } from './row-kinds.ts';
+import {
+  describesNoJob,
+  goesOn,
+  isEmptyStep,
+  isShifted,
+  repeatsHeader,
+  isTextRow,
+  isTitleOrLegend,
+  labelOf,
+} from './row-kinds.ts';
 
 export interface JobTable {
   line: number;
   columns: Column[];
   /** The job that the heading above it names. */
   member?: string;
+  /** It lists a library's members, of which some may be no jobs. */
+  isIndex: boolean;
 }
 
 /** One line of a heading or a paragraph. */
@@ -36,7 +48,7 @@ export interface TextEntry {
   /** None for a row that may be a title or a legend's line, and is shown in its table. */
   block?: Heading | Paragraph;
   /** It was a row of a job table. */
-  row?: 'section' | 'shifted';
+  row?: 'section' | 'shifted' | 'no-job';
 }
 
 /** Rows of a job table that stand together. */
@@ -68,6 +80,16 @@ const RUN_LOG = /\brun[ _-]?log\b|^release:? \S*\d/i;
 /** `Release | 1547`, `Date | 6/11/2009` on a cover sheet */
 const TITLE_FIELD = /^(?:release|(?:run |test )?date|revised)\b/i;
 
+/** The latest job table, and how it has gone so far. */
+interface OpenTable {
+  table: JobTable;
+  /** Where the headings of its latest header lie. */
+  extents: Extent[];
+  firstLabel?: string;
+  last?: Row;
+  parted: 'no' | 'by-text' | 'by-table' | 'by-heading';
+}
+
 export function outline(blocks: Block[], markup: boolean, headings: Headings): Entry[] {
   const outliner = new Outliner(markup, headings);
   for (const block of blocks) outliner.add(block);
@@ -80,9 +102,7 @@ class Outliner {
   readonly #headings: Headings;
   /** The headings above this place, by level. */
   readonly #sections: string[] = [];
-  /** The latest job table, and how it has gone so far. */
-  #open:
-    { table: JobTable; firstLabel?: string; last?: Row; parted: 'no' | 'by-text' | 'by-heading' } | undefined;
+  #open: OpenTable | undefined;
   #underTitle = false;
   #lead = '';
   /** The job that a line names since the last heading or job table. */
@@ -119,12 +139,14 @@ class Outliner {
     }
     this.#lead = isHeading ? '' : `${this.#lead} ${text}`.slice(-LONGEST_LEAD);
     this.#leadJob = isHeading ? undefined : (jobNamedIn(text) ?? this.#leadJob);
-    if (this.#open && this.#open.parted !== 'by-heading' && !row)
+    if (this.#open && !row && (isHeading || this.#open.parted === 'no'))
       this.#open.parted = isHeading ? 'by-heading' : 'by-text';
   }
 
   #addRowAsText(row: Row, kind?: TextEntry['row']): void {
-    const text = [...new Set(filledCells(row).map(cellText))].join(' ');
+    const texts = filledCells(row).map(cellText);
+    // A converter fills each cell of a merged banner with its text.
+    const text = new Set(texts).size === 1 ? (texts[0] ?? '') : texts.join(' ');
     this.#addText(text, row.line, { kind: 'paragraph', line: row.line, text }, kind);
   }
 
@@ -138,42 +160,58 @@ class Outliner {
             .split('\n')
             .filter((text) => SENTENCE.test(text))
             .join(' ')}`.slice(-LONGEST_LEAD);
-    if (this.#open?.parted === 'no') this.#open.parted = 'by-text';
+    if (this.#open && this.#open.parted !== 'by-heading')
+      this.#open.parted = block.kind === 'table' ? 'by-table' : 'by-text';
   }
 
   #addTable(table: Table): void {
     const rows = withoutConverterBlanks(table.rows).filter((row) => filledCells(row).length > 0);
-    let [inJobTable, others]: [boolean, Row[]] = [false, []];
+    let inJobTable = false;
+    let others: Row[] = [];
     let nearly: string | undefined;
     const endOthers = (): void => {
       this.#addOtherRows(others, nearly);
-      [others, nearly] = [[], undefined];
+      others = [];
+      nearly = undefined;
     };
     for (let index = 0, row; (row = rows[index]); index++) {
       enforce('columns', row.cells.length, row.line);
       const open = this.#open;
-      const isFirst = !inJobTable && others.length === 0;
-      const header = headerAt(rows, index, isFirst, this.#headings);
-      const verdict = header && this.#judge(header, rows.slice(index + header.height, index + SAMPLE_ROWS));
+      const isFirst: boolean = !inJobTable && others.length === 0;
+      const header = headerAt(rows, index, isFirst ? 'nothing' : this.#above(row, others), this.#headings);
+      const sample = header && rows.slice(index + header.height, index + SAMPLE_ROWS);
+      const fitted = header && sample?.map((some) => fitToHeadings(some, header.extents));
+      const verdict = fitted && this.#judge(header, fitted);
       if (header && verdict?.isJobTable) {
         endOthers();
         index += header.height - 1;
-        this.#openTable(verdict.columns, row.line, rows[index + 1]);
+        this.#openTable(verdict, header.extents, row.line, fitted?.[0]);
         inJobTable = true;
         continue;
       }
       nearly ??= verdict?.nearly;
-      if (open && isFirst)
+      const fit = (some: Row | undefined): Row | undefined =>
+        some && open && fitToHeadings(some, open.extents);
+      const own: Row | undefined = inJobTable || isFirst ? fit(row) : undefined;
+      if (open && own && isFirst && open.parted !== 'by-heading')
         inJobTable =
-          table.continued === true ||
-          (open.parted !== 'by-heading' && goesOn(row, open.table.columns, open.last, open.parted === 'no'));
+          (table.continued === true && open.parted !== 'by-table') ||
+          goesOn(own, open.table.columns, open.last, open.parted === 'no');
       if (inJobTable && !/^\d/.test(row.cells[0]?.[0]?.text ?? '') && isOtherHeader(row, this.#headings))
         inJobTable = false;
-      if (inJobTable) this.#addJobRow(row, rows[index - 1], rows[index + 1]);
+      if (inJobTable && own) this.#addJobRow(own, fit(rows[index - 1]), fit(rows[index + 1]));
       else if (isFirst && (filledCells(row).length === 1 || isTitleOrLegend(row))) this.#addRowAsText(row);
       else others.push(row);
     }
     endOthers();
+  }
+
+  /** What stands above a later row of a table. `others` are the rows above it that are in no job table. */
+  #above(row: Row, [first]: Row[]): Above {
+    const hasHeader = first
+      ? mayBeHeader(first) && filledCells(first).length >= filledCells(row).length
+      : !repeatsHeader(row, this.#open?.table.columns ?? []);
+    return hasHeader ? 'header' : 'loose-rows';
   }
 
   #judge(header: Header, sample: Row[]): Verdict {
@@ -181,7 +219,7 @@ class Outliner {
     const texts = (columns: { text: string }[] | Column[]): string =>
       columns.map((column) => ('text' in column ? column.text : column.heading)).join('\t');
     if (open && open.parted !== 'by-heading' && texts(open.table.columns) === texts(header.headings))
-      return { columns: open.table.columns, isJobTable: true };
+      return { columns: open.table.columns, isJobTable: true, isIndex: open.table.isIndex };
     const around = {
       underTitle: this.#underTitle,
       heading: this.#sections.at(-1) ?? '',
@@ -196,15 +234,20 @@ class Outliner {
   }
 
   /** A repeated header is a page break, unless the labels start again under it. */
-  #openTable(columns: Column[], line: number, firstRow: Row | undefined): void {
+  #openTable(
+    { columns, isIndex }: Verdict,
+    extents: Extent[],
+    line: number,
+    firstRow: Row | undefined,
+  ): void {
     const open = this.#open;
     const member = columns.some(({ role }) => role === 'jcl') ? undefined : this.#namedJob();
     const label = labelOf(firstRow, columns);
     const restarts =
       (label !== '' && label === open?.firstLabel) || (member !== undefined && member !== open?.table.member);
-    if (open?.table.columns === columns && !restarts) open.parted = 'no';
-    else this.#open = { table: { line, columns, member }, parted: 'no' };
-    if (this.#open) this.entries.push({ kind: 'rows', line, table: this.#open.table, rows: [] });
+    if (open?.table.columns === columns && !restarts) this.#open = { ...open, extents, parted: 'no' };
+    else this.#open = { table: { line, columns, member, isIndex }, extents, parted: 'no' };
+    this.entries.push({ kind: 'rows', line, table: this.#open.table, rows: [] });
     [this.#underTitle, this.#leadJob] = [false, undefined];
   }
 
@@ -215,6 +258,7 @@ class Outliner {
     if (isTextRow(row, table.columns, above) && !isEmptyStep(row, table.columns, open.last, below))
       this.#addRowAsText(row, 'section');
     else if (isShifted(row, table.columns)) this.#addRowAsText(row, 'shifted');
+    else if (table.isIndex && describesNoJob(row, table.columns)) this.#addRowAsText(row, 'no-job');
     else {
       const entry = this.entries.at(-1);
       if (entry?.kind === 'rows' && entry.table === table) entry.rows.push(row);

@@ -1,14 +1,26 @@
+import { groupBy } from '../common/group.ts';
 import type { ReadContext } from '../read/context.ts';
-import { ReadError, type Block, type Document } from '../read/document.ts';
-import { openFile, type FileContents } from '../read/file.ts';
+import {
+  ReadError,
+  type Block,
+  type Code,
+  type Document,
+  type Doubt,
+  type FileContents,
+} from '../read/document.ts';
+import { openFile } from '../read/file.ts';
 import { Headings } from '../read/headings.ts';
-import { linesOf, readText } from '../read/text/text.ts';
+import { csvDelimiter, readCsv } from '../read/text/csv.ts';
+import { openText } from '../read/text/text.ts';
 import { withTypedTables } from '../read/text/typed-tables.ts';
-import { makeFinding, quote, unreadable } from './findings.ts';
+import { findUnreadText } from './account.ts';
+import { byPosition, makeFinding, quote, unreadable } from './findings.ts';
 import type { ReadOptions } from './options.ts';
-import { outline } from './outline.ts';
-import { readRelease, type Origin } from './release.ts';
+import { outline, type Entry } from './outline.ts';
+import { readRelease, unreadCause, type Origin } from './release.ts';
+import { foldRepeats } from './repeats.ts';
 import type { Finding, Release } from './schema.ts';
+import { shownTextOf } from './shown-text.ts';
 import { splitLogs, type LogPart } from './split.ts';
 import { idFromName } from './title.ts';
 
@@ -35,11 +47,7 @@ export function contextFor({ columns = BUILT_IN, codePage, hidden }: ReadOptions
 
 /** Reads the logs in a text. Bad input gives `errors`, never an exception. */
 export function parseText(text: string, file: string, options: ReadOptions = {}): ParseResult {
-  return readLogs(
-    { form: 'UTF-8', documents: () => [readText(linesOf(text), contextFor(options))] },
-    file,
-    options,
-  );
+  return readLogs(openText({ text, encoding: 'UTF-8' }, contextFor(options)), file, options);
 }
 
 /** Reads the logs in a file's bytes, whatever their encoding or format. */
@@ -77,23 +85,31 @@ function fallbackId(file: string, { sheet }: Document, sheets: number): Origin['
   return { id: stem, source: "the file's name" };
 }
 
-/** Code gives no steps, unless it is all that stands under a RUN LOG title: a log that was pasted into a fence. */
+/**
+ * Code gives no steps, unless the document has no other job table. Then CSV in a fence is one, and
+ * so is any table that was pasted into a fence under a RUN LOG title.
+ */
 function logsIn({ blocks, markup }: Document, headings: Headings): LogPart[] {
-  const entries = outline(blocks, markup, headings);
-  const isPasted =
-    !entries.some(({ kind }) => kind === 'rows') &&
-    blocks.some((block) => block.kind !== 'table' && /\brun ?log\b/i.test(block.text.slice(0, 200)));
-  const retype = (block: Block): Block[] =>
-    block.kind === 'code'
-      ? withTypedTables(
-          undefined,
-          block.text.split('\n').map((text, offset) => ({ text, number: block.line + offset })),
-          headings,
-        )
-      : [block];
-  return splitLogs(isPasted ? outline(blocks.flatMap(retype), markup, headings) : entries).filter(
-    (part) => part.entries.length > 0,
-  );
+  const hasJobTable = (some: Entry[]): boolean => some.some(({ kind }) => kind === 'rows');
+  let entries = outline(blocks, markup, headings);
+  if (!hasJobTable(entries) && blocks.some(({ kind }) => kind === 'code')) {
+    const isTitled = blocks.some(
+      (block) => block.kind !== 'table' && /\brun ?log\b/i.test(block.text.slice(0, 200)),
+    );
+    const retyped = blocks.flatMap((block) =>
+      block.kind === 'code' ? tablesIn(block, isTitled, headings) : block,
+    );
+    entries = outline(retyped, markup, headings);
+  }
+  return splitLogs(entries).filter((part) => part.entries.length > 0);
+}
+
+function tablesIn(code: Code, isTitled: boolean, headings: Headings): Block[] {
+  const texts = code.text.split('\n');
+  const lines = texts.map((text, offset) => ({ text, number: code.line + offset }));
+  const delimiter = csvDelimiter(texts, headings);
+  if (delimiter) return readCsv(lines, delimiter);
+  return isTitled ? withTypedTables(undefined, lines, headings) : [code];
 }
 
 /** Reads the logs in an opened file. */
@@ -111,20 +127,25 @@ function readDocuments(documents: Document[], file: string, form: string, option
   const otherSheets: Finding[] = [];
   for (const document of documents) {
     const parts = logsIn(document, headings);
+    const logs: Log[] = [];
+    const refusedLines: string[] = [];
     for (const [index, part] of parts.entries()) {
       const source = sourceOf(document, index === 0 ? undefined : part, parts[index + 1]);
       const end = parts[index + 1] ? source.firstLine + source.lines.length : Infinity;
       const doubts = document.doubts?.filter(({ line }) => line >= source.firstLine && line < end) ?? [];
       const origin = { file, form, document, doubts, fallback: fallbackId(file, document, documents.length) };
       try {
-        result.logs.push({ release: readRelease(part, origin, headings, options), source });
+        logs.push({ release: readRelease(part, origin, headings, options), source });
       } catch (error) {
         const finding = toFinding(file, error);
         if (document.sheet !== undefined)
           finding.message = `Sheet ${quote(document.sheet)}: ${finding.message}`;
         (document.sheet === undefined || part.title ? result.errors : otherSheets).push(finding);
+        refusedLines.push(source.lines.join(' '));
       }
     }
+    reportUnreadText(document, logs, refusedLines);
+    result.logs.push(...logs);
   }
 
   const first = result.logs[0]?.release;
@@ -139,10 +160,26 @@ function readDocuments(documents: Document[], file: string, form: string, option
   else result.errors.push(...otherSheets.slice(0, 1));
   if (!first && result.errors.length === 0)
     throw new ReadError(
-      'The file is empty, or shows no text.',
+      `The file is empty, or shows no text.${unreadCause(documents[0]?.doubts)}`,
       'Remove it, or list it under `exclude` in runlog.yaml.',
     );
   return result;
+}
+
+/** Gives each log a warning for the words on its lines that its page lacks. `refused` is text that has an error of its own. */
+function reportUnreadText(document: Document, logs: Log[], refused: string[]): void {
+  if (logs.length === 0) return;
+  const shown = shownTextOf(logs.map(({ release }) => release));
+  const unread = findUnreadText(document, { ...shown, repeatable: [...shown.repeatable, ...refused] });
+  const logOf = ({ line }: Doubt): Log | undefined =>
+    logs.findLast(({ source }) => source.firstLine <= line) ?? logs[0];
+  for (const [log, doubts] of groupBy(unread, logOf)) {
+    if (!log) continue;
+    const { file, findings, steps } = log.release;
+    const added = doubts.map((doubt) => makeFinding(doubt.rule, file, doubt, doubt.message));
+    findings.push(...foldRepeats(added, steps.length, () => false));
+    findings.sort(byPosition);
+  }
 }
 
 function sourceOf({ lines }: Document, part: LogPart | undefined, next: LogPart | undefined): Log['source'] {

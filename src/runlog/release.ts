@@ -7,7 +7,7 @@ import { byPosition, makeFinding, quote, type Report } from './findings.ts';
 import { applyAliases, linkInputs } from './flow.ts';
 import { readLegend } from './legend.ts';
 import type { ReadOptions } from './options.ts';
-import type { Entry, JobTable } from './outline.ts';
+import type { Entry, JobTable, TextEntry } from './outline.ts';
 import { foldRepeats } from './repeats.ts';
 import type { Finding, Release } from './schema.ts';
 import type { LogPart } from './split.ts';
@@ -31,7 +31,11 @@ const NAME_LIST = /^[A-Z#$@][A-Z#$@]*[\d.*][\w#$@.*()+, ]*$|^[A-Z]{5,8}(?:, ?[A-
 const mappingFor = (heading: string): string =>
   `\`columns: { ${JSON.stringify(heading)}: jcl }\` in runlog.yaml`;
 
-function noJobTable({ entries, title }: LogPart, sheet: string | undefined): ReadError {
+/** For a file that gives no steps: what it shows that was not read, which may be why. */
+export const unreadCause = (doubts: Doubt[] = []): string =>
+  doubts.flatMap(({ rule, message }) => (rule === 'unread-text' ? ` ${message}` : []))[0] ?? '';
+
+function noJobTable({ entries, title }: LogPart, { document: { sheet }, doubts }: Origin): ReadError {
   const near = entries.find((entry) => entry.kind === 'other' && entry.nearly !== undefined);
   const subject = title?.certain
     ? `Release ${title.id} has`
@@ -39,11 +43,25 @@ function noJobTable({ entries, title }: LogPart, sheet: string | undefined): Rea
       ? 'The file is not a run log: it has'
       : 'It is not published, since it has';
   return new ReadError(
-    `${subject} no table of jobs or steps that can be recognised.`,
+    `${subject} no table of jobs or steps that can be recognised.${unreadCause(doubts)}`,
     near?.kind === 'other'
       ? `If the column ${quote(near.nearly ?? '')} holds JCL members, set ${mappingFor(near.nearly ?? '')}. If not, list the file under \`exclude\`.`
       : 'A job table has a column of JCL members or job names, or has steps with a program and inputs or outputs. Map other headings with `columns` in runlog.yaml, or list the file under `exclude`.',
     near?.line ?? entries[title?.first ?? -1]?.line,
+  );
+}
+
+/** A run log may have a job table anywhere. Another document has one only in a section that has one already, or is about jobs. */
+function mayHaveJobTableAt(line: number, { entries, title }: LogPart): boolean {
+  if (title?.certain) return true;
+  const isHeading = (entry: Entry): entry is TextEntry =>
+    entry.kind === 'text' && entry.block?.kind === 'heading';
+  const headings = entries.filter(isHeading);
+  const heading = headings.findLast((some) => some.line <= line);
+  const end = headings.find((some) => some.line > line)?.line ?? Infinity;
+  return (
+    /\b(?:jcl|jobs?|steps)\b/i.test(heading?.text ?? '') ||
+    entries.some((entry) => entry.kind === 'rows' && entry.line >= (heading?.line ?? 0) && entry.line < end)
   );
 }
 
@@ -56,10 +74,11 @@ export function readRelease(
   const [{ entries, title }, { file, form, document, fallback }] = [part, origin];
   const findings: Finding[] = [];
   const report: Report = (rule, place, message) => findings.push(makeFinding(rule, file, place, message));
-  for (const doubt of origin.doubts) report(doubt.rule, doubt, doubt.message);
+  const doubts = origin.doubts.filter((doubt) => !doubt.isPicture || mayHaveJobTableAt(doubt.line, part));
+  for (const doubt of doubts) report(doubt.rule, doubt, doubt.message);
 
   const tableAt = entries.findIndex((entry) => entry.kind === 'rows');
-  if (tableAt < 0) throw noJobTable(part, document.sheet);
+  if (tableAt < 0) throw noJobTable(part, origin);
   const rows = gatherSteps(entries.filter((entry) => entry.kind === 'rows'));
   if (rows.length === 0)
     throw new ReadError(

@@ -83,3 +83,22 @@ export function goesOn(row: Row, columns: Column[], last: Row | undefined, adjoi
   if (!adjoins || label) return false;
   return hasMember(row, columns) ? fits : isBlank(row.cells[0]) && row.cells.length <= columns.length;
 }
+
+export function repeatsHeader(row: Row, columns: Column[]): boolean {
+  const headings = columns.flatMap(({ heading }) => heading || []);
+  return filledCells(row).map(plainCell).join('\t') === headings.join('\t');
+}
+
+/** `SOURCE OF THE CHECKER`, `Short documentation`, `REXX exec that …`, `This member`: what a member is, if not a job. */
+const OTHER_KIND_OF_MEMBER =
+  /^(?:(?:an?|the|short|brief|sample|install(?:ation)?|release|assembler|asm|cobol|pl\/?i|ispf|tso|rexx|edit|user) )*(?:source|notes|doc(?:s|umentation)?|read ?me|help (?:text|member|file)|macros?|copy ?books?|panels?|clist|rexx|exec|object (?:deck|code)|load module|index (?:of|to)|change (?:log|history)|this (?:member|index|file)\W*$)(?![\w-])/i;
+
+/** Whether a row of a library's index says that its member is something else than a job. */
+export function describesNoJob(row: Row, columns: Column[]): boolean {
+  const description = plainCell(cellFor('notes', row, columns));
+  return (
+    hasMember(row, columns) &&
+    OTHER_KIND_OF_MEMBER.test(description) &&
+    !/\b(?:jcl|jobs?|proc)\b/i.test(description)
+  );
+}

@@ -1,7 +1,8 @@
-import { cellText, type Cell, type Doubt, type Row } from '../read/document.ts';
+import { cellText, unreadText, type Cell, type Doubt, type Row } from '../read/document.ts';
 import type { Role } from '../read/headings.ts';
-import { isBlank } from './cells.ts';
+import { isBlank, plainCell } from './cells.ts';
 import type { Column } from './columns.ts';
+import { quote } from './findings.ts';
 import { splitSides } from './names/sides.ts';
 import type { JobTable, RowsEntry } from './outline.ts';
 
@@ -17,6 +18,9 @@ export interface StepRow {
   written: string[];
   doubts: Doubt[];
 }
+
+/** `BINS`, `PAY.MASTER`, `SEED*`: a word in capitals that may be a name. */
+const NAME_IN_CAPITALS = /(?<![\w#$@])[A-Z#$@][A-Z\d#$@]{2,}(?![\w#$@])/;
 
 function rolesOf({ columns }: JobTable): StepRow['roles'] {
   return new Set(
@@ -83,7 +87,11 @@ function addCell(step: StepRow, index: number, cell: Cell, starts: boolean): voi
   const { role, heading = '' } = step.table.columns[index] ?? {};
   const sides = role === 'inputs-outputs' ? splitSides(cell) : undefined;
   const addTo = (target: Role, pieces: Cell): void => {
-    for (const piece of pieces) (step.cells[target] ??= []).push(piece);
+    const own = (step.cells[target] ??= []);
+    // Where several columns feed one role, the text of one does not wrap onto that of the next.
+    const followsOtherColumn = starts && own.length > 0;
+    for (const [order, piece] of pieces.entries())
+      own.push(followsOtherColumn && order === 0 ? { ...piece, join: undefined } : piece);
   };
   if (sides) {
     addTo('inputs', sides.inputs);
@@ -96,6 +104,14 @@ function addCell(step: StepRow, index: number, cell: Cell, starts: boolean): voi
       'Nothing in the cell says which names are inputs and which are outputs, so it is only shown.';
     if (role && !isBlank(cell))
       step.doubts.push({ rule: 'unread-text', line: step.line, column: cell[0]?.column ?? 1, message });
+    // A cell past the last heading makes its row ragged, which is told already.
+    else if (!heading && index < step.table.columns.length && NAME_IN_CAPITALS.test(plainCell(cell)))
+      step.doubts.push(
+        unreadText(
+          `${quote(plainCell(cell))} stands under no heading, so it is shown but gives no name.`,
+          step.line,
+        ),
+      );
   }
 }
 

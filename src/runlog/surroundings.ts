@@ -37,6 +37,7 @@ export function sortSurroundings(entries: Entry[], report: Report): Surroundings
     if (entry.kind !== 'text') continue;
     const { text, line, block, row } = entry;
     if (!table) heads.add(text);
+    else if (row === 'no-job') continue;
     else if (block?.kind === 'paragraph' && !block.item && isPageMark(text)) sorted.furniture.add(entry);
     else if (
       (amidRows || RUNNING_HEAD.test(text)) &&

@@ -24,6 +24,9 @@ const MOST_LINES_TO_A_DATE = 20;
 const SECTION_NUMBER = /^\d{1,2}\.\d{1,2}\.\d\d +\p{L}+ \p{L}/u; // 6.1.10 Create the entries
 const RUN_LOG = /\brun[ _-]?log\b/i;
 const RELEASE = /\b(?:release|rel\b\.?)(?: (?:no|number|id)\b\.?)?[ :#–—-]*([^\s,;()*]+)/i;
+/** `needs JES2`, `Requires`, `z/OS`: before the word RELEASE, these speak of some product's release. */
+const MENTIONS_A_RELEASE =
+  /\b(?:needs?|requires?|required|uses|using|supports?|supported|assumes|runs|works|tested|since|until|under|upgraded?|install(?:ed)?|jes[23]?|mvs|z\/os|os\/390|cics|db2|ims|racf|vtam|ispf|tso|cobol)\b/i;
 const REVISED = /\b(?:rev(?:ised|ision)?|updated|amended)\b/i;
 const DATE_WORDS =
   /\b(?:(?:release|run|test) date|dated?|released|last|on|rev(?:ised|ision)?|updated|amended|cont(?:inued|'d)?|page \d+(?: of \d+)?)\b/gi;
@@ -71,6 +74,7 @@ export function titleAt(texts: string[], index: number): Title | undefined {
   );
   const below = above === undefined && isRunLogLine(texts[index + 1]);
   const certain = RUN_LOG.test(text) || above !== undefined || below;
+  if (!certain && MENTIONS_A_RELEASE.test(before)) return undefined;
   const bare = isOnlyDates(after.replace(RUN_LOG, ''));
   const plausible = /\d/.test(id)
     ? bare || /^ ?[-–—:(|]/.test(after) || (certain && !below && !/\.$/.test(after))

@@ -1,25 +1,43 @@
-import { mayHideSomething, withoutHiddenHtml } from '../hidden-html.ts';
-import type { Nodes, Paragraph as ParagraphNode, Root } from 'mdast';
+import type { Nodes, Paragraph as ParagraphNode, TableRow } from 'mdast';
 import type { ReadContext } from '../context.ts';
-import { tableOf, type Block, type Document, type Doubt, type Paragraph } from '../document.ts';
-import { readHtml } from '../html.ts';
+import {
+  cellAt,
+  tableOf,
+  unreadPicture,
+  type Block,
+  type Document,
+  type Doubt,
+  type Paragraph,
+  type Row,
+} from '../document.ts';
+import { readHtml } from '../html/blocks.ts';
 import { enforce } from '../limits.ts';
+import { heldInLightMarkup } from '../text/held.ts';
 import { plainCharacters, type Line } from '../text/lines.ts';
 import { withTypedTables } from '../text/typed-tables.ts';
-import { childrenOf, firstLineOf, lastLineOf, noteMark, parseMarkdown, runsOf, typedText } from './syntax.ts';
-import { heldBackRows, holdBackLongTables, rowsOf } from './tables.ts';
+import { withoutHidden } from './hidden.ts';
+import { enforceMarkdownLimits } from './limits.ts';
+import { definitionsIn, sectionsOf, type Definitions, type Section } from './sections.ts';
+import {
+  childrenOf,
+  firstLineOf,
+  hasStruckText,
+  lastLineOf,
+  linkIn,
+  noteMark,
+  runsOf,
+  typedText,
+} from './syntax.ts';
 
 /** `---`, `title: Nightly`, `---` at the top of the file */
 export const FRONT_MATTER = /^---\n(?:[\w-]+:.*\n(?:[ -].*\n)*){1,50}---/;
-/** `> > >` or `- - -`, each a level that remark would recurse into */
-const NESTING = /^(?:[ \t]*(?:>|[-*+] |\d+\. ))+/;
+const OPENS_FENCE = /^[\s>\d.*+-]*(?:```|~~~)/;
+/** A drawing or a badge, which no one makes of a table. */
+const NO_SCREENSHOT = /\.svg\b|badge|shields\.io|logo/i;
 
 /** Reads Markdown as a document. Its paragraphs may hold tables that are typed with tabs, spaces or borders. */
 export function readMarkdown(written: string[], context: ReadContext): Document {
-  for (const [index, text] of written.entries()) {
-    enforce('lineLength', text.length, index + 1);
-    enforce('nesting', NESTING.exec(text)?.[0].match(/[>*+.-]/g)?.length ?? 0, index + 1);
-  }
+  enforceMarkdownLimits(written);
   const { lines, doubts } = context.readHidden ? { lines: written, doubts: [] } : withoutHidden(written);
   const texts = lines.map((text) => plainCharacters(text).replace(/^\f+/, '').replaceAll('\f', ' '));
   const reader = new MarkdownReader(texts);
@@ -29,62 +47,54 @@ export function readMarkdown(written: string[], context: ReadContext): Document 
       : [{ text, number: index + 1, newPage: lines[index]?.includes('\f') }],
   );
   const blocks = withTypedTables(reader.blocks, prose, context.headings, reader.lastLines);
-  return { blocks, lines, markup: true, doubts };
-}
-
-/** Takes out the comments and hidden elements that are not in code. */
-function withoutHidden(lines: string[]): { lines: string[]; doubts: Doubt[] } {
-  const source = lines.join('\n');
-  if (!mayHideSomething(source)) return { lines, doubts: [] };
-  const shortened = holdBackLongTables(lines).shortened.map((text, index) =>
-    text.padEnd(lines[index]?.length ?? 0),
-  );
-  let masked = '';
-  const maskCode = (node: Nodes): void => {
-    const { start, end } = node.position ?? {};
-    if (node.type === 'code' || node.type === 'inlineCode')
-      masked +=
-        source.slice(masked.length, start?.offset) +
-        source.slice(start?.offset, end?.offset).replaceAll('<', ' ');
-    childrenOf(node).forEach(maskCode);
+  return {
+    blocks,
+    lines,
+    held: heldInLightMarkup(texts),
+    markup: true,
+    doubts: [...doubts, ...reader.doubts],
   };
-  maskCode(parseMarkdown(shortened.join('\n')));
-  const { visible, doubts } = withoutHiddenHtml(source, masked + source.slice(masked.length));
-  return { lines: visible.split('\n'), doubts };
 }
 
 class MarkdownReader {
   readonly blocks: Block[] = [];
+  readonly doubts: Doubt[] = [];
   /** The lines whose meaning remark has settled, which no typed table can claim. */
   readonly structured = new Set<number>();
   readonly lastLines = new Map<Block, number>();
   readonly #texts: string[];
-  readonly #source: string;
-  readonly #root: Root;
-  readonly #heldBack: Map<number, string[]>;
-  readonly #urls = new Map<string, string>();
+  readonly #definitions: Definitions;
+  #section: Pick<Section, 'source' | 'lineOffset'> = { source: '', lineOffset: 0 };
+  #rows = 0;
 
   constructor(texts: string[]) {
     this.#texts = texts;
-    const { shortened, heldBack } = holdBackLongTables(texts);
-    this.#heldBack = heldBack;
-    this.#source = shortened.join('\n').replace(FRONT_MATTER, (matter) => {
-      this.#add({ kind: 'code', line: 1, text: matter.slice(4, -4) }, 1, matter.split('\n').length - 1);
-      return matter.replace(/[^\n]/g, '');
-    });
-    this.#root = parseMarkdown(this.#source);
-    for (const node of this.#root.children)
-      if (node.type === 'definition') this.#urls.set(node.identifier, node.url);
-    this.#visit(this.#root, 0);
-    for (const [last, rows] of heldBack)
-      for (const [index, text] of rows.entries())
-        if (!this.structured.has(last + index + 1))
-          this.blocks.push({ kind: 'paragraph', line: last + index + 1, text });
+    this.#definitions = definitionsIn(texts);
+    const matter = FRONT_MATTER.exec(texts.slice(0, 500).join('\n'))?.[0];
+    const matterLines = matter?.split('\n').length ?? 0;
+    if (matter) this.#add({ kind: 'code', line: 1, text: matter.slice(4, -4) }, 1, matterLines - 1);
+    const body = texts.map((text, index) => (index < matterLines ? '' : text));
+    for (const section of sectionsOf(body, this.#definitions)) {
+      this.#section = section;
+      for (const [index, node] of section.nodes.entries()) {
+        if (index === 0 && section.continues) this.#extendLastBlock(node);
+        else this.#visit(node, 0);
+      }
+    }
+  }
+
+  #firstLine(node: Nodes): number {
+    return firstLineOf(node) + this.#section.lineOffset;
+  }
+
+  #lastLine(node: Nodes): number {
+    return lastLineOf(node) + this.#section.lineOffset;
   }
 
   #visit(node: Nodes, depth: number, marker?: string): void {
-    const [line, last] = [firstLineOf(node), lastLineOf(node)];
-    if (this.structured.has(line) && node.type !== 'root') return;
+    const line = this.#firstLine(node);
+    const last = this.#lastLine(node);
+    if (this.structured.has(line)) return;
     const typed = this.#texts[line - 1] ?? '';
     switch (node.type) {
       case 'heading': {
@@ -92,7 +102,7 @@ class MarkdownReader {
           kind: 'heading',
           line,
           level: node.depth,
-          text: typedText(node, this.#source),
+          text: typedText(node, this.#section.source),
         };
         // An underlined heading may be the header of a typed table.
         if (line === last) this.#add(heading, line, last);
@@ -100,19 +110,13 @@ class MarkdownReader {
         break;
       }
       case 'code':
-        if (/^[\s>\d.*+-]*(?:```|~~~)/.test(typed))
-          this.#add(this.#fenced(line, last, node.value), line, last);
+        if (OPENS_FENCE.test(typed))
+          this.#add({ kind: 'code', line: line + 1, text: node.value }, line, last);
         else this.#offer({ kind: 'code', line, text: node.value }, last);
         break;
-      case 'table': {
-        const rest = this.#heldBack.get(last) ?? [];
-        const rows = [
-          ...rowsOf(node, this.#source),
-          ...heldBackRows(rest, last + 1, this.#definitions(rest)),
-        ];
-        this.#add(tableOf(rows), line, last + rest.length);
+      case 'table':
+        this.#add(tableOf(node.children.map((row) => this.#row(row))), line, last);
         break;
-      }
       case 'html':
         this.#html(line, last);
         break;
@@ -121,7 +125,7 @@ class MarkdownReader {
         break;
       case 'definition':
         // It is shown by the links that use it.
-        for (let at = line; at <= last; at++) this.structured.add(at);
+        this.#settle(line, last);
         break;
       default: {
         const start = (node.position?.start.column ?? 1) - 1;
@@ -136,25 +140,50 @@ class MarkdownReader {
     }
   }
 
-  #paragraph(node: ParagraphNode, item: Paragraph['item']): void {
-    const line = firstLineOf(node);
-    const runs = runsOf(node, (label) => this.#urls.get(label));
-    const text = (item ? `${item.marker} ` : '') + typedText(node, this.#source);
-    this.#offer({ kind: 'paragraph', line, text, runs, item }, lastLineOf(node));
+  #extendLastBlock(node: Nodes): void {
+    const block = this.blocks.at(-1);
+    if (block?.kind === 'table' && node.type === 'table')
+      block.rows.push(...node.children.slice(1).map((row) => this.#row(row)));
+    else if (block?.kind === 'code' && node.type === 'code') block.text += `\n${node.value}`;
+    this.#settle(this.#firstLine(node), this.#lastLine(node));
   }
 
-  #fenced(line: number, last: number, value: string): Block {
-    const long = [...this.#heldBack.keys()].some((at) => at > line && at < last);
-    return {
-      kind: 'code',
-      line: line + 1,
-      text: long ? this.#texts.slice(line, last - 1).join('\n') : value,
-    };
+  #row(row: TableRow): Row {
+    const line = this.#firstLine(row);
+    enforce('rows', ++this.#rows, line);
+    const cells = row.children.map((node) => {
+      const cell = cellAt(
+        typedText(node, this.#section.source),
+        line,
+        node.children[0]?.position?.start.column ?? 1,
+      );
+      const url = linkIn(node);
+      if (cell[0] && url) cell[0].url = url;
+      if (cell[0] && hasStruckText(node)) cell[0].struck = true;
+      if (cell.length === 0) this.#reportPicture(node);
+      return cell;
+    });
+    return { line, cells };
+  }
+
+  #paragraph(node: ParagraphNode, item: Paragraph['item']): void {
+    const runs = runsOf(node, (label) => this.#definitions.get(label));
+    const text = (item ? `${item.marker} ` : '') + typedText(node, this.#section.source);
+    this.#offer({ kind: 'paragraph', line: this.#firstLine(node), text, runs, item }, this.#lastLine(node));
+    this.#reportPicture(node);
+  }
+
+  #reportPicture(parent: Nodes): void {
+    const picture = childrenOf(parent).find(
+      (node) => node.type === 'imageReference' || (node.type === 'image' && !NO_SCREENSHOT.test(node.url)),
+    );
+    if (picture) this.doubts.push(unreadPicture('here', this.#firstLine(picture)));
   }
 
   /** A blank line ends remark's block of HTML, but not a table that it has opened. */
   #html(line: number, blockEnd: number): void {
-    let [last, depth] = [line - 1, 0];
+    let last = line - 1;
+    let depth = 0;
     while (last < this.#texts.length && (last < blockEnd || depth > 0 || this.#texts[last]?.startsWith('<')))
       for (const [tag] of this.#texts[last++]?.matchAll(/<\/?table\b/gi) ?? [])
         depth += tag[1] === '/' ? -1 : 1;
@@ -164,23 +193,18 @@ class MarkdownReader {
       this.#offer({ kind: 'paragraph', line, text: html }, last);
       return;
     }
-    for (const block of readHtml(html, line)) this.blocks.push(block);
-    for (let at = line; at <= last; at++) this.structured.add(at);
-  }
-
-  #definitions(rows: string[]): string {
-    if (!rows.some((row) => row.includes('['))) return '';
-    return this.#root.children
-      .flatMap((node) =>
-        node.type === 'definition' || node.type === 'footnoteDefinition'
-          ? [`[${node.type === 'definition' ? '' : '^'}${node.label ?? ''}]: x`]
-          : [],
-      )
-      .join('\n\n');
+    const { blocks, doubts } = readHtml(html, line);
+    for (const block of blocks) this.blocks.push(block);
+    for (const doubt of doubts) this.doubts.push(doubt);
+    this.#settle(line, last);
   }
 
   #add(block: Block, line: number, last: number): void {
     this.blocks.push(block);
+    this.#settle(line, last);
+  }
+
+  #settle(line: number, last: number): void {
     for (let at = line; at <= last; at++) this.structured.add(at);
   }
 

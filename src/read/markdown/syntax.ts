@@ -81,6 +81,11 @@ export function hasStruckText(node: Nodes): boolean {
   return isStruck || childrenOf(node).some(hasStruckText);
 }
 
+/** Where the first link in a node leads. */
+export function linkIn(node: Nodes): string | undefined {
+  return node.type === 'link' ? node.url : childrenOf(node).map(linkIn).find(Boolean);
+}
+
 const STYLES = { strong: 'strong', emphasis: 'em', delete: 'struck', inlineCode: 'code' } as const;
 /** Tags that only style their text. Any other is shown as typed: `<HLQ>` is a placeholder. */
 const STYLING_TAG = /^<\/?(?:a|b|i|u|s|p|br|em|del|img|sub|sup|kbd|code|font|span|small|strong)\b/i;

@@ -12,6 +12,7 @@ const PLACES = {
   characters: 0xfa,
   paragraphs: 0x102,
   pieces: 0x1a2,
+  shapes: 0x1da,
   lists: 0x2e2,
   listUses: 0x2ea,
 };
@@ -45,6 +46,8 @@ interface Stretch {
 export class DocStorage {
   /** The main text, then the footnotes, the headers and the rest. */
   readonly text: string;
+  /** The stream of pictures and form fields. */
+  readonly data: Buffer;
   readonly #main: Buffer;
   readonly #table: Buffer;
   /** For each character, where it is in the main stream, which is how properties are addressed. */
@@ -54,6 +57,7 @@ export class DocStorage {
 
   constructor(main: Buffer, table: Buffer, data: Buffer) {
     [this.#main, this.#table] = [main, table];
+    this.data = data;
     this.text = this.#readPieces();
     this.#characters = this.#readPages('characters', 1, (page, at) => ({
       properties: parseProperties(page.subarray(at + 1, at + 1 + page.readUInt8(at))),

@@ -1,12 +1,16 @@
 import { BlockBuilder, type CellShape, type Style } from '../builder.ts';
 import type { ReadContext } from '../context.ts';
-import { ReadError, type Document } from '../document.ts';
+import { ReadError, type Document, type Passage } from '../document.ts';
 import { renditionOf } from '../rendition.ts';
+import { choiceOf, sizeOfPicture, sizesOfShapes } from './doc-objects.ts';
 import { DocStorage, type Properties } from './doc-storage.ts';
 import { readLists, readStyles } from './doc-styles.ts';
 
 const CODE = {
   deleted: 0x0800,
+  isFieldData: 0x0806,
+  isObject: 0x080a,
+  dataPlace: 0x6a03,
   bold: 0x0835,
   struck: 0x0837,
   hidden: 0x083c,
@@ -21,6 +25,7 @@ const CODE = {
   cells: 0xd608,
 };
 const CHARACTER = {
+  picture: '\x01',
   note: '\x02',
   comment: '\x05',
   cell: '\x07',
@@ -31,7 +36,15 @@ const CHARACTER = {
   hyphen: '\x1e',
 };
 /** Where the file's header has the length of each part of the text, in the order in which the parts are stored. */
-const LENGTHS = { main: 0x4c, footnotes: 0x50, margins: 0x54, comments: 0x5c, endnotes: 0x60, boxes: 0x64 };
+const LENGTHS = {
+  main: 0x4c,
+  footnotes: 0x50,
+  margins: 0x54,
+  comments: 0x5c,
+  endnotes: 0x60,
+  boxes: 0x64,
+  marginBoxes: 0x68,
+};
 const WORD_97 = 0xc1;
 /** Cell edges that are nearer than this many twips are one column's. */
 const EDGE_SLACK = 60;
@@ -71,16 +84,22 @@ export function readDoc(streamOf: (name: string) => Buffer, { headings, readHidd
     'margins',
     'main',
     'boxes',
+    'marginBoxes',
     'footnotes',
     'endnotes',
     ...(readHidden ? ['comments'] : []),
   ])
     reader.read(...(parts.get(name) ?? [0, 0]));
-  return renditionOf(reader.builder, headings);
+  // A floating shape is a text box or a picture, and only its drawing says which.
+  if (main.readUInt32LE(LENGTHS.boxes) === 0) reader.reportShapes();
+  return renditionOf(reader.builder, reader.held, headings);
 }
 
 class DocReader {
   readonly builder: BlockBuilder;
+  readonly held: Passage[] = [];
+  /** Is 1 for each character that Word does not display. */
+  readonly #leftOut: Uint8Array;
   readonly #storage: DocStorage;
   readonly #setsOf: (style: number | undefined) => Properties[];
   readonly #nextLabel: (list: number, depth: number) => string;
@@ -89,12 +108,11 @@ class DocReader {
   #notes = 0;
 
   constructor(storage: DocStorage, builder: BlockBuilder) {
-    [this.#storage, this.builder, this.#setsOf, this.#nextLabel] = [
-      storage,
-      builder,
-      readStyles(storage),
-      readLists(storage),
-    ];
+    this.#storage = storage;
+    this.builder = builder;
+    this.#setsOf = readStyles(storage);
+    this.#nextLabel = readLists(storage);
+    this.#leftOut = new Uint8Array(storage.text.length);
   }
 
   read(from: number, to: number): void {
@@ -117,6 +135,15 @@ class DocReader {
       }
     }
     this.#readTable(table);
+    const shown = text
+      .slice(from, to)
+      .replace(/[^]/g, (character, at: number) => (this.#leftOut[from + at] ? ' ' : character));
+    this.held.push({ text: shown });
+  }
+
+  reportShapes(): void {
+    for (const { width, height } of sizesOfShapes(this.#storage.structure('shapes')))
+      this.builder.picture(width, height, 1);
   }
 
   #readTable(paragraphs: Paragraph[]): void {
@@ -138,7 +165,7 @@ class DocReader {
     // The format has no grid: a cell spans as many columns as other rows have edges inside it.
     const edges = [...new Set(rows.flatMap(({ layout }) => edgesOf(layout)))].sort((a, b) => a - b);
     const grid = edges.filter((edge, index) => edge - (edges[index - 1] ?? -Infinity) > EDGE_SLACK);
-    this.builder.openTable();
+    this.builder.openTable(grid);
     for (const row of rows) {
       const columns = edgesOf(row.layout).map((edge) => grid.findLastIndex((start) => start <= edge));
       this.builder.openRow();
@@ -149,7 +176,13 @@ class DocReader {
           continues: continuesAbove(row.layout, index),
         };
         this.builder.openCell(shape);
-        if (!shape.continues) for (const paragraph of cell) this.#readParagraph(paragraph);
+        for (const paragraph of cell) {
+          const { start, end } = paragraph;
+          const isShown =
+            !shape.continues || (end > start && !this.builder.omits('Text under a merged cell here'));
+          if (isShown) this.#readParagraph(paragraph);
+          else this.#leftOut.fill(1, start, end);
+        }
       }
     }
     this.builder.closeTable();
@@ -168,20 +201,23 @@ class DocReader {
       const stretch = this.#storage.characterAt(from);
       if (at < end && this.#storage.characterAt(at) === stretch) continue;
       const own = stretch ? [stretch.properties] : [];
-      this.#readRun(this.#storage.text.slice(from, at), [
+      this.#readRun(from, at, [
         ...own,
         ...this.#setsOf(valueIn(own, CODE.characterStyle)?.readUInt16LE()),
         ...sets,
       ]);
       from = at;
     }
-    builder.endLine();
+    // A paragraph whose closing mark is deleted or hidden runs on into the next.
+    const mark = [this.#storage.characterAt(end)?.properties ?? new Map<number, Buffer>()];
+    if (!isOn(mark, CODE.deleted) && !isOn(mark, CODE.hidden)) builder.endLine();
     builder.level = undefined;
   }
 
-  #readRun(text: string, sets: Properties[]): void {
+  #readRun(from: number, to: number, sets: Properties[]): void {
     const { builder } = this;
     if (isOn(sets, CODE.deleted)) {
+      this.#leftOut.fill(1, from, to);
       builder.omits('Text that a tracked change deletes');
       return;
     }
@@ -191,17 +227,31 @@ class DocReader {
       hidden: isOn(sets, CODE.hidden),
       raised: valueIn(sets, CODE.script)?.[0] === 1,
     };
-    for (const part of text.match(/[\t -\uffff]+|[^]/g) ?? []) {
+    if (style.hidden && !builder.readsHidden) this.#leftOut.fill(1, from, to);
+    for (const { 0: part, index } of this.#storage.text.slice(from, to).matchAll(/[\t -\uffff]+|[^]/g)) {
       if (part === CHARACTER.field) this.#fields.push(false);
       else if (part === CHARACTER.result) this.#fields.splice(-1, 1, true);
       else if (part === CHARACTER.fieldEnd) this.#fields.pop();
-      else if (this.#fields.includes(false)) continue;
+      else if (part === CHARACTER.picture) this.#readObject(sets, style);
+      // A field's instructions are not displayed.
+      else if (this.#fields.includes(false)) this.#leftOut.fill(1, from + index, from + index + part.length);
       else if (part === CHARACTER.note) builder.text(String(++this.#notes), { ...style, raised: true });
       else if (part === CHARACTER.comment) builder.omits('A comment here');
       else if (part === CHARACTER.lineBreak || part === '\f') builder.endLine();
       else if (part === CHARACTER.hyphen) builder.text('-', style);
       else if (part >= ' ' || part.startsWith('\t')) builder.text(part, style);
     }
+  }
+
+  #readObject(sets: Properties[], style: Style): void {
+    const place = valueIn(sets, CODE.dataPlace)?.readUInt32LE();
+    if (place === undefined) return;
+    const data = this.#storage.data.subarray(place);
+    if (isOn(sets, CODE.isObject)) this.builder.cannotRead('An embedded object here');
+    else if (!isOn(sets, CODE.isFieldData)) {
+      const { width, height } = sizeOfPicture(data);
+      this.builder.picture(width, height);
+    } else this.builder.text(choiceOf(data), style);
   }
 }
 

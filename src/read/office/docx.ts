@@ -1,9 +1,21 @@
 import { BlockBuilder, type Style } from '../builder.ts';
 import type { ReadContext } from '../context.ts';
-import type { Document } from '../document.ts';
+import type { Document, Passage } from '../document.ts';
 import { renditionOf } from '../rendition.ts';
+import { edgesOf } from '../units.ts';
+import { choiceOf, reportDrawing } from './docx-drawings.ts';
 import { WordStyles } from './docx-styles.ts';
-import { descendants, elementsIn, find, parseXml, switchAt, textOf, valueAt, type Element } from './xml.ts';
+import {
+  descendants,
+  elementsIn,
+  find,
+  parseXml,
+  switchAt,
+  textNodesOf,
+  textOf,
+  valueAt,
+  type Element,
+} from './xml.ts';
 import type { Parts } from './zip.ts';
 
 /** Properties, a field's instructions, and the second copy of a drawing. */
@@ -12,23 +24,31 @@ const CHARACTERS: Record<string, string | undefined> = { tab: '\t', ptab: '\t', 
 
 /** Reads a `.docx` file as Word displays it, with tracked changes accepted. */
 export function readDocx(parts: Parts, { headings, readHidden }: ReadContext): Document {
-  const writer = new WordReader(parts, new BlockBuilder(readHidden));
+  const reader = new WordReader(parts, new BlockBuilder(readHidden));
   const margins = (kind: string): Element[] => {
     const names = Object.keys(parts).filter((name) => name.startsWith(`word/${kind}`));
     const roots = names.sort().map((name) => parseXml(parts[name]));
     // First, odd and even pages often have the same one.
-    return [...new Map(roots.map((root) => [textOf(root), root])).values()].filter((root) =>
-      textOf(root).trim(),
+    return [...new Map(roots.map((root) => [textOf(root), root])).values()].filter(
+      (root) =>
+        textOf(root).trim() || descendants(root, 'textpath').some(({ attributes }) => attributes.string),
     );
   };
   const main = Object.keys(parts).find((name) => /^word\/document\d*\.xml$/.test(name)) ?? '';
-  for (const root of [...margins('header'), parseXml(parts[main]), ...margins('footer')]) writer.read(root);
-  writer.readNotes();
-  return renditionOf(writer.builder, headings);
+  for (const header of margins('header')) reader.readPart(header, "in the page's header");
+  reader.readPart(parseXml(parts[main]));
+  for (const footer of margins('footer')) reader.readPart(footer, "in the page's footer");
+  reader.readNotes();
+  return renditionOf(reader.builder, reader.held, headings);
 }
 
 class WordReader {
   readonly builder: BlockBuilder;
+  readonly held: Passage[] = [];
+  /** Hidden content and prompts, which Word does not display as text. */
+  readonly #leftOut = new Set<Element>();
+  /** A letterhead is not where a table might be. */
+  #isInMargin = false;
   readonly #parts: Parts;
   readonly #styles: WordStyles;
   readonly #notes: { kind: string; id: string | undefined; mark: string }[] = [];
@@ -39,15 +59,26 @@ class WordReader {
     [this.#parts, this.builder, this.#styles] = [parts, builder, new WordStyles(parts)];
   }
 
-  read(element: Element, style: Style = {}): void {
+  /** `place` names a part that is not the body. */
+  readPart(root: Element, place?: string): void {
+    this.#isInMargin = root.name === 'hdr' || root.name === 'ftr';
+    this.#readChildren(root);
+    const nodes = textNodesOf(root, (element) => this.#leftOut.has(element) || NOT_TEXT.test(element.name));
+    for (const { text, parent } of nodes) if (parent === 't') this.held.push({ text, place });
+  }
+
+  #read(element: Element, style: Style = {}): void {
     const { builder } = this;
     const { name } = element;
     if (name === 't' || name === 'delText') builder.text(textOf(element), style);
     else if (name === 'p') this.#readParagraph(element);
-    else if (name === 'r')
-      this.#readChildren(element, this.#styles.runStyle(find(element, 'rPr'), this.#paragraph));
+    else if (name === 'r') this.#readRun(element);
+    else if (name === 'ffData') builder.text(choiceOf(element), style);
+    // A watermark, or other text that is drawn as a shape.
+    else if (name === 'textpath') builder.text(element.attributes.string ?? '', style);
     else if (name === 'tbl') {
-      builder.openTable();
+      const grid = elementsIn(find(element, 'tblGrid'), 'gridCol');
+      builder.openTable(edgesOf(grid.map(({ attributes }) => Number.parseFloat(attributes.w ?? ''))));
       this.#readChildren(element);
       builder.closeTable();
     } else if (name === 'tr') this.#readRow(element);
@@ -57,12 +88,30 @@ class WordReader {
     else if (name === 'sym') builder.text(symbolOf(element), style);
     else if (name.endsWith('Reference')) this.#callNote(element, style);
     else if (name === 'del' || name === 'moveFrom') {
+      this.#leftOut.add(element);
       if (textOf(element).trim()) builder.omits('Text that a tracked change deletes');
     } else if (name === 'sdt' && switchAt(find(element, 'sdtPr'), 'showingPlcHdr')) {
+      this.#leftOut.add(element);
       // An unfilled prompt is no text, but it may hold the cell that it stands in.
       for (const cell of descendants(element, 'tc'))
         this.#readCell({ ...cell, children: elementsIn(cell, 'tcPr') });
-    } else if (!NOT_TEXT.test(name)) this.#readChildren(element, style);
+    } else if (!NOT_TEXT.test(name)) {
+      if (!this.#isInMargin) reportDrawing(element, builder);
+      this.#readChildren(element, style);
+    }
+  }
+
+  /** Reports an element as hidden content, and returns whether it is to be left out. */
+  #omits(element: Element, what: string): boolean {
+    const isLeftOut = this.builder.omits(what);
+    if (isLeftOut) this.#leftOut.add(element);
+    return isLeftOut;
+  }
+
+  #readRun(run: Element): void {
+    const style = this.#styles.runStyle(find(run, 'rPr'), this.#paragraph);
+    if (!(style.hidden && textOf(find(run, 't')).trim() && this.#omits(run, 'Hidden text here')))
+      this.#readChildren(run, style);
   }
 
   /** Footnotes, endnotes and comments follow the text, each behind its mark. */
@@ -73,13 +122,13 @@ class WordReader {
       roots.set(kind, root);
       const note = elementsIn(root, kind).find(({ attributes }) => attributes.id === id);
       this.builder.text(`${mark} `, { raised: true });
-      if (note) this.#readChildren(note);
+      if (note) this.readPart(note, `in a ${kind}`);
       else this.builder.endLine();
     }
   }
 
   #readChildren(parent: Element, style?: Style): void {
-    for (const child of parent.children) if (typeof child !== 'string') this.read(child, style);
+    for (const child of parent.children) if (typeof child !== 'string') this.#read(child, style);
   }
 
   #readParagraph(paragraph: Element): void {
@@ -89,17 +138,20 @@ class WordReader {
     this.#paragraph = properties ?? paragraph;
     this.builder.level = this.#styles.headingLevel(properties);
     const mark = this.#styles.runStyle(find(properties, 'rPr'), properties);
-    const label = mark.hidden || find(properties, 'rPr', 'del') ? '' : this.#styles.nextLabel(properties);
+    // A paragraph whose closing mark is deleted or hidden runs on into the next.
+    const runsOn =
+      mark.hidden === true || ['del', 'moveFrom'].some((change) => find(properties, 'rPr', change));
+    const label = runsOn ? '' : this.#styles.nextLabel(properties);
     if (label) this.builder.text(`${label} `, { bold: mark.bold });
     this.#readChildren(paragraph);
-    this.builder.endLine();
+    if (!runsOn) this.builder.endLine();
     [this.#paragraph, this.builder.level] = [outer, undefined];
   }
 
   #readRow(row: Element): void {
     const properties = find(row, 'trPr');
-    if (find(properties, 'del') && this.builder.omits('A row that a tracked change deletes')) return;
-    if (switchAt(properties, 'hidden') && this.builder.omits('A hidden row here')) return;
+    if (find(properties, 'del') && this.#omits(row, 'A row that a tracked change deletes')) return;
+    if (switchAt(properties, 'hidden') && this.#omits(row, 'A hidden row here')) return;
     const pad = (side: string): void => {
       for (let left = Number(valueAt(properties, side) ?? 0); left > 0; left--) this.builder.openCell();
     };
@@ -116,7 +168,9 @@ class WordReader {
     const continues = merge !== undefined && merge.attributes.val !== 'restart';
     this.builder.openCell({ columns: Number(valueAt(properties, 'gridSpan')) || 1, continues });
     // Word keeps a paragraph in the lower part of a merge, but neither shows nor numbers it.
-    if (!continues) this.#readChildren(cell);
+    const isShown =
+      !continues || (textOf(cell).trim() !== '' && !this.#omits(cell, 'Text under a merged cell here'));
+    if (isShown) this.#readChildren(cell);
     this.builder.closeCell();
   }
 

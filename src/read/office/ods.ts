@@ -1,8 +1,17 @@
 import type { Style } from '../builder.ts';
+import { mayShowTable } from '../document.ts';
 import { LIMITS } from '../limits.ts';
+import { pointsOf } from '../units.ts';
 import { OpenStyles } from './odf-styles.ts';
 import { spacingOf } from './odt.ts';
-import { emptySheet, setCell, type Sheet, type SheetCell } from './sheet.ts';
+import {
+  emptySheet,
+  FORMULA_WITHOUT_VALUE,
+  setCell,
+  type Drawing,
+  type Sheet,
+  type SheetCell,
+} from './sheet.ts';
 import { descendants, elementsIn, find, textOf, type Element } from './xml.ts';
 
 /** A blank row or cell is often repeated to the sheet's end. */
@@ -10,6 +19,19 @@ const repeats = ({ attributes }: Element, of: string, most: number): number =>
   Math.min(Number(attributes[`number-${of}-repeated`] ?? 1), most + 1);
 
 const isHidden = ({ attributes }: Element): boolean => (attributes.visibility ?? 'visible') !== 'visible';
+
+/** What floats over a cell or a sheet. */
+function drawingsIn(parent: Element | undefined, top: number): Drawing[] {
+  return elementsIn(parent).flatMap((shape): Drawing[] => {
+    const { width, height } = shape.attributes;
+    if (width === undefined || shape.name === 'annotation') return [];
+    if (find(shape, 'object-ole')) return [{ kind: 'embedded object', top }];
+    if (descendants(shape, 'p').some((text) => textOf(text).trim())) return [{ kind: 'text box', top }];
+    return find(shape, 'image') && mayShowTable(pointsOf(width), pointsOf(height))
+      ? [{ kind: 'picture', top }]
+      : [];
+  });
+}
 
 /** Reads the sheets of an `.ods` file, which stores each cell's text as it is displayed. */
 export function readOds(content: Element, styleRoot: Element): Sheet[] {
@@ -32,6 +54,8 @@ export function readOds(content: Element, styleRoot: Element): Sheet[] {
     );
     columns.forEach((column, at) => isHidden(column) && sheet.hiddenColumns.add(at));
 
+    sheet.drawings.push(...drawingsIn(find(table, 'shapes'), 0));
+
     const readRow = (row: Element, top: number): void => {
       if (isHidden(row)) sheet.hiddenRows.add(top);
       let left = 0;
@@ -44,6 +68,9 @@ export function readOds(content: Element, styleRoot: Element): Sheet[] {
           top + Number(attributes['number-rows-spanned'] ?? 1) - 1,
         ];
         if (right > left || bottom > top) sheet.merges.push({ top, left, bottom, right });
+        sheet.drawings.push(...drawingsIn(cell, top));
+        if (attributes.formula && paragraphs.length === 0 && !attributes['value-type'])
+          setCell(sheet, top, left, { runs: [], unread: FORMULA_WITHOUT_VALUE });
         const end = left + repeats(cell, 'columns', LIMITS.columns);
         for (; left < end && (paragraphs.length > 0 || comment); left++) {
           const look = styles.textStyle(
@@ -59,7 +86,9 @@ export function readOds(content: Element, styleRoot: Element): Sheet[] {
     let top = 0;
     for (const row of descendants(table, 'table-row')) {
       const end = top + repeats(row, 'rows', LIMITS.rows);
-      for (const filled = textOf(row).trim() !== ''; filled && top < end; top++) readRow(row, top);
+      // Only a row with text can be more than the same blank again.
+      const last = textOf(row).trim() ? end : top + 1;
+      for (; top < last; top++) readRow(row, top);
       top = end;
     }
     return sheet;

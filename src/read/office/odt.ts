@@ -1,30 +1,34 @@
 import { BlockBuilder, type Style } from '../builder.ts';
 import type { ReadContext } from '../context.ts';
-import type { Document } from '../document.ts';
+import type { Document, Passage } from '../document.ts';
+import { LIMITS } from '../limits.ts';
 import { renditionOf } from '../rendition.ts';
+import { edgesOf, pointsOf } from '../units.ts';
 import { ListCounter } from './numbering.ts';
 import { OpenStyles } from './odf-styles.ts';
-import { descendants, elementsIn, find, textOf, type Element } from './xml.ts';
+import { descendants, elementsIn, find, textNodesOf, textOf, type Element } from './xml.ts';
 
 /** Declarations, prompts, and what describes a picture or a comment. */
 const NOT_TEXT =
-  /-decls$|-source$|^(?:forms|placeholder|desc|title|creator|date|number|binary-data|covered-table-cell)$/;
+  /-decls$|-source$|^(?:forms|placeholder|desc|title|creator|date|number|binary-data|object|object-ole)$/;
 
 /** Reads an `.odt` file as LibreOffice displays it. */
 export function readOdt(content: Element, styles: Element, { headings, readHidden }: ReadContext): Document {
   const builder = new BlockBuilder(readHidden);
+  const held: Passage[][] = [];
   const readMargins = (kind: string): void => {
     const margins = new Map(
       descendants(find(styles, 'master-styles'), kind).map((margin) => [textOf(margin), margin]),
     );
-    for (const margin of margins.values()) new TextReader(new OpenStyles(styles), builder).read(margin, {});
+    for (const margin of margins.values())
+      held.push(new TextReader(new OpenStyles(styles), builder).readPart(margin, `in the page's ${kind}`));
   };
   const reader = new TextReader(new OpenStyles(styles, content), builder);
   readMargins('header');
-  for (const body of elementsIn(find(content, 'body'))) reader.read(body, {});
+  for (const body of elementsIn(find(content, 'body'))) held.push(reader.readPart(body));
   readMargins('footer');
   reader.readNotes();
-  return renditionOf(builder, headings);
+  return renditionOf(builder, held.flat(), headings);
 }
 
 /** The text that an element stands for, if it is a run of spaces or a tab. */
@@ -44,15 +48,28 @@ class TextReader {
   readonly #counters = new Map<string | undefined, ListCounter>();
   #list: { style?: string; depth: number; counter: ListCounter } | undefined;
   #label = '';
+  /** Hidden content and prompts, which are not displayed as text. */
+  readonly #leftOut = new Set<Element>();
+  /** A letterhead is not where a table might be. */
+  #isInMargin = false;
 
   constructor(styles: OpenStyles, builder: BlockBuilder) {
     [this.#styles, this.#builder] = [styles, builder];
   }
 
-  read(element: Element, outer: Style): void {
+  /** Reads the body, or the margin that `place` names, and returns the text that it holds. */
+  readPart(root: Element, place?: string): Passage[] {
+    this.#isInMargin = place !== undefined;
+    this.#read(root, {});
+    const nodes = textNodesOf(root, (element) => this.#leftOut.has(element) || NOT_TEXT.test(element.name));
+    return nodes.map(({ text }) => ({ text, place }));
+  }
+
+  #read(element: Element, outer: Style): void {
     const [builder, { name, attributes }] = [this.#builder, element];
     const style = this.#styles.textStyle(attributes['style-name'], outer);
     const spacing = spacingOf(element);
+    if (name === 'frame' && !this.#isInMargin) this.#reportFrame(element);
     if (spacing) builder.text(spacing, style);
     else if (name === 'p' || name === 'h') {
       builder.level = name === 'h' ? Number(attributes['outline-level'] ?? 1) : undefined;
@@ -64,7 +81,7 @@ class TextReader {
     } else if (name === 'line-break') builder.endLine();
     else if (name === 'list') this.#readList(element, style);
     else if (name === 'table') {
-      builder.openTable();
+      builder.openTable(edgesOf(this.#columnWidths(element)));
       this.#readChildren(element, style);
       builder.closeTable();
     } else if (name === 'table-row') {
@@ -77,9 +94,15 @@ class TextReader {
       });
       this.#readChildren(element, style);
     } else if (name === 'note' || name === 'annotation') this.#callNote(element, style);
-    else if (name === 'tracked-changes') {
+    else if (name === 'control') builder.cannotRead('A form field here');
+    else if (name === 'covered-table-cell') {
+      this.#leftOut.add(element);
+      if (textOf(element).trim()) builder.omits('Text under a merged cell here');
+    } else if (name === 'tracked-changes') {
+      this.#leftOut.add(element);
       if (descendants(element, 'deletion').length > 0) builder.omits('Text that a tracked change deletes');
-    } else if (!NOT_TEXT.test(name) && attributes['showing-place-holder'] !== 'true') {
+    } else if (attributes['showing-place-holder'] === 'true') this.#leftOut.add(element);
+    else if (!NOT_TEXT.test(name)) {
       const hidden =
         style.hidden === true || attributes.display === 'none' || attributes['is-hidden'] === 'true';
       this.#readChildren(element, { ...style, hidden }, !find(element, 'p') && !find(element, 'table-cell'));
@@ -93,10 +116,34 @@ class TextReader {
     }
   }
 
+  #reportFrame(frame: Element): void {
+    const { width, height } = frame.attributes;
+    if (find(frame, 'object') ?? find(frame, 'object-ole'))
+      this.#builder.cannotRead('An embedded object here');
+    else if (find(frame, 'image')) this.#builder.picture(pointsOf(width), pointsOf(height));
+  }
+
+  #columnWidths(table: Element): number[] {
+    const columns = elementsIn(table).flatMap((child) =>
+      child.name === 'table-columns' ? elementsIn(child) : child,
+    );
+    return columns.flatMap(({ name, attributes }) => {
+      if (name !== 'table-column') return [];
+      const width = this.#styles.property(
+        attributes['style-name'],
+        'table-column-properties',
+        'column-width',
+      );
+      const count = Math.min(Number(attributes['number-columns-repeated']) || 1, LIMITS.columns);
+      return Array<number>(count).fill(pointsOf(width));
+    });
+  }
+
   /** Between paragraphs, white space only lays out the XML. */
   #readChildren(parent: Element, style: Style, inline = false): void {
+    if (style.hidden && !this.#builder.readsHidden) this.#leftOut.add(parent);
     for (const child of parent.children) {
-      if (typeof child !== 'string') this.read(child, style);
+      if (typeof child !== 'string') this.#read(child, style);
       else if (inline) this.#builder.text(child.replace(/\s*\n\s*/g, ' '), style);
     }
   }
@@ -125,8 +172,10 @@ class TextReader {
 
   #callNote(note: Element, style: Style): void {
     const body = find(note, 'note-body');
-    if ((!body || style.hidden) && this.#builder.omits(body ? 'A hidden note here' : 'A comment here'))
+    if ((!body || style.hidden) && this.#builder.omits(body ? 'A hidden note here' : 'A comment here')) {
+      this.#leftOut.add(note);
       return;
+    }
     const mark = textOf(find(note, 'note-citation')) || String(this.#notes.length + 1);
     this.#notes.push({ mark, body: body ?? note });
     this.#builder.text(mark, { ...style, raised: true });

@@ -5,9 +5,12 @@ import {
   cellText,
   hiddenContent,
   splitAtBlankRows,
+  unreadPart,
+  unreadPicture,
   type Cell,
   type Document,
   type Doubt,
+  type Passage,
   type Row,
 } from '../document.ts';
 import { enforce } from '../limits.ts';
@@ -19,7 +22,11 @@ export interface SheetCell {
   /** The ISO date, if it holds one. */
   date?: string;
   comment?: string;
+  /** What it has in place of a value that can be read. */
+  unread?: string;
 }
+
+export const FORMULA_WITHOUT_VALUE = 'The formula with no saved value';
 
 /** Rows and columns count from 0, and the last ones are included. */
 export interface Area {
@@ -36,15 +43,35 @@ export interface Sheet {
   hiddenRows: Set<number>;
   hiddenColumns: Set<number>;
   merges: Area[];
+  /** What floats over the cells. */
+  drawings: Drawing[];
 }
 
+export interface Drawing {
+  kind: 'picture' | 'text box' | 'embedded object';
+  /** The first row that it covers. */
+  top: number;
+}
+
+/** Whether a picture that covers an area has room for a table. */
+export const coversTable = ({ top, left, bottom, right }: Area): boolean =>
+  bottom - top >= 2 && right - left >= 2;
+
 export function emptySheet(name: string, hidden: boolean): Sheet {
-  return { name, hidden, rows: [], hiddenRows: new Set(), hiddenColumns: new Set(), merges: [] };
+  return {
+    name,
+    hidden,
+    rows: [],
+    hiddenRows: new Set(),
+    hiddenColumns: new Set(),
+    merges: [],
+    drawings: [],
+  };
 }
 
 /** Only cells with text count against the limits: a sheet may be formatted to its last row. */
 export function setCell(sheet: Sheet, row: number, column: number, cell: SheetCell): void {
-  if (!cell.comment && !cell.runs.some(({ text }) => text.trim())) return;
+  if (!cell.comment && !cell.unread && !cell.runs.some(({ text }) => text.trim())) return;
   enforce('rows', row + 1);
   enforce('columns', column + 1, row + 1);
   (sheet.rows[row] ??= [])[column] = cell;
@@ -59,6 +86,13 @@ export function documentsOf(sheets: Sheet[], context: ReadContext): Document[] {
   const hidden = sheets.flatMap((sheet, index) =>
     !isShown(sheet) && sheet.rows.length > 0 ? [hiddenContent(`Hidden sheet ${String(index + 1)}`, 1)] : [],
   );
+  // A sheet with nothing but a picture gives no document, so the first that there is tells of it.
+  const onlyDrawn = documents.flatMap(({ blocks, doubts = [], sheet = '' }) =>
+    blocks.length === 0 && doubts.some(({ rule }) => rule === 'unread-text')
+      ? [unreadPart(`What the sheet "${sheet}" shows, which is in no cell,`, 1)]
+      : [],
+  );
+  shown[0]?.doubts?.push(...onlyDrawn);
   for (const document of shown) document.doubts?.push(...hidden);
   return shown;
 }
@@ -83,8 +117,27 @@ function toCell(runs: SheetCell['runs'], line: number): Cell {
   return builder.finish().flatMap((block) => (block.kind === 'table' ? (block.rows[0]?.cells[0] ?? []) : []));
 }
 
+/** A merge hides what its other cells hold. That is hidden content, unless it only repeats the first cell. */
+function hideUnderMerges({ rows, merges }: Sheet): void {
+  const textOf = (cell: SheetCell | undefined): string => cell?.runs.map(({ text }) => text).join('') ?? '';
+  for (const { top, left, bottom, right } of merges) {
+    const first = rows[top]?.[left];
+    const covered = rows.slice(top, bottom + 1).flatMap((cells) => cells?.slice(left, right + 1) ?? []);
+    for (const cell of covered) {
+      if (!cell || cell === first) continue;
+      const runs = textOf(cell) === textOf(first) ? [] : cell.runs;
+      cell.runs = runs.map(({ text, style }) => ({ text, style: { ...style, hidden: true } }));
+      cell.date = undefined;
+    }
+  }
+}
+
 function documentOf(sheet: Sheet, { headings, readHidden }: ReadContext): Document {
-  const doubts: Doubt[] = [];
+  const doubts: Doubt[] = sheet.drawings.map(({ kind, top }) =>
+    kind === 'picture' ? unreadPicture('here', top + 1) : unreadPart(`The ${kind} here`, top + 1),
+  );
+  const held: Passage[] = [];
+  hideUnderMerges(sheet);
   const width = sheet.rows.reduce((widest, cells) => Math.max(widest, cells?.length ?? 0), 0);
   const all = Array.from({ length: width }, (_, column) => column);
   const columns = all.filter((column) => readHidden || !sheet.hiddenColumns.has(column));
@@ -102,20 +155,20 @@ function documentOf(sheet: Sheet, { headings, readHidden }: ReadContext): Docume
       return undefined;
     }
     const row = columns.map((column) => {
-      const { runs = [], date, comment } = cells?.[column] ?? {};
+      const cell = cells?.[column];
+      if (!cell) return [];
+      const { runs, date, comment, unread } = cell;
+      const name = `cell ${columnName(column)}${String(line)}`;
+      if (unread) doubts.push(unreadPart(`${unread} in ${name}`, line));
       if (!readHidden && (comment ?? runs.some(({ style }) => style.hidden)))
-        doubts.push(
-          hiddenContent(
-            `${comment ? 'The comment on' : 'The hidden value of'} cell ${columnName(column)}${String(line)}`,
-            line,
-          ),
-        );
+        doubts.push(hiddenContent(`${comment ? 'The comment on' : 'The hidden value of'} ${name}`, line));
       // A title's date cell knows its day from its month, however it is displayed.
       const shown =
         date && !inTable
           ? [{ text: date, style: {} }]
           : runs.filter(({ style }) => readHidden || !style.hidden);
       if (comment && readHidden) shown.push({ text: ` (${comment})`, style: {} });
+      held.push({ text: shown.map(({ text }) => text).join(''), line, place: `in ${name}` });
       return shown.length > 0 ? toCell(shown, line) : [];
     });
     inTable ||= headings.isHeader(row.map(cellText));
@@ -137,6 +190,7 @@ function documentOf(sheet: Sheet, { headings, readHidden }: ReadContext): Docume
   return {
     blocks: splitAtBlankRows(rows.filter((row) => row !== undefined)),
     lines,
+    held,
     markup: false,
     sheet: sheet.name,
     doubts,

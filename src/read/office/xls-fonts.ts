@@ -1,5 +1,6 @@
 /** Finds which text of an `.xls` file is bold, struck or raised. The record layouts are those of [MS-XLS]. */
 import type { Style } from '../builder.ts';
+import { recordsBySheet, type StoredRecord } from './xls-records.ts';
 
 /** A cell's text from a character on. */
 export interface Stretch {
@@ -10,33 +11,13 @@ export interface Stretch {
 const RECORD = {
   font: 0x31,
   format: 0xe0,
-  sheet: 0x85,
   strings: 0xfc,
-  more: 0x3c,
   sharedString: 0xfd,
   numbers: 0xbd,
 };
 /** Cells that start with their row, column and format: a number, a packed number, a formula, a text. */
 const OTHER_CELLS = new Set([0x203, 0x27e, 0x06, 0x204]);
 const BIFF8 = 0x600;
-
-interface StoredRecord {
-  type: number;
-  offset: number;
-  /** A long record goes on in further parts. */
-  parts: Buffer[];
-}
-
-function recordsOf(stream: Buffer): StoredRecord[] {
-  const records: StoredRecord[] = [];
-  for (let offset = 0; offset + 4 <= stream.length; offset += 4 + stream.readUInt16LE(offset + 2)) {
-    const type = stream.readUInt16LE(offset);
-    const data = stream.subarray(offset + 4, offset + 4 + stream.readUInt16LE(offset + 2));
-    if (type === RECORD.more) records.at(-1)?.parts.push(data);
-    else records.push({ type, offset, parts: [data] });
-  }
-  return records;
-}
 
 /** For each shared string, the characters at which its font changes. */
 function fontChanges(parts: Buffer[]): { from: number; font: number }[][] {
@@ -69,8 +50,7 @@ function fontChanges(parts: Buffer[]): { from: number; font: number }[][] {
 }
 
 /** For each sheet, the stretches of each cell by `row,column`. Files older than Excel 97 give none. */
-export function readFonts(stream: Buffer): Map<string, Stretch[]>[] {
-  const records = recordsOf(stream);
+export function readFonts(records: StoredRecord[]): Map<string, Stretch[]>[] {
   if (records[0]?.parts[0]?.readUInt16LE(0) !== BIFF8) return [];
   const dataOf = (type: number): Buffer[] =>
     records.flatMap((record) => (record.type === type ? record.parts.slice(0, 1) : []));
@@ -83,26 +63,22 @@ export function readFonts(stream: Buffer): Map<string, Stretch[]>[] {
   const styleOf = (font = 0): Style => fonts[font > 4 ? font - 1 : font] ?? {};
   const formats = dataOf(RECORD.format).map((format) => format.readUInt16LE(0));
   const strings = fontChanges(records.find(({ type }) => type === RECORD.strings)?.parts ?? []);
-  const starts = dataOf(RECORD.sheet).map((sheet) => sheet.readUInt32LE(0));
 
-  const sheets = starts.map(() => new Map<string, Stretch[]>());
-  let cells: Map<string, Stretch[]> | undefined;
-  for (const {
-    type,
-    offset,
-    parts: [data],
-  } of records) {
-    cells = sheets[starts.indexOf(offset)] ?? cells;
-    if (!data || !(OTHER_CELLS.has(type) || type === RECORD.sharedString || type === RECORD.numbers))
-      continue;
-    const changes = type === RECORD.sharedString ? (strings[data.readUInt32LE(6)] ?? []) : [];
-    for (let index = 0; index < (type === RECORD.numbers ? (data.length - 6) / 6 : 1); index++) {
-      const stretches = [{ from: 0, font: formats[data.readUInt16LE(4 + 6 * index)] }, ...changes];
-      cells?.set(
-        `${String(data.readUInt16LE(0))},${String(data.readUInt16LE(2) + index)}`,
-        stretches.map(({ from, font }) => ({ from, style: styleOf(font) })),
-      );
+  return recordsBySheet(records).map((sheet) => {
+    const cells = new Map<string, Stretch[]>();
+    for (const { type, parts } of sheet) {
+      const [data] = parts;
+      if (!data || !(OTHER_CELLS.has(type) || type === RECORD.sharedString || type === RECORD.numbers))
+        continue;
+      const changes = type === RECORD.sharedString ? (strings[data.readUInt32LE(6)] ?? []) : [];
+      for (let index = 0; index < (type === RECORD.numbers ? (data.length - 6) / 6 : 1); index++) {
+        const stretches = [{ from: 0, font: formats[data.readUInt16LE(4 + 6 * index)] }, ...changes];
+        cells.set(
+          `${String(data.readUInt16LE(0))},${String(data.readUInt16LE(2) + index)}`,
+          stretches.map(({ from, font }) => ({ from, style: styleOf(font) })),
+        );
+      }
     }
-  }
-  return sheets;
+    return cells;
+  });
 }

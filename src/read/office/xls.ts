@@ -1,22 +1,43 @@
 import { read } from '@e965/xlsx';
-import { LIMITS } from '../limits.ts';
 import { displayed } from './number-formats.ts';
-import { emptySheet, setCell, type Sheet } from './sheet.ts';
+import { coversTable, emptySheet, setCell, type Drawing, type Sheet } from './sheet.ts';
 import { readFonts } from './xls-fonts.ts';
+import { recordsBySheet, recordsOf, type StoredRecord } from './xls-records.ts';
 
-/** Reads the sheets of an `.xls` file. `stream` is its workbook stream, for the fonts that SheetJS leaves out. */
+const OBJECT_RECORD = 0x5d;
+const OBJECT_KINDS: Record<number, Drawing['kind'] | undefined> = { 6: 'text box', 8: 'picture' };
+/** Starts the corners of a shape, in the record before its object's. */
+const ANCHOR_HEADER = Buffer.from('000010f012000000', 'hex');
+
+function drawingsIn(records: StoredRecord[]): Drawing[] {
+  return records.flatMap(({ type, parts: [data] }, index): Drawing[] => {
+    const kind = type === OBJECT_RECORD ? OBJECT_KINDS[data?.[4] ?? 0] : undefined;
+    if (!kind) return [];
+    const shape = Buffer.concat(records[index - 1]?.parts ?? []);
+    const at = shape.lastIndexOf(ANCHOR_HEADER);
+    if (at < 0) return [{ kind, top: 0 }];
+    const [left = 0, top = 0, right = 0, bottom = 0] = [10, 14, 18, 22].map((offset) =>
+      shape.readUInt16LE(at + offset),
+    );
+    return kind !== 'picture' || coversTable({ top, left, bottom, right }) ? [{ kind, top }] : [];
+  });
+}
+
+/** Reads the sheets of an `.xls` file. `stream` is its workbook stream, for the fonts and drawings that SheetJS leaves out. */
 export function readXls(bytes: Uint8Array, stream: Buffer): Sheet[] {
   const book = read(bytes, {
     dense: true,
     cellNF: true,
     cellStyles: true,
     cellFormula: false,
-    sheetRows: LIMITS.rows + 1,
   });
   const date1904 = book.Workbook?.WBProps?.date1904 ?? false;
-  const fonts = readFonts(stream);
+  const records = recordsOf(stream);
+  const fonts = readFonts(records);
+  const drawings = recordsBySheet(records).map(drawingsIn);
   return book.SheetNames.map((name, index) => {
     const sheet = emptySheet(name, Boolean(book.Workbook?.Sheets?.[index]?.Hidden));
+    sheet.drawings = drawings[index] ?? [];
     const stored = book.Sheets[name] ?? {};
     stored['!rows']?.forEach((row, at) => row.hidden && sheet.hiddenRows.add(at));
     stored['!cols']?.forEach((column, at) => column.hidden && sheet.hiddenColumns.add(at));

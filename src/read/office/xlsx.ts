@@ -1,9 +1,19 @@
 import { posix } from 'node:path';
 import { utils } from '@e965/xlsx';
 import type { Style } from '../builder.ts';
+import { mayShowTable } from '../document.ts';
 import { LIMITS } from '../limits.ts';
+import { EMUS_IN_A_POINT } from '../units.ts';
 import { builtInFormat, displayed } from './number-formats.ts';
-import { emptySheet, setCell, type Sheet, type SheetCell } from './sheet.ts';
+import {
+  coversTable,
+  emptySheet,
+  FORMULA_WITHOUT_VALUE,
+  setCell,
+  type Drawing,
+  type Sheet,
+  type SheetCell,
+} from './sheet.ts';
 import {
   descendants,
   elementsIn,
@@ -20,6 +30,9 @@ import type { Parts } from './zip.ts';
 /** `_x000D_`: how the format writes a control character */
 const ESCAPED_CHARACTER = /_x([\dA-F]{4})_/g;
 
+const unescaped = (text: string): string =>
+  text.replace(ESCAPED_CHARACTER, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+
 function fontStyle(font: Element | undefined): Style {
   return {
     bold: switchAt(font, 'b'),
@@ -32,9 +45,7 @@ function fontStyle(font: Element | undefined): Style {
 function runsOf(string: Element | undefined, style: Style): SheetCell['runs'] {
   const runs = find(string, 'r') ? elementsIn(string, 'r') : [string];
   return runs.map((run) => ({
-    text: textOf(find(run, 't')).replace(ESCAPED_CHARACTER, (_, hex: string) =>
-      String.fromCharCode(Number.parseInt(hex, 16)),
-    ),
+    text: unescaped(textOf(find(run, 't'))),
     style: find(run, 'rPr') ? fontStyle(find(run, 'rPr')) : style,
   }));
 }
@@ -74,9 +85,12 @@ export function readXlsx(parts: Parts): Sheet[] {
     const { t: type = 'n', s: look = 0 } = cell.attributes;
     const { format = 'General', style = {} } = looks[Number(look)] ?? {};
     const value = textOf(find(cell, 'v'));
+    // A formula's value may be the empty text, but not an empty number.
+    const hasValue = type === 'str' ? find(cell, 'v') : type !== 'e' && (value || find(cell, 'is'));
+    if (find(cell, 'f') && !hasValue) return { runs: [], unread: FORMULA_WITHOUT_VALUE };
     if (type === 'n' && value) return displayed(Number(value), format, style, date1904);
     if (type === 'b') return { runs: [{ text: isTrue(value) ? 'TRUE' : 'FALSE', style }] };
-    if (type !== 's' && type !== 'inlineStr') return displayed(value, format, style, date1904);
+    if (type !== 's' && type !== 'inlineStr') return displayed(unescaped(value), format, style, date1904);
     const runs = runsOf(type === 's' ? strings[Number(value)] : find(cell, 'is'), style);
     return { runs: runs.flatMap((run) => displayed(run.text, format, run.style, date1904).runs) };
   };
@@ -84,14 +98,34 @@ export function readXlsx(parts: Parts): Sheet[] {
   return descendants(book, 'sheet').map(({ attributes: { name = '', state = 'visible', id } }, index) => {
     const part =
       relations.find((relation) => relation.id === id)?.part ?? `xl/worksheets/sheet${String(index + 1)}.xml`;
-    const sheet = readSheet(emptySheet(name, state !== 'visible'), parseXml(parts[part]), readCell);
-    const comments = relationsOf(parts, part).find(({ type }) => type.endsWith('/comments'));
-    for (const comment of descendants(parseXml(parts[comments?.part ?? '']), 'comment')) {
+    const isHidden = state === 'hidden' || state === 'veryHidden';
+    const sheet = readSheet(emptySheet(name, isHidden), parseXml(parts[part]), readCell);
+    const related = (kind: string): Element =>
+      parseXml(parts[relationsOf(parts, part).find(({ type }) => type.endsWith(`/${kind}`))?.part ?? '']);
+    sheet.drawings.push(...elementsIn(related('drawing')).flatMap(drawingAt));
+    for (const comment of descendants(related('comments'), 'comment')) {
       const { r, c } = utils.decode_cell(comment.attributes.ref ?? 'A1');
       setCell(sheet, r, c, { runs: [], ...sheet.rows[r]?.[c], comment: textOf(comment) });
     }
     return sheet;
   });
+}
+
+/** The picture or text box that an anchor ties to the cells. */
+function drawingAt(anchor: Element): Drawing[] {
+  const corner = (name: string, axis: string): number => Number(textOf(find(anchor, name, axis)) || 0);
+  const top = corner('from', 'row');
+  if (descendants(anchor, 't').some((text) => textOf(text).trim())) return [{ kind: 'text box', top }];
+  const { cx, cy } = find(anchor, 'ext')?.attributes ?? {};
+  const isLarge = find(anchor, 'to')
+    ? coversTable({
+        top,
+        left: corner('from', 'col'),
+        bottom: corner('to', 'row'),
+        right: corner('to', 'col'),
+      })
+    : mayShowTable(Number(cx) / EMUS_IN_A_POINT, Number(cy) / EMUS_IN_A_POINT);
+  return isLarge && descendants(anchor, 'pic').length > 0 ? [{ kind: 'picture', top }] : [];
 }
 
 function readSheet(sheet: Sheet, root: Element, readCell: (cell: Element) => SheetCell): Sheet {
@@ -104,6 +138,7 @@ function readSheet(sheet: Sheet, root: Element, readCell: (cell: Element) => She
     )
       sheet.hiddenColumns.add(column - 1);
   }
+  if (find(root, 'oleObjects')) sheet.drawings.push({ kind: 'embedded object', top: 0 });
   let row = -1;
   for (const element of elementsIn(find(root, 'sheetData'))) {
     const { r, hidden, ht: height } = element.attributes;

@@ -11,7 +11,7 @@ export interface Element {
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** The root element of a part; an empty one if the part is missing. */
-export function parseXml(bytes: Uint8Array | undefined): Element {
+export function parseXml(xml = ''): Element {
   const top: Element = { name: '', attributes: {}, children: [] };
   const open = [top];
   let rows = 0;
@@ -25,10 +25,16 @@ export function parseXml(bytes: Uint8Array | undefined): Element {
         enforce('nesting', open.push(element) - 1);
       },
       onclosetag: () => open.pop(),
-      ontext: (text) => open.at(-1)?.children.push(text),
+      ontext(text) {
+        // The parser breaks text at each entity.
+        const { children } = open.at(-1) ?? top;
+        const last = children.at(-1);
+        if (typeof last === 'string') children[children.length - 1] = last + text;
+        else children.push(text);
+      },
     },
     { xmlMode: true },
-  ).end(new TextDecoder().decode(bytes));
+  ).end(xml);
   return elementsIn(top)[0] ?? top;
 }
 
@@ -54,6 +60,23 @@ export function descendants(parent: Element | undefined, name: string): Element[
 
 export function textOf(node: Element | string | undefined): string {
   return typeof node === 'string' ? node : (node?.children.map(textOf).join('') ?? '');
+}
+
+/** Every text node under an element, with its parent's name. It does not look inside the elements that `skips` accepts. */
+export function textNodesOf(
+  root: Element,
+  skips: (element: Element) => boolean,
+): { text: string; parent: string }[] {
+  const nodes: { text: string; parent: string }[] = [];
+  const visit = (element: Element): void => {
+    if (skips(element)) return;
+    for (const child of element.children) {
+      if (typeof child === 'string') nodes.push({ text: child, parent: element.name });
+      else visit(child);
+    }
+  };
+  visit(root);
+  return nodes;
 }
 
 /** The `val` of the element down a path. */

@@ -1,45 +1,65 @@
-import { Unzip, UnzipInflate } from 'fflate';
-import { ReadError } from '../document.ts';
+/** The XML parts of an Office file, found through the zip's central directory. */
+import { StringDecoder } from 'node:string_decoder';
+import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { enforce } from '../limits.ts';
 
-export type Parts = Record<string, Uint8Array>;
+export type Parts = Record<string, string | undefined>;
 
-/** Small, so that a bomb is caught after a few megabytes. */
-const CHUNK_BYTES = 8192;
+/** One of these makes a zip an Office file. */
+const MAIN_PART = /^(?:word\/|xl\/|content\.xml$)/;
+const XML_PART = /\.(?:xml|rels)$/i;
+/** `<c r="A5" s="1"/>`, `<row r="5" s="1"></row>`: only formatting. What follows says where it is, so they can go. */
+const EMPTY_CELL = /<(?:\w+:)?c (?=[^<>]*\br=")[^<>]*(?:\/>|><\/(?:\w+:)?c>)/g;
+const EMPTY_ROW = /<(?:\w+:)?row (?=[^<>]*\br=")[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
+/** OpenDocument's rows do not say where they are, so a run of empty ones becomes one that is repeated. */
+const EMPTY_OPEN_ROWS =
+  /(?:<table:table-row(?![^<>]*rows-repeated)[^<>]*>(?:<table:table-cell(?![^<>]*(?:spanned|formula))[^<>]*\/>)*<\/table:table-row>){20,}/g;
 
-export function damaged(): ReadError {
-  return new ReadError(
-    'The file is a damaged or cut-off Office document.',
-    'Open it in Word, Excel or LibreOffice and save it again.',
-  );
+/** A sheet may be formatted to its millionth row. */
+function withoutEmptyRows(xml: string): string {
+  return xml
+    .replace(EMPTY_CELL, '')
+    .replace(EMPTY_ROW, '')
+    .replace(EMPTY_OPEN_ROWS, (rows) => {
+      const count = rows.split('</table:table-row>').length - 1;
+      return `<table:table-row table:number-rows-repeated="${String(count)}"/>`;
+    });
 }
 
-/** Unpacks the XML of an Office file, counting real bytes: the sizes that a zip declares may lie. */
-export function unpack(bytes: Uint8Array): Parts {
-  const parts = new Map<string, Uint8Array>();
-  let [total, unfinished] = [0, 0];
-  const unzip = new Unzip((file) => {
-    if (!/\.(?:xml|rels)$/i.test(file.name)) return;
-    const chunks: Uint8Array[] = [];
-    unfinished++;
-    file.ondata = (error, chunk, final) => {
-      if (error) throw error;
-      enforce('unpackedBytes', (total += chunk.length));
-      chunks.push(chunk);
-      if (!final) return;
-      parts.set(file.name.replaceAll('\\', '/'), Buffer.concat(chunks));
-      unfinished--;
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  try {
-    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-      unzip.push(bytes.subarray(start, start + CHUNK_BYTES), start + CHUNK_BYTES >= bytes.length);
+/** Counts real bytes as they come, because the sizes that a zip declares may lie. */
+class Unpacker {
+  #inflated = 0;
+  #kept = 0;
+
+  async textOf(zip: ZipFile, entry: Entry): Promise<string> {
+    let decoder: StringDecoder | undefined;
+    let text = '';
+    let rest = '';
+    for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      enforce('inflatedBytes', (this.#inflated += chunk.length));
+      decoder ??= new StringDecoder(chunk[0] === 0xff ? 'utf16le' : 'utf8');
+      const fresh = decoder.write(chunk);
+      const rowEnd = Math.max(fresh.lastIndexOf('row>') + 'row>'.length, fresh.lastIndexOf('<row '));
+      const cut = rowEnd >= 'row>'.length ? rowEnd : 0;
+      const kept = cut > 0 ? withoutEmptyRows(rest + fresh.slice(0, cut)) : '';
+      rest = cut > 0 ? fresh.slice(cut) : rest + fresh;
+      text += kept;
+      enforce('unpackedBytes', (this.#kept += kept.length) + rest.length);
     }
-  } catch (error) {
-    throw error instanceof ReadError ? error : damaged();
+    this.#kept += rest.length;
+    return text + rest;
   }
-  if (unfinished > 0) throw damaged();
+}
+
+/** Undefined if the zip is no Office file. */
+export async function unpack(bytes: Uint8Array): Promise<Parts | undefined> {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const zip = await fromBufferPromise(buffer, { validateEntrySizes: false });
+  const entries: Entry[] = [];
+  for await (const entry of zip.eachEntry()) if (XML_PART.test(entry.fileName)) entries.push(entry);
+  if (!entries.some(({ fileName }) => MAIN_PART.test(fileName))) return undefined;
+  const unpacker = new Unpacker();
+  const parts = new Map<string, string>();
+  for (const entry of entries) parts.set(entry.fileName, await unpacker.textOf(zip, entry));
   return Object.fromEntries(parts);
 }

@@ -2,6 +2,7 @@
 import { raise } from '../raised.ts';
 import { plainCharacters } from '../text/lines.ts';
 import type { Letter, Rule } from './marks.ts';
+import { GAP } from './snippets.ts';
 
 /** Words that stand one space apart. */
 export interface Phrase {
@@ -19,27 +20,19 @@ export interface TextLine {
   struck: boolean;
 }
 
-/** Gaps, as shares of the font's size, that are a space and that are more than one. */
-const GAP = { space: 0.15, wide: 0.85 };
-
 /** Groups letters into lines. `across` may strike some through. */
 export function toLines(letters: Letter[], across: Rule[]): TextLine[] {
   const groups: Letter[][] = [];
-  for (const letter of letters.filter(({ text }) => text.trim()).sort((a, b) => b.y - a.y)) {
+  for (const letter of letters.toSorted((a, b) => b.angle - a.angle || b.y - a.y)) {
     const base = groups.at(-1)?.[0];
     // Small letters a little above a line are its superscripts.
     const reach = base ? base.size * (letter.size < 0.9 * base.size ? 0.55 : 0.25) : 0;
-    if (base && base.y - letter.y < reach) groups.at(-1)?.push(letter);
+    if (base?.angle === letter.angle && base.y - letter.y < reach) groups.at(-1)?.push(letter);
     else groups.push([letter]);
   }
   return groups.reverse().map((group) => {
     const { y, size } = group.reduce((largest, letter) => (letter.size > largest.size ? letter : largest));
-    // Some writers embolden a letter by drawing it twice.
-    const inOrder = group
-      .sort((a, b) => a.left - b.left)
-      .filter(
-        ({ text, left }, at) => text !== group[at - 1]?.text || left - (group[at - 1]?.left ?? 0) > size / 12,
-      );
+    const inOrder = group.sort((a, b) => a.left - b.left);
     const [left, right] = [inOrder[0]?.left ?? 0, inOrder.at(-1)?.right ?? 0];
     const struck = across.some(
       ({ at, from, to }) =>

@@ -4,6 +4,8 @@ import type { Headings } from '../headings.ts';
 import { enforce } from '../limits.ts';
 import { plainCharacters, type Line } from './lines.ts';
 
+/** `sep=;`, which tells Excel the delimiter and is not displayed */
+export const NAMES_DELIMITER = /^sep=.$/i;
 const MOST_HEADER_LINES = 4;
 /** `## Jobs`, `| Step |`, a code fence: no CSV file has these above its header. */
 const OTHER_LAYOUT = /^(?:#{2,6} |\s*\|.*\||```)/;
@@ -39,7 +41,7 @@ export function readCsv(lines: Line[], delimiter: string): Block[] {
   const addRecord = (texts: string[], linesRead: number): null => {
     const first = lines[next];
     next = linesRead;
-    if (!first || /^sep=.$/i.test(first.text)) return null;
+    if (!first || NAMES_DELIMITER.test(first.text)) return null;
     rows.push(isSentence(texts, first.text) ? rowAt([first.text], first.number) : toRow(texts, first.number));
     enforce('rows', rows.length, first.number);
     return null;

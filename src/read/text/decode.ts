@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import type sniffHtmlEncoding from 'html-encoding-sniffer';
 import { decodeCodePage, isEbcdicPage } from './code-pages.ts';
 import { variableRecords } from './records.ts';
 import { ReadError, type Doubt } from '../document.ts';
@@ -5,6 +7,8 @@ import { ReadError, type Doubt } from '../document.ts';
 export interface Decoded {
   text: string;
   encoding: string;
+  /** The number of its code page, if it has one. */
+  page?: number;
   doubt?: Doubt;
 }
 
@@ -60,7 +64,19 @@ function decodeEbcdic(bytes: Uint8Array): Decoded {
   const page = brackets(0xad, 0xbd) > brackets(0xba, 0xbb) ? 1047 : 37;
   const text = decodeCodePage(bytes, page);
   const encoding = `EBCDIC ${String(page).padStart(3, '0')}`;
-  return { text, encoding, doubt: guessAt(text, text.search(/[\^¬Ý¨]/), encoding) };
+  return { text, encoding, page, doubt: guessAt(text, text.search(/[\^¬Ý¨]/), encoding) };
+}
+
+/** The encoding that HTML or XML names for itself: `<meta charset=…>`, `<?xml … encoding="…"?>` */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = Buffer.from(bytes.subarray(0, 65_536)).toString('latin1');
+  if (!/^\s*</.test(head)) return undefined;
+  const sniff = createRequire(import.meta.url)('html-encoding-sniffer') as typeof sniffHtmlEncoding;
+  const transportLayerEncodingLabel = /^<\?xml[^>]* encoding=["']([\w-]+)/.exec(head)?.[1];
+  // The sniffer looks at only a kilobyte, and a comment at the top may be longer.
+  const start = Math.max(0, head.search(/<meta[^>]*charset/i));
+  const name = sniff(bytes.subarray(start), { transportLayerEncodingLabel, defaultEncoding: 'UTF-8' });
+  return name === 'UTF-8' ? undefined : name;
 }
 
 function decodeText(bytes: Uint8Array, codePage: number | undefined): Decoded {
@@ -76,9 +92,20 @@ function decodeText(bytes: Uint8Array, codePage: number | undefined): Decoded {
   const utf8 = decodeStrictly(bytes, 'utf-8');
   if (utf8 !== undefined) return { text: utf8, encoding: 'UTF-8' };
 
+  // Editors name Latin-1 whatever they save, so the setting outranks that name.
+  const declared = declaredEncoding(bytes);
+  if (declared === 'windows-1252' && codePage === undefined)
+    return { text: decodeCodePage(bytes, 1252), encoding: 'Windows-1252' };
+  const asDeclared = declared && declared !== 'windows-1252' ? decodeStrictly(bytes, declared) : undefined;
+  if (declared && asDeclared !== undefined) return { text: asDeclared, encoding: declared };
+
   const ebcdic = isEbcdic(sample);
   if (codePage !== undefined && ebcdic === isEbcdicPage(codePage)) {
-    return { text: decodeCodePage(bytes, codePage), encoding: `code page ${String(codePage)}` };
+    return {
+      text: decodeCodePage(bytes, codePage),
+      encoding: `code page ${String(codePage)}`,
+      page: codePage,
+    };
   }
   if (ebcdic) return decodeEbcdic(bytes);
 
@@ -88,7 +115,7 @@ function decodeText(bytes: Uint8Array, codePage: number | undefined): Decoded {
   if (!/[\r\n]/.test(text)) text = text.replaceAll('…', '\n');
   // Word's quotes, dashes and spaces are the same in every Windows code page.
   const unsure = text.search(/[^\p{ASCII}\u00a0‘’“”–—…•]/u);
-  return { text, encoding: 'Windows-1252', doubt: guessAt(text, unsure, 'Windows-1252') };
+  return { text, encoding: 'Windows-1252', page: 1252, doubt: guessAt(text, unsure, 'Windows-1252') };
 }
 
 /** Puts line ends in place of the descriptor words of variable records. */

@@ -10,8 +10,10 @@ export interface Line {
   barrier?: boolean;
 }
 
+export const LINE_END = /\r\r\n|\r\n|[\r\n\u0085\u2028\u2029]/;
+
 export function splitLines(text: string): string[] {
-  const lines = text.split(/\r\r\n|\r\n|[\r\n\u0085\u2028\u2029]/);
+  const lines = text.split(LINE_END);
   enforce('lines', lines.length);
   return lines;
 }

@@ -4,19 +4,24 @@ const SHORTEST_RECORD = 20;
 const LONGEST_RECORD = 32_760;
 
 /**
- * Splits fixed-length records that have no line ends. The record length divides the file's size,
- * and it is the divisor at which most records start after padding and fewest words are cut in two.
+ * The length of fixed-length records that have no line ends. It divides the file's `size`, and it is
+ * the divisor at which most records of `sample` start after padding and fewest words are cut in two.
  */
-export function splitRecords(text: string): string[] | undefined {
+export function recordLengthOf(sample: string, size: number): number | undefined {
   let best = { length: 0, score: 0 };
-  for (let length = SHORTEST_RECORD; length <= Math.min(LONGEST_RECORD, text.length / 2); length++) {
-    if (text.length % length !== 0) continue;
-    const score = scoreLength(text, length);
+  for (let length = SHORTEST_RECORD; length <= Math.min(LONGEST_RECORD, size / 2); length++) {
+    if (size % length !== 0) continue;
+    const score = scoreLength(sample, length);
     if (score > 0 && score >= best.score) best = { length, score };
   }
-  if (best.length === 0) return undefined;
-  return Array.from({ length: text.length / best.length }, (_, index) =>
-    text.slice(index * best.length, (index + 1) * best.length).replace(/(?<! ) +$/, ''),
+  return best.length || undefined;
+}
+
+export function splitRecords(text: string): string[] | undefined {
+  const length = recordLengthOf(text, text.length);
+  if (!length) return undefined;
+  return Array.from({ length: text.length / length }, (_, index) =>
+    text.slice(index * length, (index + 1) * length).replace(/(?<! ) +$/, ''),
   );
 }
 

@@ -1,9 +1,13 @@
-import { withoutHiddenHtml } from '../hidden-html.ts';
+/** Reads text in any layout. The layout is told from the content. */
+import { lazily } from '../../common/lazily.ts';
 import type { ReadContext } from '../context.ts';
-import type { Document } from '../document.ts';
-import { readHtml, withoutTags } from '../html.ts';
+import type { Document, Doubt, FileContents } from '../document.ts';
+import { readHtml } from '../html/blocks.ts';
+import { displayPage, isHtmlPage, withoutTags } from '../html/page.ts';
 import { readMarkdown } from '../markdown/markdown.ts';
-import { csvDelimiter, readCsv } from './csv.ts';
+import { csvDelimiter, NAMES_DELIMITER, readCsv } from './csv.ts';
+import type { Decoded } from './decode.ts';
+import { heldInHtml, heldInLightMarkup, heldInLines } from './held.ts';
 import { numberLines, splitLines } from './lines.ts';
 import { withoutPrintControl } from './print-control.ts';
 import { splitRecords } from './records.ts';
@@ -24,36 +28,52 @@ const PIPE_ROW = /^[^|\n]*\|[^|\n]*\|/m; // 1 | LOADCTL | 0979
 /** Text with one of these has no Markdown structure, but has markup in its lines. */
 const INLINE_MARKUP = [ESCAPED_SIGN, ESCAPED_MARK, BOLD_LINE, JIRA_HEADING, LINE_BREAK_TAG, PIPE_ROW];
 
-const PAGE_START = /^<(?:!doctype|html|\?xml|head|meta|body)/i;
-const FRAGMENT_START = /^<(?:!--|h\d|p|div|table|b|center|font|style|title)\b/i;
-
-export function isHtmlPage(text: string): boolean {
-  const head = text.slice(0, 2000).trimStart();
-  if (PAGE_START.test(head)) return true;
-  const isMarkdown = MARKDOWN_HEADING.test(text) || DELIMITER_ROW.test(text);
-  return FRAGMENT_START.test(head) && /<table/i.test(text) && text.trimEnd().endsWith('>') && !isMarkdown;
+export function openText({ text, encoding, doubt }: Decoded, context: ReadContext): FileContents {
+  const doubts = doubt ? [doubt] : [];
+  if (isHtmlPage(text, () => MARKDOWN_HEADING.test(text) || DELIMITER_ROW.test(text)))
+    return openHtml(text, encoding, doubts, context);
+  const broken = splitLines(text);
+  const hasLineEnds = broken.length > 2 || Boolean(broken[1]);
+  const lines = (hasLineEnds ? undefined : splitRecords(broken[0] ?? '')) ?? broken;
+  return {
+    form: encoding,
+    lines: () => lines,
+    documents() {
+      const document = readText(lines, context);
+      return [{ ...document, doubts: [...doubts, ...(document.doubts ?? [])] }];
+    },
+  };
 }
 
-/** The lines of a text, or its fixed-length records if it has no line ends. */
-export function linesOf(text: string): string[] {
-  const lines = splitLines(text);
-  const unbroken = lines.length <= 2 && !lines[1] && !isHtmlPage(text);
-  return (unbroken ? splitRecords(lines[0] ?? '') : undefined) ?? lines;
+export function openHtml(html: string, form: string, doubts: Doubt[], context: ReadContext): FileContents {
+  const page = displayPage(splitLines(html).join('\n'), context.readHidden);
+  const typedLines = lazily(() => withoutTags(page.displayed).split('\n'));
+  const isTyped = /<pre[\s>]/i.test(html) && !/<table/i.test(html);
+  return {
+    form,
+    lines: typedLines,
+    documents() {
+      const read = isTyped
+        ? readPlainText(typedLines(), context)
+        : { ...readHtml(page.displayed, 1), held: heldInHtml(page.displayed.split('\n')), markup: false };
+      return [
+        {
+          ...read,
+          lines: page.visible.split('\n'),
+          doubts: [...doubts, ...page.doubts, ...(read.doubts ?? [])],
+        },
+      ];
+    },
+  };
 }
 
-/** Reads text in any layout. The layout is told from the content. */
-export function readText(lines: string[], context: ReadContext): Document {
-  const text = lines.join('\n');
-  if (isHtmlPage(text)) {
-    const isTyped = /<pre[\s>]/i.test(text) && !/<table/i.test(text);
-    const { visible, doubts } = context.readHidden ? { visible: text, doubts: [] } : withoutHiddenHtml(text);
-    const document = isTyped
-      ? readPlainText(withoutTags(visible).split('\n'), context)
-      : { blocks: readHtml(visible, 1), markup: false };
-    return { ...document, lines: visible.split('\n'), doubts };
-  }
+function readText(lines: string[], context: ReadContext): Document {
   const delimiter = csvDelimiter(lines, context.headings);
-  if (delimiter) return { blocks: readCsv(numberLines(lines), delimiter), lines, markup: false };
+  if (delimiter) {
+    const held = heldInLines(lines.map((line) => (NAMES_DELIMITER.test(line) ? '' : line)));
+    return { blocks: readCsv(numberLines(lines), delimiter), lines, held, markup: false };
+  }
+  const text = lines.join('\n');
   return MARKDOWN.some((sign) => sign.test(text))
     ? readMarkdown(lines, context)
     : readPlainText(lines, context);
@@ -61,9 +81,12 @@ export function readText(lines: string[], context: ReadContext): Document {
 
 function readPlainText(lines: string[], { headings }: ReadContext): Document {
   const text = lines.join('\n');
+  const markup = INLINE_MARKUP.some((sign) => sign.test(text));
+  const printed = withoutPrintControl(lines);
   return {
-    blocks: withTypedTables(undefined, numberLines(withoutPrintControl(lines)), headings),
+    blocks: withTypedTables(undefined, numberLines(printed), headings),
     lines,
-    markup: INLINE_MARKUP.some((sign) => sign.test(text)),
+    held: markup || text.includes('{') ? heldInLightMarkup(printed) : heldInLines(printed),
+    markup,
   };
 }

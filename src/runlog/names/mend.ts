@@ -21,13 +21,17 @@ function fitsAsOne(head: string, tail: string): boolean {
 
 /** Whether a narrow column broke a qualified name here. */
 function breaksQualifiedName(head: string, tail: Token): boolean {
+  // A line that ends in a name's dot goes on, as `PAY.` does before `MASTER`.
+  const endsAtDot = /^[A-Z#$@][^a-z]*\.$/.test(head) && /^[A-Z#$@][^a-z]*$/.test(tail.text) && tail.wraps;
   if (!head.includes('.') || tail.gap === 'break') return false;
   const valid = (head + tail.text)
     .split('.')
     .every((qualifier) => qualifier && qualifier.length <= LONGEST_NAME);
   return (
     valid &&
-    (tail.text.startsWith('.') || (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))))
+    (tail.text.startsWith('.') ||
+      endsAtDot ||
+      (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))))
   );
 }
 

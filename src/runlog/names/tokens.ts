@@ -10,6 +10,8 @@ export interface Token extends Position {
   dd?: string;
   /** What parts it from the token before. */
   gap: 'none' | 'space' | 'cut' | 'break';
+  /** The line before it ran out of room. */
+  wraps: boolean;
   start: number;
   end: number;
 }
@@ -58,6 +60,7 @@ export function tokenizer(marks: Marks): (cell: Cell) => TokenCell {
                 : 'word',
         text: mark && mark.length > 2 ? mark.replace(/\s/g, '') : space ? whole.slice(space.length) : whole,
         gap: gapOf(space),
+        wraps: space === GAP.wrap,
         start,
         end: pattern.lastIndex,
         line: place?.line ?? 1,

@@ -1,12 +1,18 @@
 import type { Role } from '../../headings.ts';
-import type { TableLine } from './page.ts';
 
 type Roles = (Role | undefined)[];
 
-export interface Grouping {
-  rows: TableLine[][];
+/** A line of a table, cut into its columns. */
+interface TableLine {
+  cells: ({ text: string } | undefined)[];
+  /** A blank line or a rule stands above it. */
+  spaced: boolean;
+}
+
+export interface Grouping<Line> {
+  rows: Line[][];
   /** The first line that may belong to the row above or the row below. */
-  unsettled?: TableLine;
+  unsettled?: Line;
 }
 
 /** Whether a line holds a row's step label, or else its JCL member or job. */
@@ -29,7 +35,7 @@ function isKeyLine(lines: TableLine[], index: number, roles: Roles, labelled: bo
   });
 }
 
-function cutAt(lines: TableLine[], firsts: number[]): TableLine[][] {
+function cutAt<Line>(lines: Line[], firsts: number[]): Line[][] {
   const bounds = firsts[0] === 0 ? firsts : [0, ...firsts];
   return bounds.map((first, order) => lines.slice(first, bounds[order + 1])).filter((row) => row.length > 0);
 }
@@ -67,7 +73,11 @@ function isCentred(rows: TableLine[][], roles: Roles, slack: number): boolean {
 }
 
 /** Groups a page's lines into rows, whether cells hang from the top of a row or are centred in it. */
-export function groupLines(lines: TableLine[], roles: Roles, firstPage: boolean): Grouping {
+export function groupLines<Line extends TableLine>(
+  lines: Line[],
+  roles: Roles,
+  firstPage: boolean,
+): Grouping<Line> {
   const labelled = lines.some((line) => line.cells[roles.indexOf('step')]);
   const keys = lines.flatMap((_, index) => (isKeyLine(lines, index, roles, labelled) ? [index] : []));
   const keyLines = new Set(keys.map((key) => lines[key]));

@@ -1,12 +1,12 @@
-import { decodeHTML } from 'entities/decode';
 import { Parser } from 'htmlparser2';
-import { BlockBuilder, type Style } from './builder.ts';
-import type { Block, Position } from './document.ts';
-import { enforce } from './limits.ts';
+import { BlockBuilder, type Style } from '../builder.ts';
+import type { Block, Doubt } from '../document.ts';
+import { enforce } from '../limits.ts';
+import { pointsOf } from '../units.ts';
+import { locator } from './tree.ts';
 
 const BREAKS_LINE = /^(?:br|p|div|li|h[1-6]|caption|blockquote|dt|dd|hr|ul|ol|section|body|summary)$/;
-/** `<br>` or `</div>`, where the file has no line end of its own. */
-const LINE_END_TAG = /<(?:br ?\/?|\/p|\/div|\/tr)>(?![ \t]*\r?\n)/gi;
+const EMBEDS = /^(?:i?frame|object|embed)$/;
 const NOT_SHOWN = /^(?:style|script|title|template|xml)$/;
 /** `.xl65 { text-decoration: line-through }` */
 const CLASS_RULE = /\.([\w-]{1,80})\s*\{([^{}]{0,2000})\}/g;
@@ -31,7 +31,7 @@ function styleOf(name: string, css: string, { href }: Record<string, string>, ou
 const count = (attribute: string | undefined): number => Number.parseInt(attribute ?? '', 10) || 1;
 
 /** Reads HTML, a whole page or a part of one, that starts on `firstLine`. Comments are read too, so hidden content is taken out first. */
-export function readHtml(html: string, firstLine: number): Block[] {
+export function readHtml(html: string, firstLine: number): { blocks: Block[]; doubts: Doubt[] } {
   enforce('rows', html.match(/<tr[\s>]/gi)?.length ?? 0);
   const locate = locator(html, firstLine);
   const builder = new BlockBuilder(true);
@@ -62,6 +62,8 @@ export function readHtml(html: string, firstLine: number): Block[] {
       else if (name === 'td' || name === 'th')
         builder.openCell({ columns: count(attributes.colspan), rows: count(attributes.rowspan) }, line);
       else if (BREAKS_LINE.test(name) && !(name === 'p' && outer?.name === 'li')) builder.endLine();
+      else if (name === 'img') builder.picture(pointsOf(attributes.width), pointsOf(attributes.height), line);
+      else if (EMBEDS.test(name)) builder.cannotRead('An embedded page or object here', line);
       if (/^h[1-6]$/.test(name)) builder.level = Number(name[1]);
       if (name === 'li')
         builder.text(outer?.next ? `${String(outer.next++)}. ` : '• ', style, locate(parser.startIndex));
@@ -92,23 +94,5 @@ export function readHtml(html: string, firstLine: number): Block[] {
     },
   });
   parser.end(html);
-  return builder.finish();
-}
-
-/** The text of a page that is typed in a `<pre>`, on the lines where it stands. */
-export function withoutTags(html: string): string {
-  const broken = html.replace(LINE_END_TAG, '\n');
-  return decodeHTML(broken.replace(/<[a-z/!][^<>]*>/gi, (tag) => tag.replace(/[^\n]/g, '')));
-}
-
-/** Turns offsets, asked for in rising order, into positions. */
-function locator(text: string, firstLine: number): (offset: number) => Position {
-  let [line, lineStart, nextBreak] = [firstLine, 0, text.indexOf('\n')];
-  return (offset) => {
-    while (nextBreak !== -1 && nextBreak < offset) {
-      [line, lineStart] = [line + 1, nextBreak + 1];
-      nextBreak = text.indexOf('\n', lineStart);
-    }
-    return { line, column: Math.max(1, offset - lineStart + 1) };
-  };
+  return { blocks: builder.finish(), doubts: builder.doubts };
 }

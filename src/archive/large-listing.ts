@@ -1,0 +1,50 @@
+/** A listing may have far more program output than any log has text. It is read in pieces, and the output is only counted. */
+import { closeSync, openSync, readSync } from 'node:fs';
+import { mayBeListing, readListing } from '../listing/listing.ts';
+import { ReadError } from '../read/document.ts';
+import { enforce } from '../read/limits.ts';
+import { linesOfPieces } from '../read/text/pieces.ts';
+import { reasonForListing } from './file-kind.ts';
+import type { FileOptions, FileReading } from './read-file.ts';
+
+const PIECE_BYTES = 1024 * 1024;
+/** A listing shows what it is within its separator pages and its job log. */
+const LINES_TO_A_SIGN = 2000;
+const FIRST_LINE_OF_HTML = /^\s*</;
+
+function* piecesOf(path: string): Generator<Uint8Array> {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = readSync(descriptor, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function firstPieceOf(path: string): Uint8Array {
+  const [piece = new Uint8Array()] = piecesOf(path);
+  return piece;
+}
+
+/** Undefined unless the file starts as a listing in plain text does. */
+export function readLargeListing(
+  { path, name, size }: { path: string; name: string; size: number },
+  { codePage, publish }: FileOptions,
+): FileReading | undefined {
+  const lines = (): Iterable<string> => linesOfPieces(piecesOf(path), size, codePage);
+  const head: string[] = [];
+  try {
+    for (const line of lines()) if (head.push(line) === LINES_TO_A_SIGN) break;
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+  }
+  if (!mayBeListing(head) || FIRST_LINE_OF_HTML.test(head[0] ?? '')) return undefined;
+  enforce('listingBytes', size);
+  const jobs = readListing(lines(), name, publish);
+  return jobs.length > 0 ? { logs: [], errors: [], jobs, reason: reasonForListing(jobs) } : undefined;
+}

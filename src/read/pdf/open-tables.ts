@@ -1,0 +1,199 @@
+/** Job tables that lack some of their lines, or all: between the columns only, between the rows only, under the header only, or shading. */
+import type { Role } from '../headings.ts';
+import { isLegendHeading, isPageMark } from '../text/lines.ts';
+import { isStepLabel } from '../words.ts';
+import { areAligned, isDrawnByCell, rowsByOrder, settleRows, type DrawnRow } from './drawn-rows.ts';
+import { boxAround, overlapAcross, widthOf, type Box } from './geometry.ts';
+import type { Marks, Rule } from './marks.ts';
+import { nearestColumn, placeInColumns } from './open-columns.ts';
+import type { Snippet } from './snippets.ts';
+import { UNSETTLED_ROW, type PageRow, type PageTable } from './table.ts';
+import { toLines } from './text-lines.ts';
+
+/** What is known of a table before its rows on a page are read. */
+export interface Layout {
+  roles: (Role | undefined)[];
+  /** For each column, its heading and then its text on earlier pages. */
+  columns: Box[][];
+  /** Its cells, unless it is on an earlier page. */
+  header?: Snippet[][];
+}
+
+/** Whether a file has been seen to draw its tables cell by cell. */
+export interface DrawingHabit {
+  isByCell: boolean;
+}
+
+/** In font sizes: more blank paper than this beside a column's widest line shows that it had room to spare. */
+const ROOMY_GUTTER = 2.5;
+/** In font sizes: the most room above a row that only continues the one before. */
+const ROW_GAP = 2;
+const MOST_RUNNING_HEADS = 3;
+
+type Kind = 'step' | 'continuation' | 'text' | 'other-table';
+
+function kindOf(row: DrawnRow, above: Box | undefined, { roles, columns }: Layout, borders: Rule[]): Kind {
+  const headings = columns.map(([heading]) => heading as Box);
+  const { snippets } = row;
+  const runsAcross = (snippet: Snippet): boolean =>
+    headings.filter((heading) => overlapAcross(heading, snippet) > snippet.size).length > 1 ||
+    borders.some(
+      ({ at, from, to }) =>
+        at > snippet.left + snippet.size &&
+        at < snippet.right - snippet.size &&
+        from < snippet.top &&
+        to > snippet.bottom,
+    );
+  const sorted = snippets.toSorted((a, b) => a.left - b.left);
+  const cellCount = sorted.filter((snippet, index) =>
+    sorted.slice(0, index).every(({ right }) => right < snippet.left),
+  ).length;
+  const [first] = sorted as [Snippet];
+  const isAtMargin =
+    nearestColumn(first, columns.map(boxAround)) === 0 && first.left < (headings[0]?.right ?? 0) + first.size;
+  const isLabel = isStepLabel(first.text.replace(/^step +/i, '').split(' ')[0] ?? '');
+
+  if (
+    cellCount === 1 &&
+    (isPageMark(first.text) || isLegendHeading(first.text)) &&
+    (!above || isAtMargin || /[a-z]/i.test(first.text))
+  )
+    return 'text';
+  if (snippets.some(runsAcross)) return cellCount > 2 ? 'step' : 'text';
+  const isClose = above !== undefined && row.top - above.bottom < ROW_GAP * first.size;
+  if (isAtMargin && cellCount > 1)
+    return roles[0] !== 'step' || isLabel || (isClose && cellCount > 2) ? 'step' : 'other-table';
+  if (isAtMargin) return roles[0] !== 'step' && isClose && !first.text.includes(' ') ? 'step' : 'text';
+  const isInLine = snippets.every((snippet) =>
+    columns.some((column) => column.some((box) => areAligned(box, snippet, 1.5))),
+  );
+  return isClose || isInLine || cellCount > 2 ? 'continuation' : 'text';
+}
+
+/** The stretches of rows that are the table's. Text may part them, as a section's name does. */
+function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][] {
+  const stretches: DrawnRow[][] = [[]];
+  const seen = { ...layout, columns: layout.columns.map((column) => [...column]) };
+  let above: Box | undefined = layout.header && boxAround(layout.header.flat());
+  let passed = 0;
+  for (const row of rows) {
+    const kind = kindOf(row, above, seen, borders);
+    const hasBegun = layout.header !== undefined || stretches.some((stretch) => stretch.length > 0);
+    const resumes =
+      passed === 0 ||
+      !hasBegun ||
+      (kind === 'step' && row.snippets.length >= Math.min(3, layout.roles.length));
+    if ((kind === 'step' || kind === 'continuation') && resumes) {
+      if (passed > 0 && hasBegun) stretches.push([]);
+      stretches.at(-1)?.push(row);
+      const extents = seen.columns.map(boxAround);
+      for (const snippet of row.snippets) seen.columns[nearestColumn(snippet, extents)]?.push(snippet);
+      above = row;
+      passed = 0;
+    } else if (++passed > MOST_RUNNING_HEADS || (kind === 'other-table' && hasBegun)) break;
+    else above = hasBegun ? row : undefined;
+  }
+  return stretches;
+}
+
+/** The lines across a page, and the upper and lower edges of its shading. */
+function levelsOf({ across, areas }: Marks): Rule[] {
+  const shading = areas.filter(({ outlines }) => outlines && (outlines[0]?.length ?? 0) <= 5);
+  return [
+    ...across,
+    ...shading.flatMap(({ left, top, right, bottom }) =>
+      [top, bottom].map((at) => ({ at, from: left, to: right })),
+    ),
+  ];
+}
+
+/** `snippets` are those under the header, in the order of drawing. Returns the table's parts, and the snippets that are in them. */
+export function readOpenTable(
+  snippets: Snippet[],
+  layout: Layout,
+  marks: Marks,
+  habit: DrawingHabit,
+): { parts: PageTable[]; taken: Snippet[] } {
+  const { roles, header } = layout;
+  const levels = levelsOf(marks);
+  const stretches = ownRows(rowsByOrder(snippets, levels), layout, marks.down);
+  const drawn = stretches.flat();
+  const taken = [...(header ?? []).flat(), ...drawn.flatMap((row) => row.snippets)];
+  if (taken.length === 0) return { parts: [], taken };
+
+  const around = boxAround(taken);
+  const isInTable = (from: number, to: number): boolean => to > around.top - 10 && from < around.bottom + 10;
+  const borders = [
+    ...marks.down.flatMap(({ at, from, to }) => (isInTable(from, to) ? [at] : [])),
+    // A line that is drawn cell by cell ends at the borders, and so does an underline at the end of its word.
+    ...levels.flatMap(({ at, from, to }) =>
+      isInTable(at, at)
+        ? [from, to].filter((end) => taken.every(({ left, right }) => end < left - 1 || end > right + 1))
+        : [],
+    ),
+  ];
+  const placement = placeInColumns(drawn, layout.columns.map(boxAround), borders);
+  const columnOf = (snippet: Snippet): number => placement.columns.get(snippet) ?? 0;
+  const columns = layout.columns.map((earlier, column) => [
+    ...earlier.slice(0, 100),
+    ...drawn.flatMap((row) => row.snippets.filter((snippet) => columnOf(snippet) === column)),
+  ]);
+  const extents = columns.map(boxAround);
+  const edges = [
+    around.left,
+    ...extents.slice(1).map(({ left }, column) => (left + (extents[column]?.right ?? left)) / 2),
+    around.right,
+  ];
+
+  const toPageRow = (cells: Snippet[][], doubt?: string): PageRow => ({
+    cells: cells.map((own, column) => {
+      const extent = extents[column] as Box;
+      const gutter = Math.min(
+        ...[column - 1, column + 1].map((at) =>
+          extents[at] ? -overlapAcross(extent, extents[at]) : Infinity,
+        ),
+      );
+      return {
+        lines: toLines(
+          own.flatMap(({ letters }) => letters),
+          marks.across,
+        ),
+        room: Math.max(...(columns[column] ?? []).map(widthOf)),
+        isRoomy: gutter > ROOMY_GUTTER * (own[0]?.size ?? 0),
+      };
+    }),
+    doubt,
+  });
+  habit.isByCell ||= isDrawnByCell(drawn);
+  const parts = stretches.map((stretch, order): PageTable => {
+    const ownHeader = order === 0 ? header : undefined;
+    const settled = settleRows(stretch, {
+      roles,
+      columnOf,
+      across: levels,
+      isKnownByCell: habit.isByCell,
+      startsTable: ownHeader !== undefined,
+    });
+    const rows = settled.map((row) => {
+      const unsure = row.snippets.find((snippet) => placement.unsure.has(snippet));
+      const doubt = unsure
+        ? `"${unsure.text}" does not stand clearly under one heading.`
+        : row.isUnsettled
+          ? UNSETTLED_ROW
+          : undefined;
+      return toPageRow(
+        roles.map((_, column) => row.snippets.filter((snippet) => columnOf(snippet) === column)),
+        doubt,
+      );
+    });
+    return {
+      ...boxAround([...(ownHeader ?? []).flat(), ...stretch]),
+      rows: ownHeader ? [toPageRow(ownHeader), ...rows] : rows,
+      edges,
+      roles,
+      hasHeader: ownHeader !== undefined,
+      columns,
+    };
+  });
+  return { parts, taken };
+}

@@ -1,0 +1,187 @@
+/** Gathers a PDF's pages into lines: one for each line of text, and one for each row of a table. */
+import {
+  hiddenContent,
+  mayShowTable,
+  tableOf,
+  unreadPicture,
+  unreadText,
+  type Doubt,
+  type Passage,
+  type Table,
+} from '../document.ts';
+import type { ReadContext } from '../context.ts';
+import { enforce } from '../limits.ts';
+import { rowLine } from '../rendition.ts';
+import type { Line } from '../text/lines.ts';
+import { heightOf, holds, widthOf } from './geometry.ts';
+import type { Letter, Marks } from './marks.ts';
+import { hasLoweredCells, mendRowAcrossPages, type PlacedRow } from './page-breaks.ts';
+import { findTables, haveSameColumns } from './page-tables.ts';
+import { snippetsOf, type Snippet } from './snippets.ts';
+import { toRow, type PageTable } from './table.ts';
+import { toLines, typeset, type TextLine } from './text-lines.ts';
+import { hiddenLetters } from './visibility.ts';
+import { findWatermarks } from './watermarks.ts';
+
+/** Baselines further apart than this many font sizes have a blank line between them. */
+const PARAGRAPH_GAP = 1.7;
+/** Running heads and feet stand within this share of the page's height from its edge. */
+const MARGIN = 0.16;
+const MOST_LINES_IN_A_MARGIN = 3;
+
+export class PageReader {
+  readonly lines: string[] = [];
+  readonly prose: Line[] = [];
+  readonly tables: Table[] = [];
+  readonly doubts: Doubt[] = [];
+  readonly held: Passage[] = [];
+  readonly #context: ReadContext;
+  readonly #habit = { isByCell: false };
+  /** Watermarks, and turned text outside tables. Each is shown once, at the end. */
+  readonly #asides = new Set<string>();
+  /** The table that the page before ends in, and its last row. */
+  #unfinished: { table: PageTable; last?: PlacedRow } | undefined;
+  #rows = 0;
+
+  constructor(context: ReadContext) {
+    this.#context = context;
+  }
+
+  /** `comments` are the page's notes that open only on a click. */
+  read(marks: Marks, page: number, comments: string[]): void {
+    const firstLine = this.lines.length + 1;
+    const place = `on page ${String(page)}`;
+    const visible = this.#visibleText(marks, page, firstLine);
+    if (this.#context.readHidden) for (const comment of comments) this.#asides.add(comment);
+    else if (comments.length > 0) this.doubts.push(hiddenContent(`A comment ${place}`, firstLine));
+    this.#reportPictures(marks, visible, page, firstLine);
+
+    const watermarks = findWatermarks(visible, marks);
+    const text = visible.filter((snippet) => !watermarks.has(snippet));
+    const { headings } = this.#context;
+    const { tables, rest } = findTables(text, {
+      marks,
+      headings,
+      habit: this.#habit,
+      unfinished: this.#unfinished?.table,
+    });
+    const turned = new Set(rest.filter(({ angle }) => angle !== 0));
+    for (const snippet of visible) {
+      if (watermarks.has(snippet) || turned.has(snippet.letters[0] as Letter)) this.#asides.add(snippet.text);
+      else this.held.push({ text: snippet.text, place });
+    }
+    if (page > 1) this.#addText('', true);
+    this.#addInOrder(
+      toLines(
+        rest.filter(({ angle }) => angle === 0),
+        [],
+      ),
+      tables,
+      marks,
+    );
+  }
+
+  finish(): void {
+    for (const text of this.#asides) {
+      this.#addText('');
+      this.#addText(text.replace(/\s+/g, ' '));
+      this.held.push({ text });
+    }
+  }
+
+  #visibleText(marks: Marks, page: number, line: number): Snippet[] {
+    const snippets = snippetsOf(marks.letters);
+    const hidden = this.#context.readHidden ? new Set<Letter>() : hiddenLetters(snippets, marks.areas);
+    if (hidden.size === 0) return snippets;
+    this.doubts.push(hiddenContent(`Text that page ${String(page)} does not show`, line));
+    return snippetsOf(marks.letters.filter((letter) => !hidden.has(letter)));
+  }
+
+  #reportPictures({ areas }: Marks, snippets: Snippet[], page: number, line: number): void {
+    // One with text over it is a background, or a scan that has been through text recognition.
+    const hasPicture = areas.some(
+      (area) =>
+        !area.outlines &&
+        mayShowTable(widthOf(area), heightOf(area)) &&
+        !snippets.some(({ letters }) => holds(area, (letters[0] as Letter).centre)),
+    );
+    if (snippets.length === 0 && (page > 1 || hasPicture))
+      this.doubts.push(unreadText(`Page ${String(page)} has no text: it is blank, or a scan.`, line));
+    else if (hasPicture) this.doubts.push(unreadPicture(`on page ${String(page)}`, line));
+  }
+
+  #addInOrder(textLines: TextLine[], tables: PageTable[], { across, page }: Marks): void {
+    const texts = typeset(textLines);
+    const isOnlyMargin = (some: TextLine[], edge: number): boolean =>
+      some.length <= MOST_LINES_IN_A_MARGIN &&
+      some.every(({ y }) => Math.abs(y - edge) < MARGIN * page.bottom);
+    const [first] = tables;
+    const last = tables.at(-1);
+    if (
+      !first ||
+      !isOnlyMargin(
+        textLines.filter(({ y }) => y < first.top),
+        0,
+      )
+    )
+      this.#unfinished = undefined;
+
+    const waiting = [...tables];
+    const addTablesAbove = (y: number): void => {
+      while ((waiting[0]?.top ?? Infinity) < y) {
+        const table = waiting.shift() as PageTable;
+        this.#addTable(table, table === first);
+      }
+    };
+    for (const [index, { y, size }] of textLines.entries()) {
+      addTablesAbove(y);
+      const above = textLines[index - 1]?.y ?? y;
+      // A line across the page parts rows, as a blank line does.
+      const isRuledOff = across.some(
+        ({ at, from, to }) => at > above && at < y - size / 2 && to - from > 20 * size,
+      );
+      if (y - above > PARAGRAPH_GAP * size || isRuledOff) this.#addText('');
+      this.#addText(texts[index] ?? '');
+    }
+    addTablesAbove(Infinity);
+    if (
+      !last ||
+      !isOnlyMargin(
+        textLines.filter(({ y }) => y > last.bottom),
+        page.bottom,
+      )
+    )
+      this.#unfinished = undefined;
+  }
+
+  #addText(text: string, newPage?: boolean): void {
+    const number = this.lines.push(text);
+    enforce('lines', number);
+    enforce('lineLength', text.length, number);
+    this.prose.push({ text, number, newPage });
+  }
+
+  #addTable(table: PageTable, startsPage: boolean): void {
+    enforce('rows', (this.#rows += table.rows.length));
+    const isLowered = hasLoweredCells(table.rows.slice(Number(table.hasHeader)));
+    const placed = table.rows.map((source): PlacedRow => {
+      const row = toRow(source, table.edges, this.lines.length + 1);
+      this.lines.push(rowLine(row));
+      return { source, row, isLowered };
+    });
+    const before = this.#unfinished;
+    const isOpenAgain = table.columns !== undefined && table.roles.join() === before?.table.roles.join();
+    const continued =
+      before !== undefined &&
+      (isOpenAgain || (startsPage && haveSameColumns(table.edges, before.table.edges)));
+    if (continued && !table.hasHeader)
+      Object.assign(table, { roles: before.table.roles, columns: table.columns ?? before.table.columns });
+    const rows = placed.map(({ row }) => row);
+    const body = placed.slice(Number(table.hasHeader));
+    if (continued && startsPage && before.last && body[0])
+      mendRowAcrossPages(before.last, body[0], table.roles);
+
+    this.tables.push({ ...tableOf(rows), continued: continued && !table.hasHeader });
+    this.#unfinished = { table, last: body.at(-1) };
+  }
+}

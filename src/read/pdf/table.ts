@@ -1,0 +1,69 @@
+/** A table on one page, and its rows as the rest of the program knows them. */
+import type { Cell, Doubt, Piece, Row } from '../document.ts';
+import type { Role } from '../headings.ts';
+import { widthOf, type Box } from './geometry.ts';
+import type { Letter } from './marks.ts';
+import { textOf, type TextLine } from './text-lines.ts';
+
+export interface PageCell {
+  lines: TextLine[];
+  /** How wide a line may be. */
+  room: number;
+  /** The room is only that of the column's widest line, and the column has more. So no word was cut to fit. */
+  isRoomy?: boolean;
+}
+
+export interface PageRow {
+  cells: PageCell[];
+  merged?: Row['merged'];
+  doubt?: string;
+}
+
+export interface PageTable extends Box {
+  rows: PageRow[];
+  /** Of its columns. */
+  edges: number[];
+  /** What its header, here or on an earlier page, makes of each column. Empty if it has no job table's header. */
+  roles: (Role | undefined)[];
+  hasHeader: boolean;
+  /** Of a table with no lines between its columns: where the text of each column has been so far. */
+  columns?: Box[][];
+}
+
+export const UNSETTLED_ROW =
+  'No line parts the rows here, so wrapped lines may belong to a neighbouring step.';
+
+const widthOfLetters = (letters: Letter[]): number =>
+  widthOf({ left: letters[0]?.left ?? 0, right: letters.at(-1)?.right ?? 0 });
+
+/** Tells why a line ended, from how much of the next would have fitted on it. */
+export function joinOf(above: TextLine, line: TextLine, { room, isRoomy }: PageCell): Piece['join'] {
+  const spare = room - widthOfLetters(above.letters);
+  const firstWord = line.letters.slice(0, textOf(line).split(' ')[0]?.length);
+  const isOneWord = !textOf(above).includes(' ') && !above.letters.at(-1)?.endsWord;
+  const isStub = /^\w{0,2}\W*$/.test(firstWord.map(({ text }) => text).join(''));
+  if (isOneWord && spare < widthOfLetters(line.letters.slice(0, 1)) + 1 && (!isRoomy || isStub)) return 'cut';
+  return spare < widthOfLetters(firstWord) + line.size ? 'wrap' : undefined;
+}
+
+function toCell(cell: PageCell): Cell {
+  return cell.lines.map((line, index) => {
+    const above = cell.lines[index - 1];
+    const join = above && joinOf(above, line, cell);
+    return {
+      text: textOf(line),
+      line: 1,
+      column: 1,
+      bold: line.bold,
+      struck: line.struck,
+      ...(join && { join }),
+    };
+  });
+}
+
+export function toRow({ cells, merged, doubt }: PageRow, edges: number[], line: number): Row {
+  const doubts: Doubt[] = doubt ? [{ rule: 'uncertain-columns', line, column: 1, message: doubt }] : [];
+  return { line, cells: cells.map(toCell), merged, edges, doubts };
+}
+
+export const textOfCell = (cell: PageCell | undefined): string => cell?.lines.map(textOf).join(' ') ?? '';

@@ -1,0 +1,80 @@
+/** Which of a page's letters a person can see. */
+import { encloses, heightOf, holds, overlapAcross, overlapDown, type Box } from './geometry.ts';
+import type { Area, Letter } from './marks.ts';
+import type { Snippet } from './snippets.ts';
+
+const OPAQUE = 0.95;
+const TINIEST_TEXT = 1;
+/** Colours whose red, green and blue each differ by less than this, of 255, look the same. */
+const SAME_COLOUR = 12;
+/** A picture over text hides it if it is no taller than this many lines. A larger one is a see-through stamp, or the scan of that text. */
+const LINES_UNDER_A_PATCH = 4;
+const WHITE = '#ffffff';
+
+const channelsOf = (colour: string): number[] =>
+  [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+
+/** The most by which two colours differ in red, green or blue. */
+export function contrastOf(one: string, other = WHITE): number {
+  const others = channelsOf(other);
+  return Math.max(...channelsOf(one).map((value, channel) => Math.abs(value - (others[channel] ?? 0))));
+}
+
+const liesAt = (area: Area, { centre }: Letter): boolean =>
+  holds(area, centre) && (!area.outlines || encloses(area.outlines, centre));
+
+function isCovered(letter: Letter, areas: Area[]): boolean {
+  return areas.some(
+    (area) =>
+      area.paint.order > letter.paint.order &&
+      area.paint.opacity >= OPAQUE &&
+      (area.outlines
+        ? area.paint.colour !== undefined
+        : heightOf(area) < LINES_UNDER_A_PATCH * letter.size) &&
+      liesAt(area, letter),
+  );
+}
+
+function leavesNoTrace(letter: Letter, areas: Area[]): boolean {
+  const { colour, opacity, clip, order } = letter.paint;
+  if (!holds(clip, letter.centre) || letter.size < TINIEST_TEXT) return true;
+  // Text recognition lays its invisible words over the scan that shows them.
+  if (opacity === 0) return !areas.some((area) => !area.outlines && liesAt(area, letter));
+  if (colour === undefined) return false;
+  const ground = areas.findLast(
+    (area) => area.paint.order < order && area.paint.opacity > 0 && liesAt(area, letter),
+  )?.paint;
+  if (ground && (ground.colour === undefined || ground.opacity < OPAQUE)) return false;
+  return contrastOf(colour, ground?.colour) < SAME_COLOUR;
+}
+
+function wordsOf({ letters }: Snippet): Letter[][] {
+  const words: Letter[][] = [[]];
+  for (const [index, letter] of letters.entries()) {
+    words.at(-1)?.push(letter);
+    const gap = (letters[index + 1]?.left ?? letter.right) - letter.right;
+    if (letter.endsWord === true || gap > letter.size / 6) words.push([]);
+  }
+  return words;
+}
+
+/**
+ * The letters of the words that cannot be seen. A word that is partly covered is hidden whole, since
+ * the rest of it would be a wrong name. One that only runs past its cell's edge is not.
+ */
+export function hiddenLetters(snippets: Snippet[], areas: Area[]): Set<Letter> {
+  const touches = (area: Box, snippet: Box): boolean =>
+    overlapAcross(area, snippet) >= 0 && overlapDown(area, snippet) >= 0;
+  return new Set(
+    snippets.flatMap((snippet) => {
+      const near = areas.filter((area) => touches(area, snippet));
+      return wordsOf(snippet)
+        .filter(
+          (word) =>
+            word.every((letter) => leavesNoTrace(letter, near)) ||
+            word.some((letter) => isCovered(letter, near)),
+        )
+        .flat();
+    }),
+  );
+}

@@ -1,0 +1,33 @@
+/** The text that a file of markup holds, by taking its markup off with patterns and with no parser. */
+import { decodeHTML } from 'entities/decode';
+import type { Passage } from '../document.ts';
+
+const HTML_MARKUP = [
+  /<(style|script|title|template|xml)\b[^]*?<\/\1>/gi,
+  /<[a-z/!?](?:[^<>"]|"[^"]{0,2000}")*>|<[a-z/!?][^<>]*>/gi, // <td title="a > b">
+];
+
+const LIGHT_MARKUP = [
+  /(?<=\])\((?:[^()\n]|\([^()\n]*\))*\)/g, // the target of [text](target)
+  /(?<=\])\[[^[\]\n]*\]/g, // the label of [text][label]
+  /\[\^[^[\]\n]*\]/g, // [^note]
+  /^[ >]*\[[^[\]\n]+\]:.*/gm, // [label]: target
+  /^[\s>\d.*+-]*(?:```|~~~).*/gm, // ```jcl
+  /\{#[^{}\n]*\}/g, // {#anchor}
+  /^\s*h\d\. |\{(?:anchor|color|code|noformat)\b[^{}\n]*\}|(?<=\[[^[\]|\n]{1,200})\|[^[\]\n]+\]/gm, // Jira's
+  ...HTML_MARKUP,
+];
+
+function without(patterns: RegExp[], lines: string[]): Passage[] {
+  const blanked = patterns.reduce(
+    (text, pattern) => text.replace(pattern, (markup) => markup.replace(/[^\n]+/g, ' ')),
+    lines.join('\n'),
+  );
+  return heldInLines(blanked.split('\n').map((line) => (line.includes('&') ? decodeHTML(line) : line)));
+}
+
+export const heldInLines = (lines: string[]): Passage[] =>
+  lines.map((text, index) => ({ text, line: index + 1 }));
+export const heldInHtml = (lines: string[]): Passage[] => without(HTML_MARKUP, lines);
+/** For Markdown, Jira, and plain text with some of their signs. */
+export const heldInLightMarkup = (lines: string[]): Passage[] => without(LIGHT_MARKUP, lines);
