@@ -5,6 +5,8 @@ import type { Snippet } from './snippets.ts';
 
 export interface DrawnHeader extends Box {
   cells: Snippet[][];
+  /** How many meanings its headings have. */
+  known: number;
 }
 
 const MOST_LINES_IN_A_HEADING = 5;
@@ -36,11 +38,7 @@ function cellsFrom(snippets: Snippet[], start: number): Snippet[][] {
   return cells;
 }
 
-function headerFrom(
-  snippets: Snippet[],
-  start: number,
-  headings: Headings,
-): (DrawnHeader & { known: number }) | undefined {
+function headerFrom(snippets: Snippet[], start: number, headings: Headings): DrawnHeader | undefined {
   const cells = cellsFrom(snippets, start);
   // The next row may have nothing but a cell under the last heading.
   const last = cells.at(-1) ?? [];
@@ -63,7 +61,7 @@ function headerFrom(
 
 /** From the top of the page down. */
 export function findHeaders(snippets: Snippet[], headings: Headings): DrawnHeader[] {
-  const headers: (DrawnHeader & { known: number })[] = [];
+  const headers: DrawnHeader[] = [];
   const mayStart = (index: number): boolean =>
     snippets.slice(index, index + 8).some(({ text }) => text.length < 40 && headings.countWords(text) > 0);
   for (const index of snippets.keys()) {

@@ -1,13 +1,18 @@
 /** The columns of a table that lines may not part. Text that stands under other text is in one column with it. */
 import type { DrawnRow } from './drawn-rows.ts';
-import { boxAround, overlapAcross, type Box } from './geometry.ts';
+import { overlapAcross, type Box } from './geometry.ts';
 import type { Snippet } from './snippets.ts';
 
 /** A strip down the page that holds text, with blank paper on both sides. */
-interface Strip extends Box {
+interface Strip {
+  left: number;
+  right: number;
   snippets: Snippet[];
-  /** The columns that are known to lie in it. */
-  columns: number[];
+  /** The indexes of the rows that have text in it. */
+  rows: Set<number>;
+  /** The first and the last column that it can be in. */
+  first: number;
+  last: number;
 }
 
 export interface Placement {
@@ -16,72 +21,78 @@ export interface Placement {
   unsure: Set<Snippet>;
 }
 
-function stripsOf(snippets: Snippet[], columns: Box[]): Strip[] {
-  const items = [
-    ...snippets.map((snippet): Strip => ({ ...boxAround([snippet]), snippets: [snippet], columns: [] })),
-    ...columns.map((box, column): Strip => ({ ...boxAround([box]), snippets: [], columns: [column] })),
-  ];
+function stripsOf(rows: DrawnRow[]): Strip[] {
+  const items = rows.flatMap(({ snippets }, row) => snippets.map((snippet) => ({ snippet, row })));
   const strips: Strip[] = [];
-  for (const item of items.sort((a, b) => a.left - b.left)) {
-    const last = strips.at(-1);
-    if (!last || item.left >= last.right) strips.push(item);
-    else {
-      last.right = Math.max(last.right, item.right);
-      last.snippets.push(...item.snippets);
-      last.columns.push(...item.columns);
-    }
+  for (const { snippet, row } of items.sort((a, b) => a.snippet.left - b.snippet.left)) {
+    const { left, right } = snippet;
+    let strip = strips.at(-1);
+    if (!strip || left >= strip.right)
+      strips.push((strip = { left, right, snippets: [], rows: new Set(), first: 0, last: 0 }));
+    strip.right = Math.max(strip.right, right);
+    strip.snippets.push(snippet);
+    strip.rows.add(row);
   }
   return strips;
 }
 
 /** The column that something overlaps most, or else is nearest to. */
-export function nearestColumn(box: Box, columns: Box[]): number {
+export function nearestColumn(box: Pick<Box, 'left' | 'right'>, columns: Box[]): number {
   const overlaps = columns.map((column) => overlapAcross(column, box));
   return overlaps.indexOf(Math.max(...overlaps));
 }
 
+/** A strip is in the column that it overlaps. Short text may overlap none, as a left-aligned cell under a centred heading does. */
+function boundByPosition(strip: Strip, columns: Box[], borders: number[]): void {
+  const first = columns.findIndex((column) => overlapAcross(column, strip) > 0);
+  if (first >= 0) {
+    Object.assign(strip, {
+      first,
+      last: columns.findLastIndex((column) => overlapAcross(column, strip) > 0),
+    });
+    return;
+  }
+  const before = columns.findLastIndex(({ right }) => right <= strip.left);
+  const hasBorder = (from = -Infinity, to = Infinity): boolean =>
+    borders.some((at) => at >= from - 1 && at <= to + 1);
+  const isPartedLeft = before < 0 || hasBorder(columns[before]?.right, strip.left);
+  const isPartedRight = before === columns.length - 1 || hasBorder(strip.right, columns[before + 1]?.left);
+  strip.first = Math.max(0, isPartedLeft && !isPartedRight ? before + 1 : before);
+  strip.last = Math.min(columns.length - 1, isPartedRight && !isPartedLeft ? before : before + 1);
+}
+
+/** Two strips that one row has text in are two columns, which often leaves each only one to be in. */
+function boundByNeighbours(strips: Strip[]): void {
+  const areApart = (a: Strip, b: Strip): boolean => [...a.rows].some((row) => b.rows.has(row));
+  for (const [index, strip] of strips.entries())
+    for (const before of strips.slice(0, index))
+      strip.first = Math.min(
+        strip.last,
+        Math.max(strip.first, before.first + Number(areApart(before, strip))),
+      );
+  for (const [index, strip] of [...strips.entries()].reverse())
+    for (const after of strips.slice(index + 1))
+      strip.last = Math.max(strip.first, Math.min(strip.last, after.last - Number(areApart(strip, after))));
+}
+
 /**
  * `columns` are where each column's heading and earlier text lie. `borders` are where lines, or the
- * ends of lines and shading, may part two columns.
+ * ends of lines and shading, part two columns.
  */
 export function placeInColumns(rows: DrawnRow[], columns: Box[], borders: number[]): Placement {
   const placement: Placement = { columns: new Map(), unsure: new Set() };
-  const strips = stripsOf(
-    rows.flatMap(({ snippets }) => snippets),
-    columns,
-  );
-  const shareRows = (a: Strip | undefined, b: Strip): boolean =>
-    rows.some(({ snippets }) =>
-      [a, b].every((strip) => snippets.some((snippet) => strip?.snippets.includes(snippet))),
-    );
-  const arePartedByBorder = (a: Box, b: Box): boolean =>
-    borders.some((at) => at >= Math.min(a.right, b.right) - 1 && at <= Math.max(a.left, b.left) + 1);
-
-  for (const [index, strip] of strips.entries()) {
-    let [column] = strip.columns;
-    let isSure = strip.columns.length === 1;
-    if (column === undefined) {
-      // Short text under no heading, as a left-aligned cell is under a centred one.
-      const neighbours = [
-        strips.findLast((some, at) => at < index && some.columns.length > 0),
-        strips.find((some, at) => at > index && some.columns.length > 0),
-      ].filter((some) => some !== undefined);
-      const unparted = neighbours.filter((some) => !arePartedByBorder(some, strip));
-      const open = unparted.length === 1 ? unparted : neighbours.filter((some) => !shareRows(some, strip));
-      const [nearest] = (open.length > 0 ? open : neighbours).sort(
-        (a, b) => overlapAcross(b, strip) - overlapAcross(a, strip),
-      );
-      column = nearest?.columns[0] ?? 0;
-      isSure = open.length === 1;
-      // The next strip of its kind cannot be in this column too.
-      if (isSure) nearest?.snippets.push(...strip.snippets.filter(() => nearest.left < strip.left));
-    }
+  const strips = stripsOf(rows);
+  for (const strip of strips) boundByPosition(strip, columns, borders);
+  const isUnderSeveral = (box: Pick<Box, 'left' | 'right'>): boolean =>
+    columns.filter((column) => overlapAcross(column, box) > 0).length > 1;
+  boundByNeighbours(strips.filter((strip) => !isUnderSeveral(strip)));
+  for (const strip of strips)
     for (const snippet of strip.snippets) {
-      if (placement.columns.has(snippet)) continue;
-      const overlapped = strip.columns.filter((at) => overlapAcross(columns[at] as Box, snippet) > 0);
-      placement.columns.set(snippet, strip.columns.length > 1 ? nearestColumn(snippet, columns) : column);
-      if (!isSure && overlapped.length !== 1) placement.unsure.add(snippet);
+      const isSure = strip.first === strip.last;
+      const column = isSure ? strip.first : nearestColumn(isUnderSeveral(strip) ? snippet : strip, columns);
+      placement.columns.set(snippet, column);
+      const isUnderOne = overlapAcross(columns[column] as Box, snippet) > 0 && !isUnderSeveral(snippet);
+      if (!isSure && !isUnderOne) placement.unsure.add(snippet);
     }
-  }
   return placement;
 }

@@ -192,6 +192,7 @@ export function readOpenTable(
       edges,
       roles,
       hasHeader: ownHeader !== undefined,
+      isRuled: false,
       columns,
     };
   });

@@ -1,7 +1,8 @@
 /** A row that a page break cuts in two. Its label is in one half: the upper if cells hang from the top, else either. */
 import type { Row } from '../document.ts';
 import type { Role } from '../headings.ts';
-import { joinOf, textOfCell, type PageRow } from './table.ts';
+import { NEAR } from './grids.ts';
+import { joinOf, ownColumns, textOfCell, type PageRow, type PageTable } from './table.ts';
 
 /** A row as the page has it, and as it is read. */
 export interface PlacedRow {
@@ -19,30 +20,44 @@ export function hasLoweredCells(rows: PageRow[]): boolean {
   });
 }
 
+/** Whether a table at the top of a page has the columns of the one that ends the page before. */
+export function goesOnFrom(table: PageTable, before: PageTable): boolean {
+  const [first] = table.rows;
+  if (before.roles.length > 0) return first !== undefined && ownColumns(first).length === before.roles.length;
+  const shift = table.left - before.left;
+  return (
+    table.edges.length === before.edges.length &&
+    table.edges.every((edge, index) => Math.abs(edge - shift - (before.edges[index] ?? 0)) <= NEAR)
+  );
+}
+
 /** Where the last row of a page and the first of the next are one, moves all of their text into one of them. */
 export function mendRowAcrossPages(upper: PlacedRow, lower: PlacedRow, roles: (Role | undefined)[]): void {
   const keyRoles: Role[] = ['step', 'jcl', 'job'];
   const keysOf = ({ source }: PlacedRow): Role[] =>
-    keyRoles.filter((role) => textOfCell(source.cells[roles.indexOf(role)]));
+    keyRoles.filter((role) => textOfCell(source.cells[ownColumns(source)[roles.indexOf(role)] ?? -1]));
   const [key] = keyRoles.filter((role) => roles.includes(role));
-  if (!key || upper.row.cells.length !== lower.row.cells.length) return;
+  const upperColumns = ownColumns(upper.source);
+  const lowerColumns = ownColumns(lower.source);
+  if (!key || upperColumns.length !== lowerColumns.length) return;
   const isPart = (half: PlacedRow): boolean => !keysOf(half).includes(key) && keysOf(half).length < 2;
   const goesUp = isPart(lower);
   if (!goesUp && !(isPart(upper) && (upper.isLowered || lower.isLowered))) return;
 
-  for (const [column, cell] of lower.source.cells.entries()) {
-    const above = upper.source.cells[column]?.lines.at(-1);
-    const [first] = lower.row.cells[column] ?? [];
-    if (above && first && cell.lines[0])
-      first.join = joinOf(above, cell.lines[0], upper.source.cells[column] ?? cell);
+  const kept = goesUp ? upper.row : lower.row;
+  for (const [order, upperColumn] of upperColumns.entries()) {
+    const lowerColumn = lowerColumns[order] ?? 0;
+    const above = upper.source.cells[upperColumn];
+    const lastLine = above?.lines.at(-1);
+    const firstLine = lower.source.cells[lowerColumn]?.lines[0];
+    const pieces = lower.row.cells[lowerColumn] ?? [];
+    if (above && lastLine && firstLine && pieces[0]) pieces[0].join = joinOf(lastLine, firstLine, above);
+    kept.cells[goesUp ? upperColumn : lowerColumn] = [...(upper.row.cells[upperColumn] ?? []), ...pieces];
   }
-  const [kept, emptied] = goesUp ? [upper.row, lower.row] : [lower.row, upper.row];
-  const cells = upper.row.cells.map((cell, column) => [...cell, ...(lower.row.cells[column] ?? [])]);
-  kept.cells = cells;
   kept.doubts = [...(upper.row.doubts ?? []), ...(lower.row.doubts ?? [])];
-  emptied.cells = [];
-  // A row that runs over a third page is mended into the same one.
-  lower.row = kept;
+  (goesUp ? lower : upper).row.cells = [];
+  // A row that runs on over a third page is mended into the same one.
+  if (goesUp) Object.assign(lower, upper);
   if (!goesUp)
     kept.doubts.push({
       rule: 'uncertain-columns',

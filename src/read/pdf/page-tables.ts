@@ -3,13 +3,13 @@ import type { Headings } from '../headings.ts';
 import { isStepLabel } from '../words.ts';
 import { findHeaders, headingText, type DrawnHeader } from './drawn-header.ts';
 import { isDrawnByCell, rowsByOrder } from './drawn-rows.ts';
-import { boxAround, holds, overlapAcross, overlapDown } from './geometry.ts';
-import { findGrids, NEAR, type Grid } from './grids.ts';
+import { boxAround, overlapAcross, overlapDown } from './geometry.ts';
+import { findGrids, type Grid } from './grids.ts';
 import type { Letter, Marks } from './marks.ts';
 import { readOpenTable, type DrawingHabit, type Layout } from './open-tables.ts';
 import { readGrid, slotOf } from './ruled-tables.ts';
 import type { Snippet } from './snippets.ts';
-import type { PageTable } from './table.ts';
+import { ownColumns, type PageTable } from './table.ts';
 
 export interface PageContext {
   marks: Marks;
@@ -19,35 +19,37 @@ export interface PageContext {
   unfinished?: PageTable;
 }
 
+/** The most points between a header and lines that are its table's. */
+const HEADER_GAP = 12;
+
 /** Whether one band of a grid holds several rows, each with its own first cell. */
 function hasUnruledRows({ xs, ys }: Grid, inside: Snippet[]): boolean {
   const isFirstCell = ({ letters }: Snippet): boolean => slotOf(xs, letters[0]?.centre[0] ?? 0) === 0;
   return ys.slice(1).some((_, band) => {
     const own = inside.filter(({ letters }) => slotOf(ys, letters[0]?.centre[1] ?? 0) === band);
     const firsts = own.filter(isFirstCell);
-    if (firsts.length < 2) return false;
-    if (firsts.every(({ text }) => /^\d/.test(text) && isStepLabel(text)) && own.length > 2 * firsts.length)
-      return true;
+    const areLabels = firsts.length > 1 && firsts.every(({ text }) => /^\d/.test(text) && isStepLabel(text));
+    if (areLabels && own.length > 2 * firsts.length) return true;
     const rows = rowsByOrder(own, []);
-    const full = rows.filter(({ snippets }) => snippets.some(isFirstCell) && !snippets.every(isFirstCell));
+    const startsAgain = rows
+      .slice(1)
+      .some(({ snippets }) => snippets.some(isFirstCell) && !snippets.every(isFirstCell));
     // On a page that is drawn line by line, two cells that wrap look the same.
-    return full.length > 1 && (isDrawnByCell(rows) || ys.length <= 3);
+    return startsAgain && (isDrawnByCell(rows) || ys.length <= 3);
   });
 }
 
-/** Whether a grid draws all the cells of the job table that is in it. `width` is the number of that table's columns. */
-function isComplete(grid: Grid, inside: Snippet[], width: number, header: DrawnHeader | undefined): boolean {
-  const isOnlyHeader = header !== undefined && inside.length === header.cells.flat().length;
-  const partsHeadings = header
-    ? new Set(header.cells.map(([first]) => slotOf(grid.xs, first?.letters[0]?.centre[0] ?? 0))).size ===
-      width
-    : grid.xs.length > width;
-  return !isOnlyHeader && partsHeadings && !hasUnruledRows(grid, inside);
+/** Whether a grid has a job table's header cell for cell, and more than that. */
+function drawsHeader({ rows, roles }: PageTable, header: DrawnHeader): boolean {
+  return (
+    rows.length > 1 &&
+    (new Set(roles.filter(Boolean)).size >= header.known || rows.length > 3) &&
+    rows.some((row) => ownColumns(row).length >= header.cells.length)
+  );
 }
 
-export const haveSameColumns = (a: number[], b: number[]): boolean =>
-  a.length === b.length &&
-  a.every((edge, index) => Math.abs(edge - (a[0] ?? 0) - ((b[index] ?? 0) - (b[0] ?? 0))) <= NEAR);
+const lettersIn = ({ rows }: PageTable): Letter[] =>
+  rows.flatMap(({ cells }) => cells.flatMap(({ lines }) => lines.flatMap(({ letters }) => letters)));
 
 /** The page's tables from the top down, and the letters that are in none. */
 export function findTables(
@@ -62,22 +64,30 @@ export function findTables(
   };
   const isFree = ({ letters }: Snippet): boolean => !letters.some((letter) => taken.has(letter));
 
+  let goesOnOpen = unfinished?.isRuled === false;
   for (const [order, grid] of findGrids(marks).entries()) {
-    const inside = snippets.filter(({ letters }) => holds(grid, (letters[0] as Letter).centre));
+    const inside = snippets.filter(
+      (snippet) => isFree(snippet) && overlapDown(grid, snippet) > 0 && overlapAcross(grid, snippet) > 0,
+    );
+    if (inside.length === 0) continue;
+    const table = readGrid(grid, inside, marks.across, headings);
     const header = headers.find((some) => overlapDown(some, grid) > 0 && overlapAcross(some, grid) > 0);
-    const continues =
-      order === 0 && unfinished?.columns !== undefined && !headers.some(({ top }) => top < grid.top);
+    const width = unfinished?.roles.length ?? 0;
+    const mayContinue =
+      order === 0 && width > 0 && !table.hasHeader && !headers.some(({ top }) => top < grid.top);
+    // Lines may start only under the header.
     const isUnderHeader = headers.some(
-      (some) =>
-        some.bottom <= grid.top && grid.top - some.bottom < 20 && isFree(some.cells[0]?.[0] as Snippet),
+      ({ bottom, cells }) =>
+        bottom <= grid.top && grid.top - bottom < HEADER_GAP && cells.flat().every(isFree),
     );
-    const width = header?.cells.length ?? (continues ? unfinished.roles.length : 0);
-    if (isUnderHeader || (width > 0 && !isComplete(grid, inside, width, header))) continue;
-    const letters = snippets.flatMap((snippet) =>
-      snippet.letters.filter((letter) => !taken.has(letter) && holds(grid, letter.centre)),
-    );
-    if (letters.length > 0) tables.push(readGrid(grid, letters, marks.across, headings));
-    take(letters);
+    const lacksLines =
+      (mayContinue && grid.xs.length <= width && unfinished?.isRuled === false) ||
+      (header !== undefined && !drawsHeader(table, header)) ||
+      ((header !== undefined || mayContinue) && hasUnruledRows(grid, inside));
+    if (mayContinue && lacksLines) goesOnOpen = true;
+    if (isUnderHeader || lacksLines) continue;
+    tables.push(table);
+    take(lettersIn(table));
   }
 
   const openHeaders = headers.filter(({ cells }) => cells.flat().every(isFree));
@@ -92,7 +102,7 @@ export function findTables(
     tables.push(...open.parts);
     take(open.taken.flatMap(({ letters }) => letters));
   };
-  if (unfinished?.columns) readFrom(0, { roles: unfinished.roles, columns: unfinished.columns });
+  if (unfinished && goesOnOpen) readFrom(0, { roles: unfinished.roles, columns: unfinished.columns });
   for (const { cells, bottom } of openHeaders) {
     const roles = cells.map((cell) => headings.roleOf(headingText(cell)));
     readFrom(bottom - 1, { roles, columns: cells.map((cell) => [boxAround(cell)]), header: cells });

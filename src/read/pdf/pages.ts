@@ -15,12 +15,12 @@ import { rowLine } from '../rendition.ts';
 import type { Line } from '../text/lines.ts';
 import { heightOf, holds, widthOf } from './geometry.ts';
 import type { Letter, Marks } from './marks.ts';
-import { hasLoweredCells, mendRowAcrossPages, type PlacedRow } from './page-breaks.ts';
-import { findTables, haveSameColumns } from './page-tables.ts';
-import { snippetsOf, type Snippet } from './snippets.ts';
+import { goesOnFrom, hasLoweredCells, mendRowAcrossPages, type PlacedRow } from './page-breaks.ts';
+import { findTables } from './page-tables.ts';
+import { snippetsOf, withoutLetters, type Snippet } from './snippets.ts';
 import { toRow, type PageTable } from './table.ts';
 import { toLines, typeset, type TextLine } from './text-lines.ts';
-import { hiddenLetters } from './visibility.ts';
+import { canBeSeen, hiddenLetters } from './visibility.ts';
 import { findWatermarks } from './watermarks.ts';
 
 /** Baselines further apart than this many font sizes have a blank line between them. */
@@ -51,13 +51,11 @@ export class PageReader {
   read(marks: Marks, page: number, comments: string[]): void {
     const firstLine = this.lines.length + 1;
     const place = `on page ${String(page)}`;
-    const visible = this.#visibleText(marks, page, firstLine);
+    const { text, watermarks } = this.#visibleText(marks, page, firstLine);
     if (this.#context.readHidden) for (const comment of comments) this.#asides.add(comment);
     else if (comments.length > 0) this.doubts.push(hiddenContent(`A comment ${place}`, firstLine));
-    this.#reportPictures(marks, visible, page, firstLine);
+    this.#reportPictures(marks, text, page, firstLine);
 
-    const watermarks = findWatermarks(visible, marks);
-    const text = visible.filter((snippet) => !watermarks.has(snippet));
     const { headings } = this.#context;
     const { tables, rest } = findTables(text, {
       marks,
@@ -66,8 +64,9 @@ export class PageReader {
       unfinished: this.#unfinished?.table,
     });
     const turned = new Set(rest.filter(({ angle }) => angle !== 0));
-    for (const snippet of visible) {
-      if (watermarks.has(snippet) || turned.has(snippet.letters[0] as Letter)) this.#asides.add(snippet.text);
+    for (const watermark of watermarks) this.#asides.add(watermark.text);
+    for (const snippet of text) {
+      if (turned.has(snippet.letters[0] as Letter)) this.#asides.add(snippet.text);
       else this.held.push({ text: snippet.text, place });
     }
     if (page > 1) this.#addText('', true);
@@ -89,12 +88,16 @@ export class PageReader {
     }
   }
 
-  #visibleText(marks: Marks, page: number, line: number): Snippet[] {
+  #visibleText(marks: Marks, page: number, line: number): { text: Snippet[]; watermarks: Snippet[] } {
     const snippets = snippetsOf(marks.letters);
-    const hidden = this.#context.readHidden ? new Set<Letter>() : hiddenLetters(snippets, marks.areas);
-    if (hidden.size === 0) return snippets;
+    const isSeen = (letter: Letter): boolean => this.#context.readHidden || canBeSeen(letter, marks.areas);
+    // Shading and the page's edge may well take part of a watermark.
+    const watermarks = findWatermarks(snippets, marks).filter(({ letters }) => letters.some(isSeen));
+    const others = snippets.filter((snippet) => !watermarks.includes(snippet));
+    const hidden = this.#context.readHidden ? new Set<Letter>() : hiddenLetters(others, marks.areas);
+    if (hidden.size === 0) return { text: others, watermarks };
     this.doubts.push(hiddenContent(`Text that page ${String(page)} does not show`, line));
-    return snippetsOf(marks.letters.filter((letter) => !hidden.has(letter)));
+    return { text: others.flatMap((snippet) => withoutLetters(snippet, hidden)), watermarks };
   }
 
   #reportPictures({ areas }: Marks, snippets: Snippet[], page: number, line: number): void {
@@ -170,16 +173,14 @@ export class PageReader {
       return { source, row, isLowered };
     });
     const before = this.#unfinished;
-    const isOpenAgain = table.columns !== undefined && table.roles.join() === before?.table.roles.join();
     const continued =
-      before !== undefined &&
-      (isOpenAgain || (startsPage && haveSameColumns(table.edges, before.table.edges)));
-    if (continued && !table.hasHeader)
-      Object.assign(table, { roles: before.table.roles, columns: table.columns ?? before.table.columns });
+      before !== undefined && (startsPage || !table.isRuled) && goesOnFrom(table, before.table);
+    if (continued && table.roles.length === 0)
+      Object.assign(table, { roles: before.table.roles, columns: before.table.columns });
     const rows = placed.map(({ row }) => row);
     const body = placed.slice(Number(table.hasHeader));
     if (continued && startsPage && before.last && body[0])
-      mendRowAcrossPages(before.last, body[0], table.roles);
+      mendRowAcrossPages(before.last, body[0], before.table.roles);
 
     this.tables.push({ ...tableOf(rows), continued: continued && !table.hasHeader });
     this.#unfinished = { table, last: body.at(-1) };

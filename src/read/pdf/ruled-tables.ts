@@ -2,9 +2,11 @@
 import type { Row } from '../document.ts';
 import type { Headings } from '../headings.ts';
 import { enforce } from '../limits.ts';
+import type { Point } from './geometry.ts';
 import { NEAR, type Grid } from './grids.ts';
 import type { Letter, Rule } from './marks.ts';
-import { textOfCell, type PageTable } from './table.ts';
+import type { Snippet } from './snippets.ts';
+import { ownColumns, textOfCell, type PageRow, type PageTable } from './table.ts';
 import { toLines } from './text-lines.ts';
 
 interface CellBox {
@@ -39,13 +41,22 @@ function cellsOf({ xs, ys, across, down }: Grid): { boxes: CellBox[][]; merges: 
   return { boxes, merges };
 }
 
-/** `letters` are those inside the grid. `allAcross` may strike some through. */
-export function readGrid(grid: Grid, letters: Letter[], allAcross: Rule[], headings: Headings): PageTable {
+/** Where a letter counts as standing. Near lines are taken for one, so a letter that is only just over one stays with its word. */
+function placeOf({ centre: [x, y] }: Letter, { left, right }: Snippet): Point {
+  const margin = Math.min(NEAR, (right - left) / 2);
+  return [Math.min(Math.max(x, left + margin), right - margin), y];
+}
+
+/** Reads the letters of `snippets` that are inside a grid. `allAcross` may strike some through. */
+export function readGrid(grid: Grid, snippets: Snippet[], allAcross: Rule[], headings: Headings): PageTable {
   const { xs, ys, left, top, right, bottom } = grid;
   enforce('columns', xs.length - 1);
   const { boxes, merges } = cellsOf(grid);
-  for (const letter of letters)
-    boxes[slotOf(ys, letter.centre[1])]?.[slotOf(xs, letter.centre[0])]?.letters.push(letter);
+  for (const snippet of snippets)
+    for (const letter of snippet.letters) {
+      const [x, y] = placeOf(letter, snippet);
+      boxes[slotOf(ys, y)]?.[slotOf(xs, x)]?.letters.push(letter);
+    }
 
   const lines = new Map(boxes.flat().map((box) => [box, toLines(box.letters, allAcross)]));
   const margins = [...lines].flatMap(([box, some]) =>
@@ -64,7 +75,12 @@ export function readGrid(grid: Grid, letters: Letter[], allAcross: Rule[], headi
       room: box.right - box.left - 2 * padding,
     })),
   }));
-  const header = rows.map(({ cells }) => cells.map(textOfCell)).find((texts) => headings.isHeader(texts));
-  const roles = header?.map((text) => headings.roleOf(text)) ?? [];
-  return { left, top, right, bottom, rows, edges: xs, roles, hasHeader: header !== undefined };
+  const textsOf = (row: PageRow): string[] => ownColumns(row).map((column) => textOfCell(row.cells[column]));
+  const header = rows.findLast((row) => headings.isHeader(textsOf(row)));
+  const roles = header ? textsOf(header).map((text) => headings.roleOf(text)) : [];
+  const columns = (header ? ownColumns(header) : []).map((column, order, all) => [
+    { left: (xs[column] ?? 0) + NEAR, right: (xs[all[order + 1] ?? xs.length - 1] ?? 0) - NEAR, top, bottom },
+  ]);
+  const hasHeader = rows[0] !== undefined && headings.isHeader(textsOf(rows[0]));
+  return { left, top, right, bottom, rows, edges: xs, roles, hasHeader, isRuled: true, columns };
 }

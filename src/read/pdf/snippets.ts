@@ -91,6 +91,11 @@ export function snippetsOf(drawn: Letter[]): Snippet[] {
   return withoutOverprints(groups.map(({ letters, followsSpaces }) => toSnippet(letters, followsSpaces)));
 }
 
+export function withoutLetters(snippet: Snippet, unwanted: Set<Letter>): Snippet[] {
+  const letters = snippet.letters.filter((letter) => !unwanted.has(letter));
+  return letters.length > 0 ? [toSnippet(letters, snippet.followsSpaces)] : [];
+}
+
 /** Of the same text in the same place, the last is on top. */
 function withoutOverprints(snippets: Snippet[]): Snippet[] {
   const byText = groupBy(snippets, ({ text, top }) => `${String(Math.round(top / 50))} ${text}`);

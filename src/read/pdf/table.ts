@@ -26,8 +26,10 @@ export interface PageTable extends Box {
   /** What its header, here or on an earlier page, makes of each column. Empty if it has no job table's header. */
   roles: (Role | undefined)[];
   hasHeader: boolean;
-  /** Of a table with no lines between its columns: where the text of each column has been so far. */
-  columns?: Box[][];
+  /** Lines draw each of its cells. */
+  isRuled: boolean;
+  /** For each column of a job table, where its heading is, and then its text. */
+  columns: Box[][];
 }
 
 export const UNSETTLED_ROW =
@@ -65,5 +67,9 @@ export function toRow({ cells, merged, doubt }: PageRow, edges: number[], line: 
   const doubts: Doubt[] = doubt ? [{ rule: 'uncertain-columns', line, column: 1, message: doubt }] : [];
   return { line, cells: cells.map(toCell), merged, edges, doubts };
 }
+
+/** The indexes of a row's cells, without the columns of the grid that a wider cell covers. */
+export const ownColumns = ({ cells, merged }: PageRow): number[] =>
+  [...cells.keys()].filter((column) => merged?.[column] !== 'left');
 
 export const textOfCell = (cell: PageCell | undefined): string => cell?.lines.map(textOf).join(' ') ?? '';

@@ -7,8 +7,8 @@ const OPAQUE = 0.95;
 const TINIEST_TEXT = 1;
 /** Colours whose red, green and blue each differ by less than this, of 255, look the same. */
 const SAME_COLOUR = 12;
-/** A picture over text hides it if it is no taller than this many lines. A larger one is a see-through stamp, or the scan of that text. */
-const LINES_UNDER_A_PATCH = 4;
+/** A picture over text hides it if it is no taller than this many points. A larger one is a see-through stamp, or the scan of that text. */
+const TALLEST_PATCH = 48;
 const WHITE = '#ffffff';
 
 const channelsOf = (colour: string): number[] =>
@@ -28,9 +28,7 @@ function isCovered(letter: Letter, areas: Area[]): boolean {
     (area) =>
       area.paint.order > letter.paint.order &&
       area.paint.opacity >= OPAQUE &&
-      (area.outlines
-        ? area.paint.colour !== undefined
-        : heightOf(area) < LINES_UNDER_A_PATCH * letter.size) &&
+      (area.outlines ? area.paint.colour !== undefined : heightOf(area) < TALLEST_PATCH) &&
       liesAt(area, letter),
   );
 }
@@ -47,6 +45,9 @@ function leavesNoTrace(letter: Letter, areas: Area[]): boolean {
   if (ground && (ground.colour === undefined || ground.opacity < OPAQUE)) return false;
   return contrastOf(colour, ground?.colour) < SAME_COLOUR;
 }
+
+export const canBeSeen = (letter: Letter, areas: Area[]): boolean =>
+  !leavesNoTrace(letter, areas) && !isCovered(letter, areas);
 
 function wordsOf({ letters }: Snippet): Letter[][] {
   const words: Letter[][] = [[]];

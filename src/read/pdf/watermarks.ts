@@ -22,7 +22,7 @@ function usualSize(snippets: Snippet[]): number {
   return sizes[Math.floor(sizes.length / 2)] ?? 0;
 }
 
-export function findWatermarks(snippets: Snippet[], { across, down }: Marks): Set<Snippet> {
+export function findWatermarks(snippets: Snippet[], { across, down }: Marks): Snippet[] {
   const usual = usualSize(snippets);
   const liesOverText = (one: Snippet): boolean =>
     snippets.some(
@@ -41,13 +41,11 @@ export function findWatermarks(snippets: Snippet[], { across, down }: Marks): Se
       ({ at, from, to }) => at > top + size / 4 && at < bottom - size / 4 && from < left && to > right,
     );
 
-  return new Set(
-    snippets.filter((snippet) => {
-      const isLarge = snippet.size >= LARGE * usual;
-      const faint = isFaint(snippet);
-      if (snippet.angle % 90 !== 0) return isLarge || faint || liesOverText(snippet);
-      if (faint && snippet.size >= HUGE * usual) return true;
-      return (faint || isLarge) && (liesOverText(snippet) || (isLarge && liesOverLines(snippet)));
-    }),
-  );
+  return snippets.filter((snippet) => {
+    const isLarge = snippet.size >= LARGE * usual;
+    const faint = isFaint(snippet);
+    if (snippet.angle % 90 !== 0) return isLarge || faint || liesOverText(snippet);
+    if (faint && snippet.size >= HUGE * usual) return true;
+    return (faint || isLarge) && (liesOverText(snippet) || (isLarge && liesOverLines(snippet)));
+  });
 }
