@@ -33,6 +33,8 @@ export interface Look {
   /** `typed` is a second header row inside the table, from which on the columns have `laterWidths`. */
   repeatedHeader: 'none' | 'each-page' | 'typed';
   laterWidths: number[];
+  /** The headings are turned by a quarter. */
+  turnedHeader: boolean;
   watermark: 'none' | 'slanted' | 'upright';
   footer: boolean;
 }
@@ -40,7 +42,7 @@ export interface Look {
 /** Returns a function that gives numbers from 0 to 1. */
 export type Random = () => number;
 
-/** Each column has room for its longest word, but for one table in ten, where words may have to be cut. */
+/** Each column has room for its longest word, but for one table in five, where words may have to be cut. */
 function randomWidths(
   { rows }: WrittenLog,
   total: number,
@@ -48,14 +50,14 @@ function randomWidths(
   padding: number,
   random: Random,
 ): number[] {
-  const squeeze = random() < 0.1 ? 0.85 : 1;
+  const squeeze = random() < 0.2 ? 0.75 : 1;
   const columns = (rows[0] ?? []).map((_, column) => {
     const cells = rows.map((row) => row[column] ?? '');
     const longestWord = Math.max(...cells.flatMap((cell) => cell.split(' ').map((word) => word.length)));
     const longestCell = Math.max(...cells.map((cell) => cell.length));
     return {
       least: squeeze * longestWord * CAPITAL_WIDTH * size + 2 * padding + 2,
-      weight: Math.sqrt(longestCell) * (0.1 + random()),
+      weight: Math.sqrt(longestCell) * random() ** 3,
     };
   });
   const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
@@ -89,6 +91,7 @@ export function randomLook(log: WrittenLog, random: Random): Look {
     verticalAlign: pick(['top', 'top', 'center', 'bottom']),
     repeatedHeader: pick(['none', 'each-page', 'typed']),
     laterWidths: widths(),
+    turnedHeader: random() < 0.1,
     watermark: pick(['none', 'slanted', 'upright']),
     footer: random() < 0.5,
   };

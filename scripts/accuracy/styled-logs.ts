@@ -28,8 +28,9 @@ export function styledPage(log: WrittenLog, look: Look): string {
     td,th{padding:${points(look.padding / 2)} ${points(look.padding)};overflow-wrap:break-word;
       text-align:${look.align};vertical-align:${look.verticalAlign.replace('center', 'middle')}}
     th{text-align:${look.headerAlign}} ${borders[look.rules]}
+    ${look.turnedHeader ? 'th{writing-mode:sideways-lr;white-space:nowrap}' : ''}
     .shaded{background:#${SHADE};print-color-adjust:exact}
-    .watermark{position:fixed;top:12%;left:20%;font:bold 90pt sans-serif;color:rgba(200,0,0,.2);
+    .watermark{position:fixed;top:20%;left:20%;font:bold 70pt sans-serif;color:rgba(200,0,0,.2);
       ${look.watermark === 'slanted' ? 'transform:rotate(-35deg)' : ''}}`;
   const paragraphs = (texts: string[]): string => texts.map((text) => `<p>${escapeHtml(text)}</p>`).join('');
   const tables = stretchesOf(log, look).map(({ rows, widths }) => {
@@ -81,11 +82,14 @@ function wordTable(
           `<w:tcW w:w="${twips(right - left)}" w:type="dxa"/><w:gridSpan w:val="${String(grid.indexOf(right) - grid.indexOf(left))}"/>`,
           row === 0 && look.rules === 'header' ? `<w:tcBorders>${border('bottom')}</w:tcBorders>` : '',
           isShaded(look, row) ? `<w:shd w:val="clear" w:fill="${SHADE}"/>` : '',
+          row === 0 && look.turnedHeader ? '<w:textDirection w:val="btLr"/>' : '',
           `<w:vAlign w:val="${look.verticalAlign}"/>`,
         ];
         return `<w:tc><w:tcPr>${properties.join('')}</w:tcPr>${paragraph(text, `<w:jc w:val="${row === 0 ? look.headerAlign : look.align}"/>`, row === 0)}</w:tc>`;
       });
-      return `<w:tr>${row === 0 && look.repeatedHeader === 'each-page' ? '<w:trPr><w:tblHeader/></w:trPr>' : ''}${written.join('')}</w:tr>`;
+      const height = look.turnedHeader ? `<w:trHeight w:val="${twips(8 * look.size)}"/>` : '';
+      const header = `<w:trPr>${height}${look.repeatedHeader === 'each-page' ? '<w:tblHeader/>' : ''}</w:trPr>`;
+      return `<w:tr>${row === 0 ? header : ''}${written.join('')}</w:tr>`;
     }),
   );
   const margins = ['left', 'right'].map((side) => `<w:${side} w:w="${twips(look.padding)}" w:type="dxa"/>`);

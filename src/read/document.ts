@@ -136,6 +136,9 @@ export function hiddenContent(what: string, line: number): Doubt {
   return { rule: 'hidden-content', line, column: 1, message: `${what} is neither read nor published.` };
 }
 
+export const CRAMPED_COLUMNS =
+  'The columns are so narrow that words break across lines; the pieces are joined where they fit.';
+
 export function unreadText(message: string, line: number): Doubt {
   return { rule: 'unread-text', line, column: 1, message };
 }

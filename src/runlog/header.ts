@@ -90,6 +90,7 @@ export const mayBeHeader = (row: Row): boolean => !row.cells.some((cell) => NUMB
 
 /** Whether a row heads some other table, as `ID | Severity | Status` does. */
 export function isOtherHeader(row: Row, headings: Headings): boolean {
+  if (/^\d/.test(row.cells[0]?.[0]?.text ?? '')) return false;
   const texts = row.cells.map(plainCell).filter(Boolean);
   const known = texts.filter((text) => headings.isHeading(text)).length;
   return known >= 2 && known >= texts.length / 2 && !texts.some((text) => /\d/.test(text));

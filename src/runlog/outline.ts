@@ -197,8 +197,8 @@ class Outliner {
         inJobTable =
           (table.continued === true && open.parted !== 'by-table') ||
           goesOn(own, open.table.columns, open.last, open.parted === 'no');
-      if (inJobTable && !/^\d/.test(row.cells[0]?.[0]?.text ?? '') && isOtherHeader(row, this.#headings))
-        inJobTable = false;
+      const isCutByPage = isFirst && table.continued === true && !row.cells[0]?.length;
+      if (inJobTable && !isCutByPage && isOtherHeader(row, this.#headings)) inJobTable = false;
       if (inJobTable && own) this.#addJobRow(own, fit(rows[index - 1]), fit(rows[index + 1]));
       else if (isFirst && (filledCells(row).length === 1 || isTitleOrLegend(row))) this.#addRowAsText(row);
       else others.push(row);

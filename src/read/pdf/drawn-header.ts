@@ -35,7 +35,11 @@ function cellsFrom(snippets: Snippet[], start: number): Snippet[][] {
       cells.push([next]);
     else break;
   }
-  return cells;
+  // The next row may have nothing but a cell to the right of the last heading.
+  const below = cells.findIndex(
+    (cell, index) => index > 0 && overlapDown(boxAround(cells.slice(0, index).flat()), boxAround(cell)) <= 0,
+  );
+  return below < 0 ? cells : cells.slice(0, below);
 }
 
 function headerFrom(snippets: Snippet[], start: number, headings: Headings): DrawnHeader | undefined {

@@ -61,9 +61,10 @@ function boundByPosition(strip: Strip, columns: Box[], borders: number[]): void 
   strip.last = Math.min(columns.length - 1, isPartedRight && !isPartedLeft ? before : before + 1);
 }
 
+const areApart = (a: Strip, b: Strip): boolean => [...a.rows].some((row) => b.rows.has(row));
+
 /** Two strips that one row has text in are two columns, which often leaves each only one to be in. */
 function boundByNeighbours(strips: Strip[]): void {
-  const areApart = (a: Strip, b: Strip): boolean => [...a.rows].some((row) => b.rows.has(row));
   for (const [index, strip] of strips.entries())
     for (const before of strips.slice(0, index))
       strip.first = Math.min(
@@ -86,13 +87,19 @@ export function placeInColumns(rows: DrawnRow[], columns: Box[], borders: number
   const isUnderSeveral = (box: Pick<Box, 'left' | 'right'>): boolean =>
     columns.filter((column) => overlapAcross(column, box) > 0).length > 1;
   boundByNeighbours(strips.filter((strip) => !isUnderSeveral(strip)));
-  for (const strip of strips)
+  for (const strip of strips) {
+    // The table may have more columns than its header was seen to have.
+    const isCrowded = strips.some(
+      (other) =>
+        other !== strip && other.first === strip.last && other.last === strip.first && areApart(strip, other),
+    );
     for (const snippet of strip.snippets) {
       const isSure = strip.first === strip.last;
       const column = isSure ? strip.first : nearestColumn(isUnderSeveral(strip) ? snippet : strip, columns);
       placement.columns.set(snippet, column);
       const isUnderOne = overlapAcross(columns[column] as Box, snippet) > 0 && !isUnderSeveral(snippet);
-      if (!isSure && !isUnderOne) placement.unsure.add(snippet);
+      if ((!isSure || isCrowded) && !isUnderOne) placement.unsure.add(snippet);
     }
+  }
   return placement;
 }

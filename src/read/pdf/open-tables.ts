@@ -32,49 +32,56 @@ const MOST_RUNNING_HEADS = 3;
 
 type Kind = 'step' | 'continuation' | 'text' | 'other-table';
 
-function kindOf(row: DrawnRow, above: Box | undefined, { roles, columns }: Layout, borders: Rule[]): Kind {
-  const headings = columns.map(([heading]) => heading as Box);
-  const { snippets } = row;
-  const runsAcross = (snippet: Snippet): boolean =>
-    headings.filter((heading) => overlapAcross(heading, snippet) > snippet.size).length > 1 ||
-    borders.some(
-      ({ at, from, to }) =>
-        at > snippet.left + snippet.size &&
-        at < snippet.right - snippet.size &&
-        from < snippet.top &&
-        to > snippet.bottom,
-    );
-  const sorted = snippets.toSorted((a, b) => a.left - b.left);
-  const cellCount = sorted.filter((snippet, index) =>
-    sorted.slice(0, index).every(({ right }) => right < snippet.left),
-  ).length;
-  const [first] = sorted as [Snippet];
-  const isAtMargin =
-    nearestColumn(first, columns.map(boxAround)) === 0 && first.left < (headings[0]?.right ?? 0) + first.size;
-  const isLabel = isStepLabel(first.text.replace(/^step +/i, '').split(' ')[0] ?? '');
-
-  if (
-    cellCount === 1 &&
-    (isPageMark(first.text) || isLegendHeading(first.text)) &&
-    (!above || isAtMargin || /[a-z]/i.test(first.text))
-  )
-    return 'text';
-  if (snippets.some(runsAcross)) return cellCount > 2 ? 'step' : 'text';
-  const isClose = above !== undefined && row.top - above.bottom < ROW_GAP * first.size;
-  if (isAtMargin && cellCount > 1)
-    return roles[0] !== 'step' || isLabel || (isClose && cellCount > 2) ? 'step' : 'other-table';
-  if (isAtMargin) return roles[0] !== 'step' && isClose && !first.text.includes(' ') ? 'step' : 'text';
-  const isInLine = snippets.every((snippet) =>
-    columns.some((column) => column.some((box) => areAligned(box, snippet, 1.5))),
+/** Whether text lies in several columns, as a sentence does. */
+function runsAcross(snippet: Snippet, extents: Box[], borders: Rule[]): boolean {
+  const { left, right, top, bottom, size } = snippet;
+  const under = extents.filter((extent) => overlapAcross(extent, snippet) > size / 2);
+  return (
+    under.some((extent, index) => overlapAcross(extent, under[index + 1] ?? extent) < 0) ||
+    borders.some(({ at, from, to }) => at > left + size && at < right - size && from < top && to > bottom)
   );
-  return isClose || isInLine || cellCount > 2 ? 'continuation' : 'text';
+}
+
+/** A running foot may stand as near, but it is drawn before the table or in other type. */
+function followsClosely(row: DrawnRow, above: Snippet[]): boolean {
+  const [first] = row.snippets as [Snippet];
+  const orderOf = ({ letters }: Snippet): number => letters[0]?.paint.order ?? 0;
+  return (
+    row.top - boxAround(above).bottom < ROW_GAP * first.size &&
+    above.some((snippet) => Math.abs(snippet.size - first.size) < 0.3 && orderOf(snippet) < orderOf(first))
+  );
+}
+
+/** `above` is the text of the row before, if there is one on the page. */
+function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, borders: Rule[]): Kind {
+  const extents = columns.map(boxAround);
+  const snippets = row.snippets.toSorted((a, b) => a.left - b.left);
+  const cellCount = snippets.filter(({ left }, index) =>
+    snippets.slice(0, index).every(({ right }) => right < left),
+  ).length;
+  const [first] = snippets as [Snippet];
+  const isAtMargin = first.left < (extents[0]?.right ?? 0) || nearestColumn(first, extents) === 0;
+  const isClose = followsClosely(row, above);
+
+  const isPageNumber = isPageMark(first.text) && (!isClose || /[a-z]/i.test(first.text));
+  if (cellCount === 1 && (isPageNumber || isLegendHeading(first.text))) return 'text';
+  if (snippets.some((snippet) => runsAcross(snippet, extents, borders)))
+    return cellCount > 2 ? 'step' : 'text';
+  if (!isAtMargin) {
+    const isInLine = snippets.every((snippet) => columns.flat().some((box) => areAligned(box, snippet, 1.5)));
+    return isClose || isInLine || cellCount > 2 ? 'continuation' : 'text';
+  }
+  if (roles[0] !== 'step') return cellCount > 1 || (isClose && !first.text.includes(' ')) ? 'step' : 'text';
+  if (cellCount === 1) return 'text';
+  const isLabel = isStepLabel(first.text.replace(/^step +/i, '').split(' ')[0] ?? '');
+  return isLabel || (isClose && cellCount > 2) ? 'step' : 'other-table';
 }
 
 /** The stretches of rows that are the table's. Text may part them, as a section's name does. */
 function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][] {
   const stretches: DrawnRow[][] = [[]];
   const seen = { ...layout, columns: layout.columns.map((column) => [...column]) };
-  let above: Box | undefined = layout.header && boxAround(layout.header.flat());
+  let above = layout.header?.flat() ?? [];
   let passed = 0;
   for (const row of rows) {
     const kind = kindOf(row, above, seen, borders);
@@ -88,10 +95,10 @@ function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][
       stretches.at(-1)?.push(row);
       const extents = seen.columns.map(boxAround);
       for (const snippet of row.snippets) seen.columns[nearestColumn(snippet, extents)]?.push(snippet);
-      above = row;
+      above = row.snippets;
       passed = 0;
     } else if (++passed > MOST_RUNNING_HEADS || (kind === 'other-table' && hasBegun)) break;
-    else above = hasBegun ? row : undefined;
+    else above = hasBegun ? row.snippets : [];
   }
   return stretches;
 }

@@ -34,13 +34,15 @@ export function goesOnFrom(table: PageTable, before: PageTable): boolean {
 /** Where the last row of a page and the first of the next are one, moves all of their text into one of them. */
 export function mendRowAcrossPages(upper: PlacedRow, lower: PlacedRow, roles: (Role | undefined)[]): void {
   const keyRoles: Role[] = ['step', 'jcl', 'job'];
-  const keysOf = ({ source }: PlacedRow): Role[] =>
-    keyRoles.filter((role) => textOfCell(source.cells[ownColumns(source)[roles.indexOf(role)] ?? -1]));
+  const textUnder = (role: Role, { source }: PlacedRow): string =>
+    textOfCell(source.cells[ownColumns(source)[roles.indexOf(role)] ?? -1]);
+  const wholeKeysOf = (half: PlacedRow): Role[] =>
+    keyRoles.filter((role) => textUnder(role, half).length > 2);
   const [key] = keyRoles.filter((role) => roles.includes(role));
   const upperColumns = ownColumns(upper.source);
   const lowerColumns = ownColumns(lower.source);
   if (!key || upperColumns.length !== lowerColumns.length) return;
-  const isPart = (half: PlacedRow): boolean => !keysOf(half).includes(key) && keysOf(half).length < 2;
+  const isPart = (half: PlacedRow): boolean => !textUnder(key, half) && wholeKeysOf(half).length < 2;
   const goesUp = isPart(lower);
   if (!goesUp && !(isPart(upper) && (upper.isLowered || lower.isLowered))) return;
 

@@ -30,7 +30,8 @@ const isSamePlace = (a: Letter, b: Letter): boolean =>
 /** `spaces` are those that are drawn between the two letters. */
 function goesOn(last: Letter, spaces: Letter[], next: Letter, drawsSpaces: boolean): boolean {
   const size = Math.max(last.size, next.size);
-  if (last.angle !== next.angle || Math.abs(last.y - next.y) > 0.55 * size) return false;
+  const isOtherType = size > 2.5 * Math.min(last.size, next.size);
+  if (isOtherType || last.angle !== next.angle || Math.abs(last.y - next.y) > 0.55 * size) return false;
   const gap = (next.left - last.right) / size;
   if (gap < -0.5 || (spaces.length > 1 && gap > GAP.wide)) return false;
   if (!drawsSpaces) return gap < 0.6;

@@ -1,5 +1,5 @@
 /** A table on one page, and its rows as the rest of the program knows them. */
-import type { Cell, Doubt, Piece, Row } from '../document.ts';
+import { CRAMPED_COLUMNS, type Cell, type Doubt, type Piece, type Row } from '../document.ts';
 import type { Role } from '../headings.ts';
 import { widthOf, type Box } from './geometry.ts';
 import type { Letter } from './marks.ts';
@@ -63,9 +63,18 @@ function toCell(cell: PageCell): Cell {
   });
 }
 
-export function toRow({ cells, merged, doubt }: PageRow, edges: number[], line: number): Row {
-  const doubts: Doubt[] = doubt ? [{ rule: 'uncertain-columns', line, column: 1, message: doubt }] : [];
-  return { line, cells: cells.map(toCell), merged, edges, doubts };
+/** Names that are joined get a finding each. Whether two pieces of a note are one word is only guessed. */
+const mayCutProse = (cell: Cell): boolean =>
+  cell.some(
+    ({ join, text }, index) =>
+      join === 'cut' && /^\p{Ll}/u.test(text) && /\p{Ll}$/u.test(cell[index - 1]?.text ?? ''),
+  );
+
+export function toRow(source: PageRow, edges: number[], line: number): Row {
+  const cells = source.cells.map(toCell);
+  const message = source.doubt ?? (cells.some(mayCutProse) ? CRAMPED_COLUMNS : undefined);
+  const doubts: Doubt[] = message ? [{ rule: 'uncertain-columns', line, column: 1, message }] : [];
+  return { line, cells, merged: source.merged, edges, doubts };
 }
 
 /** The indexes of a row's cells, without the columns of the grid that a wider cell covers. */

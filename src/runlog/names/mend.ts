@@ -78,7 +78,8 @@ export function mendSplitNames(cells: TokenCell[]): Mend[] {
       const joins =
         head &&
         tails.has(index) &&
-        ![head, token].some(isName) &&
+        // No name starts with a digit, so that is the end of one that was cut.
+        (![head, token].some(isName) || (token.gap === 'cut' && /^\d/.test(token.text))) &&
         (fitsAsOne(head.text, token.text) || head.text.includes('.'));
       if (!joins) kept.push(token);
       else {

@@ -1,4 +1,12 @@
-import { cellAt, tableOf, type Cell, type Doubt, type Row, type Table } from '../../document.ts';
+import {
+  cellAt,
+  CRAMPED_COLUMNS,
+  tableOf,
+  type Cell,
+  type Doubt,
+  type Row,
+  type Table,
+} from '../../document.ts';
 import type { Headings } from '../../headings.ts';
 import { enforce } from '../../limits.ts';
 import type { Layout, Scan } from '../layouts/layout.ts';
@@ -184,7 +192,10 @@ function markCuts(rows: Row[], columns: Column[], crampedHeader: boolean): void 
       }
     }
   }
-  const message =
-    'The columns are so narrow that words break across lines; the pieces are joined where they fit.';
-  cramped?.doubts?.push({ rule: 'uncertain-columns', line: cramped.line, column: 1, message });
+  cramped?.doubts?.push({
+    rule: 'uncertain-columns',
+    line: cramped.line,
+    column: 1,
+    message: CRAMPED_COLUMNS,
+  });
 }
