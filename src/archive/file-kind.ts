@@ -16,9 +16,12 @@ export interface Evidence {
 }
 
 const RUN_LOG_TITLE = /^\W*(?:<\w+>)*run[ _-]?log\b/i;
-/** A scheduler's or a skeleton's own lines may stand around JCL, but not many more than it has itself. */
-const LEAST_SHARE_OF_JCL = 0.25;
-/** A table with this many known columns is a run log's wherever it stands. A list of jobs in a spool viewer has fewer. */
+/** A scheduler's or a skeleton's own lines may stand around JCL. A page of prose with an example has less. */
+const LEAST_SHARE_OF_JCL = { startingEarly: 0.25, startingLate: 0.75 };
+const LONGEST_PREAMBLE = 30;
+const SENTENCE = /^\s*[A-Z][a-z]+(?: \S+)? (?:[a-z]+ ){3}/; // The first run ended like this:
+const JCL_FILE = /\.(?:jcl|job|prc|proc)$/i;
+/** A run log's table has at least this many known columns. A list of jobs in a spool viewer has fewer. */
 const COLUMNS_OF_A_RUN_LOG = 3;
 /** More of the system's lines than this are a listing, and no quotation from one. */
 const MOST_QUOTED_LINES = 40;
@@ -37,37 +40,45 @@ export function isTitledRunLog({ lines, member, jobs }: Evidence): boolean {
   return index >= 0 && !(member && jclLinesOf(member).has(index + 1));
 }
 
-/** Whether a listing is more than a quotation, so that what follows its start is its programs' output. */
+/** Whether a listing is more than a few lines from one. */
 const hasWholeJob = ({ jobs }: Evidence): boolean =>
   jobs.some(({ text }) => {
     const system = text.filter(({ section }) => section !== 'output' && section !== 'omitted');
     return system.length > MOST_QUOTED_LINES || system.some(({ text: line }) => JOB_STOP.test(line));
   });
 
+/** Whether someone has written sentences above a listing, as no printer or spool viewer does. */
+const isIntroduced = ({ lines, jobs }: Evidence): boolean =>
+  lines.slice(0, jobs[0]?.text[0]?.number).some((line) => SENTENCE.test(line));
+
 /** Spares most JCL and listings a reading as a log: a table needs headings on a line that is not theirs. */
 export function mayHaveOwnTable(evidence: Evidence, headings: Headings): boolean {
   const { lines, member, jobs } = evidence;
   if (!member && jobs.length === 0) return true;
   const jclLines = member && jobs.length === 0 ? jclLinesOf(member) : undefined;
-  const own = hasWholeJob(evidence) ? lines.slice(0, jobs[0]?.text[0]?.number) : lines;
+  const own =
+    hasWholeJob(evidence) && !isIntroduced(evidence) ? lines.slice(0, jobs[0]?.text[0]?.number) : lines;
   return own.some((line, index) => !jclLines?.has(index + 1) && headings.countWords(line) > 0);
 }
 
 /** Whether a job table is the file's own, and not in-stream data of its JCL or output of its listing. */
 export function hasOwnJobTable(logs: Log[], evidence: Evidence): boolean {
   const { member, jobs } = evidence;
-  const jclLines = member && jobs.length === 0 ? jclLinesOf(member) : undefined;
+  const tables = logs.flatMap(({ release }) => release.body.filter((block) => block.kind === 'steps'));
   const listingStart = jobs[0]?.text[0]?.number;
-  return logs.some(({ release: { body } }) =>
-    body.some((block) => {
-      if (block.kind !== 'steps') return false;
-      if (listingStart === undefined) return !jclLines?.has(block.line);
-      const isRunLog = block.columns.length >= COLUMNS_OF_A_RUN_LOG;
-      return hasWholeJob(evidence)
-        ? isRunLog && block.line < listingStart
-        : isRunLog || block.line < listingStart;
-    }),
-  );
+  if (listingStart === undefined) {
+    const jclLines = member && jclLinesOf(member);
+    return tables.some(({ line }) => !jclLines?.has(line));
+  }
+  // A listing's programs may print any table at all, and a spool viewer prints one above it. So one sign is too few.
+  return tables.some(({ line, columns }) => {
+    const signs = [
+      line < listingStart || isIntroduced(evidence),
+      columns.length >= COLUMNS_OF_A_RUN_LOG,
+      !hasWholeJob(evidence),
+    ];
+    return signs.filter(Boolean).length >= 2;
+  });
 }
 
 /** For a file with no job table of its own: whether it is JCL or a listing, and why. One that `claimsOtherKind`, by its title or its name, is JCL only if it starts so. */
@@ -83,7 +94,11 @@ export function weighJclAndListing(
   if (jobs.length > 0 && (!startsAsJcl || jobs.some(({ jobId }) => jobId)))
     return { kind: 'listing', reason: reasonForListing(jobs) };
   const count = filled.filter((line) => jclLines.has(line)).length;
-  const isMostlyJcl = count >= LEAST_SHARE_OF_JCL * filled.length;
+  const preambleEnd = filled.filter((line) => !jclLines.has(line))[LONGEST_PREAMBLE];
+  const startsEarly = mayBeJcl(lines.slice(0, preambleEnd));
+  const isMostlyJcl = startsEarly
+    ? count >= LEAST_SHARE_OF_JCL.startingEarly * filled.length || JCL_FILE.test(member?.file ?? '')
+    : count >= LEAST_SHARE_OF_JCL.startingLate * filled.length;
   if (!member || !(startsAsJcl || (isMostlyJcl && !claimsOtherKind))) return undefined;
   return {
     kind: 'member',

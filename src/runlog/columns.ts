@@ -34,10 +34,10 @@ export interface Verdict {
 
 const SAYS_JOBS = /\bjcl|\bjobs?\b|ジョブ/i;
 const SAYS_OTHER_MEMBERS =
-  /copy ?books?|programs?\b|macros?\b|modules?\b|source\b|panels?\b|\bmaps\b|\bparm|rexx|clist/i;
+  /copy ?books?|programs?\b|macros?\b|modules?\b|source\b|panels?\b|\bmaps\b|\bparm|\brexx|clist/i;
 /** `Name`, `File name`, `Sample`: heads whatever the table is about. */
 const NAME_HEADING = /^(?:(?:source |sample )?(?:file ?)?names?|samples?)$/i;
-const STARTS_WITH_JCL_FILE = /^\S+\.jcl\b/i; // jcl/POST.jcl (nightly)
+const STARTS_WITH_JCL_FILE = /^\S+\.jcl(?!\.?\w)/i; // jcl/POST.jcl (nightly)
 const JOB_FILE_URL = /\.(?:jcl|jes|job|prc|proc|cntl)(?:[?#]|$)/i; // ../jobs/load_all.JES
 /** `Symbolic`, `Parameter`: each row is a setting, and a job beside it only says where that is used. */
 const SETTINGS_HEADING = /^(?:symbol(?:ic)?|param(?:eter)?|parm|variable|option|setting)s?$/i;
@@ -50,6 +50,10 @@ const DD_HEADING = /\bdd(?:s|\b|name)/i;
 const SHARED: Column['role'][] = ['inputs', 'outputs', 'notes'];
 /** A name may be a little too long, by a slip. */
 const LONGEST_LIKELY_MEMBER = 10;
+
+/** Whether the text above a table says that it lists another kind of member than jobs. */
+export const speaksOfOtherMembers = (text: string): boolean =>
+  SAYS_OTHER_MEMBERS.test(text) && !SAYS_JOBS.test(text);
 
 export const listsDdNames = ({ heading }: Column): boolean => DD_HEADING.test(heading);
 
@@ -166,7 +170,7 @@ function settleByValues(columns: Candidate[]): void {
 /** The columns that may hold the members, likeliest first. `hasWork` says that other columns describe a job's work. */
 function memberCandidates(columns: Candidate[], hasWork: boolean, around: Surroundings): Candidate[] {
   const notes = columns.find(({ role }) => role === 'notes');
-  const isAboutOthers = SAYS_OTHER_MEMBERS.test(around.heading) && !SAYS_JOBS.test(around.heading);
+  const isAboutOthers = speaksOfOtherMembers(around.heading);
   const isAboutJobs = SAYS_JOBS.test(around.heading) && !SAYS_OTHER_MEMBERS.test(around.heading);
   const saysJobs =
     isAboutJobs ||
@@ -185,7 +189,12 @@ function memberCandidates(columns: Candidate[], hasWork: boolean, around: Surrou
     if (role ?? custom) return 0;
     const namesSubject =
       column === subject && NAME_HEADING.test(heading) && isAboutJobs && notes !== undefined;
-    return namesSubject || holdsJobFiles(column) ? 1 : 0;
+    // After a column of other names, such as datasets, a JCL file only says where each is used.
+    const isFirstOfNames = columns
+      .slice(0, columns.indexOf(column))
+      .every((other) => other.role !== undefined || share(other, (text) => /\p{Ll}/u.test(text)) > 0.7);
+    const isOnlyFiles = column === subject || share(column, (text) => !text.includes(' ')) > 0.7;
+    return namesSubject || (isFirstOfNames && isOnlyFiles && holdsJobFiles(column)) ? 1 : 0;
   };
   return columns.filter((column) => rank(column) > 0).sort((a, b) => rank(b) - rank(a));
 }

@@ -1,6 +1,7 @@
 /** Which rows of a table are headers. */
 import type { Row } from '../read/document.ts';
 import type { Headings, Meaning } from '../read/headings.ts';
+import { isPlaceholder } from '../read/words.ts';
 import { plainCell } from './cells.ts';
 import { extentsOf, type Extent } from './column-fit.ts';
 
@@ -92,6 +93,6 @@ export const mayBeHeader = (row: Row): boolean => !row.cells.some((cell) => NUMB
 export function isOtherHeader(row: Row, headings: Headings): boolean {
   if (/^\d/.test(row.cells[0]?.[0]?.text ?? '')) return false;
   const texts = row.cells.map(plainCell).filter(Boolean);
-  const known = texts.filter((text) => headings.isHeading(text)).length;
+  const known = texts.filter((text) => !isPlaceholder(text) && headings.isHeading(text)).length;
   return known >= 2 && known >= texts.length / 2 && !texts.some((text) => /\d/.test(text));
 }

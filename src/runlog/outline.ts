@@ -14,7 +14,7 @@ import { enforce } from '../read/limits.ts';
 import { plainLine } from '../read/markup.ts';
 import { isLegendHeading, isPageMark } from '../read/text/lines.ts';
 import { filledCells, plainCell, withoutConverterBlanks } from './cells.ts';
-import { judgeTable, type Column, type Verdict } from './columns.ts';
+import { judgeTable, speaksOfOtherMembers, type Column, type Verdict } from './columns.ts';
 import { fitToHeadings, type Extent } from './column-fit.ts';
 import { headerAt, isOtherHeader, mayBeHeader, type Above, type Header } from './header.ts';
 import { jobNamedIn } from './job-heading.ts';
@@ -218,7 +218,13 @@ class Outliner {
     const open = this.#open;
     const texts = (columns: { text: string }[] | Column[]): string =>
       columns.map((column) => ('text' in column ? column.text : column.heading)).join('\t');
-    if (open && open.parted !== 'by-heading' && texts(open.table.columns) === texts(header.headings))
+    const isOtherIndex = open?.table.isIndex === true && speaksOfOtherMembers(this.#lead);
+    if (
+      open &&
+      open.parted !== 'by-heading' &&
+      !isOtherIndex &&
+      texts(open.table.columns) === texts(header.headings)
+    )
       return { columns: open.table.columns, isJobTable: true, isIndex: open.table.isIndex };
     const around = {
       underTitle: this.#underTitle,
@@ -248,7 +254,9 @@ class Outliner {
     if (open?.table.columns === columns && !restarts) this.#open = { ...open, extents, parted: 'no' };
     else this.#open = { table: { line, columns, member, isIndex }, extents, parted: 'no' };
     this.entries.push({ kind: 'rows', line, table: this.#open.table, rows: [] });
-    [this.#underTitle, this.#leadJob] = [false, undefined];
+    this.#underTitle = false;
+    this.#leadJob = undefined;
+    this.#lead = '';
   }
 
   #addJobRow(row: Row, above: Row | undefined, below: Row | undefined): void {

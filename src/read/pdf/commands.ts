@@ -52,6 +52,8 @@ interface State {
 const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 /** Text that leans less than this many degrees is upright, as that of a crooked scan is. */
 const UPRIGHT = 6;
+/** A page may have little but a table's header, whose headings alone are turned. */
+const MOST_LETTERS_IN_A_HEADER = 150;
 const TEXT_MODE = { outline: 1, invisible: 3 };
 /** A picture is drawn into this, as the matrix places it. */
 const UNIT_SQUARE = [0, 0, 1, 1];
@@ -323,8 +325,9 @@ export async function marksOf(
     return painter.marks;
   };
   const marks = paint(page.rotate);
-  const turn = [90, 180, 270].find(
-    (degrees) => marks.letters.filter(({ angle }) => angle === degrees).length > 0.6 * marks.letters.length,
-  );
+  const turn = [90, 180, 270].find((degrees) => {
+    const turned = marks.letters.filter(({ angle }) => angle === degrees).length;
+    return turned > (turned > MOST_LETTERS_IN_A_HEADER ? 0.6 : 0.95) * marks.letters.length;
+  });
   return turn ? paint((page.rotate + 360 - turn) % 360) : marks;
 }

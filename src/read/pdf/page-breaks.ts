@@ -1,6 +1,6 @@
 /** A row that a page break cuts in two. Its label is in one half: the upper if cells hang from the top, else either. */
 import type { Row } from '../document.ts';
-import type { Role } from '../headings.ts';
+import type { Headings, Role } from '../headings.ts';
 import { NEAR } from './grids.ts';
 import { joinOf, ownColumns, textOfCell, type PageRow, type PageTable } from './table.ts';
 
@@ -23,16 +23,26 @@ export function hasLoweredCells(rows: PageRow[]): boolean {
 /** Whether a table at the top of a page has the columns of the one that ends the page before. */
 export function goesOnFrom(table: PageTable, before: PageTable): boolean {
   const [first] = table.rows;
-  if (before.roles.length > 0) return first !== undefined && ownColumns(first).length === before.roles.length;
-  const shift = table.left - before.left;
-  return (
-    table.edges.length === before.edges.length &&
-    table.edges.every((edge, index) => Math.abs(edge - shift - (before.edges[index] ?? 0)) <= NEAR)
-  );
+  if (!first) return false;
+  const isEitherOpen = !table.isRuled || !before.isRuled;
+  if (isEitherOpen || (table.hasHeader && before.roles.length > 0))
+    return ownColumns(first).length === before.roles.length;
+  // Facing pages may have other margins.
+  const edgesOf = ({ edges, left }: PageTable, columns: number[]): number[] =>
+    columns.map((column) => (edges[column] ?? 0) - left);
+  const upper = edgesOf(before, [...before.edges.keys()]);
+  const lower = edgesOf(table, ownColumns(first));
+  const isAsWide = Math.abs(table.right - table.left - (before.right - before.left)) <= 2 * NEAR;
+  return isAsWide && lower.every((edge) => upper.some((other) => Math.abs(edge - other) <= 2 * NEAR));
 }
 
 /** Where the last row of a page and the first of the next are one, moves all of their text into one of them. */
-export function mendRowAcrossPages(upper: PlacedRow, lower: PlacedRow, roles: (Role | undefined)[]): void {
+export function mendRowAcrossPages(
+  upper: PlacedRow,
+  lower: PlacedRow,
+  roles: (Role | undefined)[],
+  headings: Headings,
+): void {
   const keyRoles: Role[] = ['step', 'jcl', 'job'];
   const textUnder = (role: Role, { source }: PlacedRow): string =>
     textOfCell(source.cells[ownColumns(source)[roles.indexOf(role)] ?? -1]);
@@ -43,8 +53,16 @@ export function mendRowAcrossPages(upper: PlacedRow, lower: PlacedRow, roles: (R
   const lowerColumns = ownColumns(lower.source);
   if (!key || upperColumns.length !== lowerColumns.length) return;
   const isPart = (half: PlacedRow): boolean => !textUnder(key, half) && wholeKeysOf(half).length < 2;
-  const goesUp = isPart(lower);
-  if (!goesUp && !(isPart(upper) && (upper.isLowered || lower.isLowered))) return;
+  const textsOf = ({ source }: PlacedRow): string[] =>
+    ownColumns(source).map((column) => textOfCell(source.cells[column]));
+  const isHeader = headings.isHeader(textsOf(upper));
+  // `NAME` and `NO` may be all that is left of a header.
+  const goesUp = isHeader
+    ? textsOf(lower).every(
+        (text, column) => !text || headings.isHeading(`${textsOf(upper)[column] ?? ''} ${text}`),
+      )
+    : isPart(lower);
+  if (!goesUp && (isHeader || !isPart(upper) || !(upper.isLowered || lower.isLowered))) return;
 
   const kept = goesUp ? upper.row : lower.row;
   for (const [order, upperColumn] of upperColumns.entries()) {

@@ -19,7 +19,7 @@ import { goesOnFrom, hasLoweredCells, mendRowAcrossPages, type PlacedRow } from 
 import { findTables } from './page-tables.ts';
 import { snippetsOf, withoutLetters, type Snippet } from './snippets.ts';
 import { toRow, type PageTable } from './table.ts';
-import { toLines, typeset, type TextLine } from './text-lines.ts';
+import { textOf, toLines, typeset, type TextLine } from './text-lines.ts';
 import { canBeSeen, hiddenLetters } from './visibility.ts';
 import { findWatermarks } from './watermarks.ts';
 
@@ -28,6 +28,8 @@ const PARAGRAPH_GAP = 1.7;
 /** Running heads and feet stand within this share of the page's height from its edge. */
 const MARGIN = 0.16;
 const MOST_LINES_IN_A_MARGIN = 3;
+
+const withoutDigits = (line: TextLine): string => textOf(line).replace(/\d/g, '');
 
 export class PageReader {
   readonly lines: string[] = [];
@@ -41,6 +43,8 @@ export class PageReader {
   readonly #asides = new Set<string>();
   /** The table that the page before ends in, and its last row. */
   #unfinished: { table: PageTable; last?: PlacedRow } | undefined;
+  /** The first lines of the page before. */
+  #runningHeads = new Set<string>();
   #rows = 0;
 
   constructor(context: ReadContext) {
@@ -115,19 +119,19 @@ export class PageReader {
 
   #addInOrder(textLines: TextLine[], tables: PageTable[], { across, page }: Marks): void {
     const texts = typeset(textLines);
+    // A heading may stand as high on the page as a running head, but it is new, and in larger type than the table.
+    const tableSize =
+      this.#unfinished?.table.rows.at(-1)?.cells.flatMap(({ lines }) => lines)[0]?.size ?? Infinity;
+    const isNewHeading = (line: TextLine): boolean =>
+      line.size > 1.15 * tableSize && !this.#runningHeads.has(withoutDigits(line));
     const isOnlyMargin = (some: TextLine[], edge: number): boolean =>
       some.length <= MOST_LINES_IN_A_MARGIN &&
       some.every(({ y }) => Math.abs(y - edge) < MARGIN * page.bottom);
     const [first] = tables;
     const last = tables.at(-1);
-    if (
-      !first ||
-      !isOnlyMargin(
-        textLines.filter(({ y }) => y < first.top),
-        0,
-      )
-    )
-      this.#unfinished = undefined;
+    const above = textLines.filter(({ y }) => y < (first?.top ?? 0));
+    if (!first || !isOnlyMargin(above, 0) || above.some(isNewHeading)) this.#unfinished = undefined;
+    this.#runningHeads = new Set(textLines.slice(0, MOST_LINES_IN_A_MARGIN).map(withoutDigits));
 
     const waiting = [...tables];
     const addTablesAbove = (y: number): void => {
@@ -138,12 +142,12 @@ export class PageReader {
     };
     for (const [index, { y, size }] of textLines.entries()) {
       addTablesAbove(y);
-      const above = textLines[index - 1]?.y ?? y;
+      const lastY = textLines[index - 1]?.y ?? y;
       // A line across the page parts rows, as a blank line does.
       const isRuledOff = across.some(
-        ({ at, from, to }) => at > above && at < y - size / 2 && to - from > 20 * size,
+        ({ at, from, to }) => at > lastY && at < y - size / 2 && to - from > 20 * size,
       );
-      if (y - above > PARAGRAPH_GAP * size || isRuledOff) this.#addText('');
+      if (y - lastY > PARAGRAPH_GAP * size || isRuledOff) this.#addText('');
       this.#addText(texts[index] ?? '');
     }
     addTablesAbove(Infinity);
@@ -180,9 +184,9 @@ export class PageReader {
     const rows = placed.map(({ row }) => row);
     const body = placed.slice(Number(table.hasHeader));
     if (continued && startsPage && before.last && body[0])
-      mendRowAcrossPages(before.last, body[0], before.table.roles);
+      mendRowAcrossPages(before.last, body[0], before.table.roles, this.#context.headings);
 
     this.tables.push({ ...tableOf(rows), continued: continued && !table.hasHeader });
-    this.#unfinished = { table, last: body.at(-1) };
+    this.#unfinished = { table, last: placed.at(-1) };
   }
 }

@@ -19,10 +19,16 @@ function fitsAsOne(head: string, tail: string): boolean {
   return name.length <= LONGEST_NAME;
 }
 
+/** A line that ends in a name's dot goes on, as `PAY.` does before `MASTER`. */
+const wrapsAtDot = (head: string, tail: Token): boolean =>
+  tail.wraps && /^[A-Z#$@][^a-z]*\.$/.test(head) && /^[A-Z#$@][^a-z]*$/.test(tail.text);
+
+/** The pieces are one name even if one of them is a name elsewhere. No name starts with a digit. */
+const isPlainlyBroken = (head: string, tail: Token): boolean =>
+  wrapsAtDot(head, tail) || (tail.gap === 'cut' && /^\d/.test(tail.text));
+
 /** Whether a narrow column broke a qualified name here. */
 function breaksQualifiedName(head: string, tail: Token): boolean {
-  // A line that ends in a name's dot goes on, as `PAY.` does before `MASTER`.
-  const endsAtDot = /^[A-Z#$@][^a-z]*\.$/.test(head) && /^[A-Z#$@][^a-z]*$/.test(tail.text) && tail.wraps;
   if (!head.includes('.') || tail.gap === 'break') return false;
   const valid = (head + tail.text)
     .split('.')
@@ -30,7 +36,7 @@ function breaksQualifiedName(head: string, tail: Token): boolean {
   return (
     valid &&
     (tail.text.startsWith('.') ||
-      endsAtDot ||
+      wrapsAtDot(head, tail) ||
       (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))))
   );
 }
@@ -78,8 +84,7 @@ export function mendSplitNames(cells: TokenCell[]): Mend[] {
       const joins =
         head &&
         tails.has(index) &&
-        // No name starts with a digit, so that is the end of one that was cut.
-        (![head, token].some(isName) || (token.gap === 'cut' && /^\d/.test(token.text))) &&
+        (![head, token].some(isName) || isPlainlyBroken(head.text, token)) &&
         (fitsAsOne(head.text, token.text) || head.text.includes('.'));
       if (!joins) kept.push(token);
       else {

@@ -14,16 +14,13 @@ import { isRule, type Line } from '../lines.ts';
 import { linesOfTable } from './extent.ts';
 import { sliceLine } from './assign.ts';
 import { groupLines } from './group.ts';
-import { findHeader, type Column, type Header } from './header.ts';
+import { COLUMN_RULE, findHeader, type Column, type Header } from './header.ts';
 import { readPage, type TableLine } from './page.ts';
 import { expandTabs, wordsOf } from './spans.ts';
 
 const UNSETTLED_ROWS =
   'Cells do not start on the first line of their row, so wrapped lines may belong to a neighbouring step.';
 const UNMEASURED_COLUMNS = 'The columns drift, and no row on this page shows where they all start.';
-
-/** `---- --- -----`, above the header of pandoc's and reStructuredText's tables */
-const COLUMN_RULE = /^ *-+(?: +-+)+ *$/;
 
 /** A header at a line, unless tabs or pipes part its headings and so make it another layout's. */
 function headerAt({ lines, headings }: Scan, index: number): Header | undefined {
@@ -53,6 +50,7 @@ export const aligned: Layout = (scan, index) => {
   const guide = {
     roles: columns.map((column) => column.role),
     starts: columns.map((column) => column.start),
+    ruled: ruled !== undefined,
   };
   const startsTable = (at: number): boolean =>
     headerAt(scan, at) !== undefined || headings.isHeader(lines[at]?.text.split(/[\t|]/) ?? []);

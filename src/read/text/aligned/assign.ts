@@ -155,3 +155,10 @@ export function sliceLine(text: string, starts: number[]): Assignment | undefine
   });
   return { cells };
 }
+
+/** A line's runs of words. Under a rule of dashes, a lone word that fills the first column is one, however near the next is. */
+export function phrasesUnder(text: string, { starts, ruled }: Guide): Span[] {
+  const phrases = phrasesOf(text);
+  const cells = ruled && phrases.length === 1 ? sliceLine(text, starts)?.cells : undefined;
+  return cells?.[0] && !cells[0].text.includes(' ') ? cells.filter((cell) => cell !== undefined) : phrases;
+}

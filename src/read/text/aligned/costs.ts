@@ -6,6 +6,8 @@ import type { Span } from './spans.ts';
 export interface Guide {
   roles: (Role | undefined)[];
   starts: number[];
+  /** A rule of dashes draws the columns, so one space may part two cells. */
+  ruled?: boolean;
   /** Names are written in capitals, so a word that is not is more likely a note's. */
   capitals?: boolean;
   /** Cells on this page shift left to close a gap, as `pdftotext` makes them. */

@@ -1,6 +1,7 @@
 /** Where a table that is lined up with spaces ends. Nothing marks that, so each stretch of lines must show that it belongs. */
 import { isStepLabel } from '../../words.ts';
 import { isPageMark, isRule, type Line } from '../lines.ts';
+import { phrasesUnder } from './assign.ts';
 import type { Guide } from './costs.ts';
 import { expandTabs, phrasesOf } from './spans.ts';
 
@@ -10,8 +11,9 @@ const MEMBER_WORD = /^[`*]*(?:[A-Z#$@][A-Z0-9#$@]{1,9}|\w+\.jcl|[a-z#$@]+\d\w*)(
 const RUNNING_HEAD = /^\W*run ?log\b|\bpage \d/i;
 
 /** Whether a line starts like a row: a label at the margin, and then the next column. */
-function opensRow(text: string, { roles, starts }: Guide, surely: boolean): boolean {
-  const [first, second] = phrasesOf(text);
+function opensRow(text: string, guide: Guide, surely: boolean): boolean {
+  const { roles, starts } = guide;
+  const [first, second] = phrasesUnder(text, guide);
   if (!first || first.start >= (starts[1] ?? 0)) return false;
   const [word = '', next = second?.text ?? ''] = first.text.split(' ');
   if (roles[0] !== 'step')

@@ -9,6 +9,8 @@ const SENTENCE_WORDS =
   /\b(?:is|are|was|be|an?|the|this|that|you|we|it|will|can|when|if)\b(?! does)|^\s*[•o*-] |[a-z]{5}\.(?: |$)/;
 /** `SAY "JOB`, `'DATE' ||`, `Y -- LIST JOBS`, `(IN NUM,`: a program's text, or the legend of a report. */
 const PROGRAM_TEXT = /(?:^|\s)["']|\|\||\s--\s|,\s*$/;
+/** `---- --- -----`, under a header, or above that of pandoc's and reStructuredText's tables */
+export const COLUMN_RULE = /^ *-+(?: +-+)+ *$/;
 const MOST_LINES = 4;
 const MOST_WORDS_IN_A_HEADING = 4;
 const MOST_WORDS_ON_A_LINE = 60;
@@ -49,7 +51,9 @@ export function findHeader(lines: Line[], index: number, headings: Headings): He
     const lineWords = wordsOf(text);
     const gapped = /\S {2,}\S/.test(text);
     const isSentence = !gapped && !text.startsWith('  ') && headings.countWords(text) < lineWords.length / 3;
-    if (isSentence || SENTENCE_WORDS.test(text) || lineWords.length > MOST_WORDS_ON_A_LINE) break;
+    const isUnderlined = COLUMN_RULE.test(lines[index + depth + 1]?.text ?? '');
+    if (isSentence || (SENTENCE_WORDS.test(text) && !isUnderlined) || lineWords.length > MOST_WORDS_ON_A_LINE)
+      break;
     words.push(...lineWords.map((word) => ({ text: word.text, start: word.start, end: word.end, depth })));
     if (words.length < 2) continue;
     const groups = groupHeadings(stackWords(words), headings);

@@ -56,7 +56,7 @@ function commonStarts(rows: (Span | undefined)[][], fallback: number[]): number[
 
 /** Splits one page's lines into text and table lines, and the table lines into cells. */
 export function readPage(lines: Line[], roles: (Role | undefined)[], seed: number[], ruled: boolean): Page {
-  const seedGuide = { roles, starts: seed };
+  const seedGuide = { roles, starts: seed, ruled };
   let sorted = sortLines(lines, seedGuide);
   const guide: ReturnType<typeof measure> = ruled ? seedGuide : measure(sorted.table, seedGuide);
   if (guide !== seedGuide) sorted = sortLines(lines, guide);

@@ -1,7 +1,8 @@
 import { isLegendHeading, isPageMark, type Line } from '../lines.ts';
 import { isStepLabel } from '../../words.ts';
+import { phrasesUnder } from './assign.ts';
 import type { Guide } from './costs.ts';
-import { phrasesOf, type Span } from './spans.ts';
+import type { Span } from './spans.ts';
 
 export interface SpacedLine extends Line {
   /** A blank line or a rule stands above it. */
@@ -28,7 +29,7 @@ function isRowAtMargin(line: Line, first: Span, phraseCount: number, { roles }: 
 
 function isText(line: Line, spaced: boolean, inLegend: boolean, guide: Guide): boolean {
   const { starts } = guide;
-  const phrases = phrasesOf(line.text);
+  const phrases = phrasesUnder(line.text, guide);
   const [first] = phrases;
   if (!first || (isPageMark(line.text) && (spaced || /[a-z]/i.test(line.text)))) return true;
   if (first.start < Math.min((starts[0] ?? 0) + 4, (starts[1] ?? 0) - 1)) {
