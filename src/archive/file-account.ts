@@ -14,7 +14,7 @@ export const skipped = (name: string, reason: string): FileAccount => ({ name, k
 
 function describeLog({ release: { id, steps, body } }: Log): string {
   const line = body.find(({ kind }) => kind === 'steps')?.line ?? 1;
-  return `a job table on line ${String(line)} gives release ${id} ${plural(steps.length, 'step')}`;
+  return `a job table on line ${String(line)} gives ${plural(steps.length, 'step')} to release ${id}`;
 }
 
 export function accountOf(name: string, reading: FileReading, isPassedOver: boolean): FileAccount {

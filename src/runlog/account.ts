@@ -19,13 +19,15 @@ interface Word {
 }
 
 const WORD = /[\p{L}\p{N}]+/gu;
+/** What a converter writes for a blank heading. */
+const UNNAMED_COLUMN = /\bUnnamed: \d+(?:_level_\d+)?/g;
 const NOT_ASCII = /[^\t\n -~]/;
 /** Past this many lost words, the search for more only takes time. */
 const MOST_LOST_WORDS = 2000;
 
 function wordsOf(text: string): string[] {
   const plain = NOT_ASCII.test(text) ? plainCharacters(text.normalize('NFKC')) : text;
-  return plain.toUpperCase().match(WORD) ?? [];
+  return plain.replace(UNNAMED_COLUMN, '').toUpperCase().match(WORD) ?? [];
 }
 
 const wordsIn = (passages: Passage[]): Word[] =>

@@ -59,6 +59,10 @@ export function buildBody({ entries, between, rows, steps, markup }: BodyInput):
 function toBlocks(entries: Entry[], markup: boolean): BodyBlock[] {
   const blocks: BodyBlock[] = [];
   const legendLines = new Set<string>();
+  const marks = entries.flatMap((entry) =>
+    entry.kind === 'text' && definesMark(entry.text) ? [entry.text] : [],
+  );
+  const isLegendRepeated = new Set(marks).size < marks.length;
   let lastLine = -1;
   for (const group of groupBy(entries, (entry) =>
     entry.kind === 'rows' ? undefined : entry.block,
@@ -71,7 +75,7 @@ function toBlocks(entries: Entry[], markup: boolean): BodyBlock[] {
     else if (block.kind === 'code') blocks.push({ kind: 'code', line, text: block.text });
     else {
       const texts = (group as TextEntry[]).map(({ text }) => text);
-      const isLegend = texts.some((text) => definesMark(text) || isLegendHeading(text));
+      const isLegend = isLegendRepeated && texts.some((text) => definesMark(text) || isLegendHeading(text));
       const isWhole = group.length === block.text.split('\n').length;
       const before = blocks.at(-1);
       if (isLegend && legendLines.has(texts.join())) continue;

@@ -7,15 +7,21 @@ const NUMBERING = '(?:[\\d.]+\\)? +)?';
 
 /** Words that stand alone in capitals as a heading. */
 const HEADING_WORD =
-  /^(?:NOTES?|OVERVIEW|SUMMARY|APPENDIX|DETAILS|BATCH|ONLINE|DAILY|WEEKLY|MONTHLY|OPTIONAL|CRITICAL|LOG|FLOW|PHASE|PROC|NAME|CARD|CLASS|EXAMPLE|WARNING|TABLE|SPECS?|STEPS|INFO|STREAM|CONTROL|SCHEDULE|SHEET)$/;
+  /^(?:NOTES?|OVERVIEW|SUMMARY|APPENDIX|DETAILS|BATCH|ONLINE|DAILY|WEEKLY|MONTHLY|OPTIONAL|CRITICAL|LOG|FLOW|PHASE|PROC|NAME|CARD|CLASS|EXAMPLE|WARNING|TABLE)$/;
 
-/** The word between `JOB` and the name in `JOB SPEC: NIGHTBIN`, `Job name: NIGHTBIN` or `JOB DETAILS - NIGHTBIN` */
-const LABEL = '(?: [A-Za-z]+){1,2} ?(?::|[—–-] )';
+/** What a document about a job calls itself: the `SPEC` of `JOB SPEC: NIGHTBIN`. */
+const LABELS =
+  'SPEC SPECS SPECIFICATION DEFINITION DESCRIPTION DETAIL DETAILS INFO OVERVIEW SUMMARY PROFILE RUNBOOK SHEET CARD STEPS STREAM FLOW DOC DOCS ANALYSIS ID'.split(
+    ' ',
+  );
+/** `JOB SPEC: `, `2.1 Batch job definition — `, `Runbook: `. A word that is not in capitals is no job's name, so it is a label too. */
+const LABEL = new RegExp(
+  `^${NUMBERING}(?:(?:[Bb]atch |BATCH )?${JOB} (?:${LABELS.join('|')}|[A-Z]?[a-z]+(?: [a-z]+)?)|SPEC|Spec|RUNBOOK|Runbook) ?(?::|[—–-] ) *`,
+);
 
 /** The ways in which a heading names one job. */
 const NAMINGS = [
   /(?<![\w#$@])([\w#$@]{2,8})\.(?:jcl|JCL)\b/, // Source: jcl/NIGHTBIN.jcl
-  new RegExp(`^${NUMBERING}${JOB}${LABEL} *${WORD}(?: *$| *[(—–-])`), // JOB SPEC: NIGHTBIN
   new RegExp(`\\b${JOB}(?: [Nn]ame)?(?: \\d+)?[ :—–-]+${WORD}`), // Job 1 — NIGHTBIN
   new RegExp(`^${NUMBERING}${WORD}(?:$| *[:(—–]| -+ | (?:[Jj]ob|JCL|[Ss]teps)\\b)`), // 2.1 NIGHTBIN - Fill the bins
   new RegExp(`\\(${WORD}\\)$`), // Fill the bins (NIGHTBIN)
@@ -24,7 +30,9 @@ const NAMINGS = [
 /** The job that a heading, or a line that serves as one, names. */
 export function jobNamedIn(heading: string): string | undefined {
   if (heading.length > 120) return undefined;
-  return NAMINGS.map((naming) => naming.exec(heading)?.[1]?.toUpperCase()).find(
-    (name) => name && isMemberWord(name) && !isCommonWord(name) && !HEADING_WORD.test(name),
+  const named = heading.replace(LABEL, 'JOB ');
+  return NAMINGS.map((naming) => naming.exec(named)?.[1]?.toUpperCase()).find(
+    (name) =>
+      name && isMemberWord(name) && !isCommonWord(name) && !HEADING_WORD.test(name) && !LABELS.includes(name),
   );
 }

@@ -181,8 +181,10 @@ function reportColumns(
         { line, column: 1, name: member },
         `The table has no JCL column, so its steps are taken for those of ${member}, which is named above it.`,
       );
+  // A mapping holds for every table, so it would take the members of these from their own column.
+  const jobHeadings = new Set(tables.flatMap(({ columns }) => columns.map(({ heading }) => heading)));
   for (const entry of entries)
-    if (entry.kind === 'other' && entry.nearly !== undefined)
+    if (entry.kind === 'other' && entry.nearly !== undefined && !jobHeadings.has(entry.nearly))
       report(
         'unmapped-table',
         { line: entry.line, column: 1 },

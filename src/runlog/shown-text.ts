@@ -8,7 +8,7 @@ import type { BodyBlock, Release, Step } from './schema.ts';
 /** Words that are understood instead of being shown: `Step 4`, `none`, `A and B`, `In: SEED`, a converter's `NaN` and `12.0`. */
 const UNDERSTOOD =
   'step none n a keine kein aucun aucune ninguno ninguna nenhum nessuno geen なし and or then ' +
-  'i o r w in out input inputs output outputs read reads write writes nan nat null na ref unnamed level 0';
+  'i o r w in out input inputs output outputs read reads write writes nan nat null na ref 0';
 
 function textsOfStep(step: Step): (string | null | undefined)[] {
   const members = [...membersOf(step), step.jclAlias ?? []].flat();

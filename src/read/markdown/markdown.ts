@@ -73,7 +73,10 @@ class MarkdownReader {
     const matter = FRONT_MATTER.exec(texts.slice(0, 500).join('\n'))?.[0];
     const matterLines = matter?.split('\n').length ?? 0;
     if (matter) this.#add({ kind: 'code', line: 1, text: matter.slice(4, -4) }, 1, matterLines - 1);
-    const body = texts.map((text, index) => (index < matterLines ? '' : text));
+    // Text may follow the closing dashes on their line.
+    const body = texts.map((text, index) =>
+      index < matterLines - 1 ? '' : index === matterLines - 1 ? text.slice(3) : text,
+    );
     for (const section of sectionsOf(body, this.#definitions)) {
       this.#section = section;
       for (const [index, node] of section.nodes.entries()) {

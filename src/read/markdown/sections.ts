@@ -1,5 +1,7 @@
 /** remark's time and memory grow faster than a table or a list does, so a long file is parsed a section at a time. */
 import type { Nodes, RootContent } from 'mdast';
+import { LIMITS } from '../limits.ts';
+import { countPairedSigns } from './limits.ts';
 import { childrenOf, firstLineOf, parseMarkdown } from './syntax.ts';
 
 export interface Section {
@@ -16,7 +18,7 @@ export interface Section {
 export type Definitions = Map<string, string>;
 
 const USUAL_LINES = 150;
-/** A block that is longer than this, and is no table, list or code, is cut in two. */
+/** A block that is longer than this is cut in two, whatever it holds. */
 const MOST_LINES = 2400;
 const MOST_CHARACTERS = 100_000;
 const DEFINITION = /^[ >]*\[([^[\]]{1,200})\]:\s*<?([^\s>]*)/; // [label]: https://example.com
@@ -46,10 +48,16 @@ function definitionsFor(lines: string[], definitions: Definitions): string[] {
   return used.length > 0 ? [...used.flatMap((label) => [`[${label}]: x`, '']), '***', ''] : [];
 }
 
+/** Up to `most` lines, and fewer where they are long or full of markup. */
 function windowAt(lines: string[], start: number, most: number): string[] {
   let characters = 0;
+  let signs = 0;
   const window = lines.slice(start, start + most);
-  const end = window.findIndex((line) => (characters += line.length) > MOST_CHARACTERS);
+  const end = window.findIndex((line) => {
+    characters += line.length;
+    signs += countPairedSigns(line);
+    return characters > MOST_CHARACTERS || signs > LIMITS.markdownSignsInLine;
+  });
   return end > 0 ? window.slice(0, end) : window;
 }
 
@@ -57,6 +65,12 @@ function windowAt(lines: string[], start: number, most: number): string[] {
 function reopening(node: RootContent, firstLine: string): string[] | undefined {
   if (node.type === 'table') return ANY_HEADER;
   return node.type === 'code' ? FENCE.exec(firstLine)?.slice(0, 1) : undefined;
+}
+
+/** The blocks of a section, or where it is all one list, that list's items. */
+function lastSiblings(nodes: Nodes[]): Nodes[] {
+  const [only] = nodes;
+  return nodes.length === 1 && only?.type === 'list' ? childrenOf(only) : nodes;
 }
 
 /** Each section ends where remark saw a block or a list item start, so that no block is read otherwise for the cut. */
@@ -74,15 +88,17 @@ export function* sectionsOf(lines: string[], definitions: Definitions): Generato
     const last = nodes.at(-1);
     const isLast = start + window.length === lines.length;
 
-    const items = nodes.length === 1 && last?.type === 'list' ? childrenOf(last) : [];
-    const unfinished = nodes.length > 1 ? last : items.length > 1 ? items.at(-1) : undefined;
+    const siblings = lastSiblings(nodes);
+    const unfinished = siblings.length > 1 ? siblings.at(-1) : undefined;
     const runsOn = last && last.position?.end.line === given.length && !isClosed(last, given);
     const reopened = runsOn ? reopening(last, given[firstLineOf(last) - 1] ?? '') : undefined;
+    // A cut inside a fence that is inside another block would turn the rest of the file inside out.
+    const mayHoldFence = window.some((line) => /```|~~~|<pre|<!--/.test(line));
     if (!isLast && unfinished) {
-      (unfinished === last ? nodes : items).pop();
+      siblings.pop();
       start = firstLineOf(unfinished) + lineOffset - 1;
       opening = [];
-    } else if (isLast || reopened || window.length < most || most >= MOST_LINES) {
+    } else if (isLast || reopened || window.length < most || most >= MOST_LINES || !mayHoldFence) {
       start += window.length;
       opening = reopened ?? [];
     } else {

@@ -307,7 +307,7 @@ export async function marksOf(
   library: Library,
   isLayerShown: (layer: unknown) => boolean,
 ): Promise<Marks> {
-  const commands = await page.getOperatorList({ annotationMode: library.AnnotationMode.ENABLE });
+  const commands = await page.getOperatorList({ annotationMode: library.AnnotationMode.ENABLE_STORAGE });
   const fonts = await fontsOf(page, commands, library);
   const names = new Map<unknown, string>(Object.entries(library.OPS).map(([name, code]) => [code, name]));
   const paint = (rotation: number): Marks => {

@@ -52,6 +52,10 @@ function followsClosely(row: DrawnRow, above: Snippet[]): boolean {
   );
 }
 
+/** Whether each of a row's lines starts, ends or is centred where some earlier line of the table is. */
+const isInLine = ({ snippets }: DrawnRow, columns: Box[][]): boolean =>
+  snippets.every((snippet) => columns.some((column) => column.some((box) => areAligned(box, snippet, 1.5))));
+
 /** `above` is the text of the row before, if there is one on the page. */
 function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, borders: Rule[]): Kind {
   const extents = columns.map(boxAround);
@@ -68,8 +72,7 @@ function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, bor
   if (snippets.some((snippet) => runsAcross(snippet, extents, borders)))
     return cellCount > 2 ? 'step' : 'text';
   if (!isAtMargin) {
-    const isInLine = snippets.every((snippet) => columns.flat().some((box) => areAligned(box, snippet, 1.5)));
-    return isClose || isInLine || cellCount > 2 ? 'continuation' : 'text';
+    return isClose || isInLine(row, columns) || cellCount > 2 ? 'continuation' : 'text';
   }
   if (roles[0] !== 'step') return cellCount > 1 || (isClose && !first.text.includes(' ')) ? 'step' : 'text';
   if (cellCount === 1) return 'text';
@@ -89,7 +92,9 @@ function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][
     const resumes =
       passed === 0 ||
       !hasBegun ||
-      (kind === 'step' && row.snippets.length >= Math.min(3, layout.roles.length));
+      (kind === 'step' &&
+        row.snippets.length >= Math.min(3, layout.roles.length) &&
+        isInLine(row, seen.columns));
     if ((kind === 'step' || kind === 'continuation') && resumes) {
       if (passed > 0 && hasBegun) stretches.push([]);
       stretches.at(-1)?.push(row);
@@ -97,7 +102,7 @@ function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][
       for (const snippet of row.snippets) seen.columns[nearestColumn(snippet, extents)]?.push(snippet);
       above = row.snippets;
       passed = 0;
-    } else if (++passed > MOST_RUNNING_HEADS || (kind === 'other-table' && hasBegun)) break;
+    } else if (++passed > MOST_RUNNING_HEADS || (hasBegun && kind !== 'text')) break;
     else above = hasBegun ? row.snippets : [];
   }
   return stretches;

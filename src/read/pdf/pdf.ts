@@ -3,8 +3,16 @@ import { ReadError, type Block, type FileContents } from '../document.ts';
 import { enforce } from '../limits.ts';
 import { withTypedTables } from '../text/typed-tables.ts';
 import { marksOf } from './commands.ts';
-import { loadPdfJs, type Page } from './library.ts';
+import { loadPdfJs } from './library.ts';
 import { PageReader } from './pages.ts';
+
+interface Annotation {
+  id: string;
+  subtype: string;
+  contentsObj?: { str: string };
+  fieldValue?: unknown;
+  hasAppearance?: boolean;
+}
 
 /** Kinds of annotation whose text is on the page, or is no one's comment. */
 const NO_COMMENT = /^(?:Widget|Link|FreeText|Popup|Watermark)$/;
@@ -36,12 +44,8 @@ export async function readPdf(bytes: Uint8Array, context: ReadContext): Promise<
 }
 
 /** The notes that open only on a click. */
-async function commentsOn(page: Page): Promise<string[]> {
-  const annotations = (await page.getAnnotations()) as { subtype: string; contentsObj?: { str: string } }[];
-  return annotations.flatMap(({ subtype, contentsObj }) =>
-    NO_COMMENT.test(subtype) ? [] : contentsObj?.str || [],
-  );
-}
+const commentsIn = (annotations: Annotation[]): string[] =>
+  annotations.flatMap(({ subtype, contentsObj }) => (NO_COMMENT.test(subtype) ? [] : contentsObj?.str || []));
 
 async function readPages(bytes: Uint8Array, reader: PageReader): Promise<void> {
   const library = await loadPdfJs();
@@ -60,7 +64,12 @@ async function readPages(bytes: Uint8Array, reader: PageReader): Promise<void> {
     const isShown = (layer: unknown): boolean => !layer || Boolean(layers.isVisible(layer));
     for (let number = 1; number <= file.numPages; number++) {
       const page = await file.getPage(number);
-      reader.read(await marksOf(page, library, isShown), number, await commentsOn(page));
+      const annotations = (await page.getAnnotations()) as Annotation[];
+      // A field that was filled by a program may have a value and no drawing of it. pdf.js draws one for a value that it is given.
+      for (const { id, fieldValue, hasAppearance } of annotations)
+        if (fieldValue && !hasAppearance)
+          file.annotationStorage.setValue(id, { value: [fieldValue].flat()[0] });
+      reader.read(await marksOf(page, library, isShown), number, commentsIn(annotations));
       page.cleanup();
     }
     reader.finish();

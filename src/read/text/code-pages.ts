@@ -34,6 +34,7 @@ export const isEbcdicPage = (page: number): boolean => tableOf(page)?.[0x40] ===
 export function decodeCodePage(bytes: Uint8Array, page: number): string {
   if (page === SHIFT_JIS) return new TextDecoder('shift_jis').decode(bytes);
   const codes = (tableOf(page) ?? []).map((character) => character.charCodeAt(0));
-  const units = Uint16Array.from(bytes, (byte) => codes[byte] ?? 0xfffd);
+  const units = new Uint16Array(bytes.length);
+  for (let index = 0; index < bytes.length; index++) units[index] = codes[bytes[index] ?? 0] ?? 0xfffd;
   return new TextDecoder('utf-16le').decode(units);
 }

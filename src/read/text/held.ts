@@ -15,6 +15,7 @@ const LIGHT_MARKUP = [
   /^[\s>\d.*+-]*(?:```|~~~).*/gm, // ```jcl
   /\{#[^{}\n]*\}/g, // {#anchor}
   /^\s*h\d\. |\{(?:anchor|color|code|noformat)\b[^{}\n]*\}|(?<=\[[^[\]|\n]{1,200})\|[^[\]\n]+\]/gm, // Jira's
+  /&lt;\/?(?:p|ul|ol|li|td|div|blockquote)&gt;/g, // the tags that converters leave behind
   ...HTML_MARKUP,
 ];
 

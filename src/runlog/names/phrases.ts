@@ -19,6 +19,9 @@ export type Phrase = Term[];
 const MOST_TOKENS_IN_BRACKETS = 2000;
 /** `ACCTDAT file`. A shorter name before such a word is more likely an abbreviation, as in `DA file`. */
 const DATA_NOUN = /^(?:file|data ?set|table|database|cluster|master|library|instream|sequential)$/i;
+/** In `BINS table*`, the mark is the name's. In capitals, these words may be names themselves. */
+const KIND_BEFORE_MARK =
+  /^(?:[Ff]ile|[Dd]ata ?set|[Tt]able|[Dd]atabase|[Cc]luster|[Ll]ibrary|[Ff]lat|[Tt]ape|[Ss]eq(?:uential)?|[Rr]eport|PS|PO)$/;
 const SHORTEST_NAME_BEFORE_NOUN = 5;
 
 function findClose(tokens: Token[], open: number): number {
@@ -41,6 +44,7 @@ function qualifies(token: Token, term: Term, next: Token | undefined): boolean {
   if (token.gap === 'break' || !nameOf(text) || /[a-z]/.test(text) || isNoDataset(text) || isPrefixWord(text))
     return false;
   if (isTypeWord(token.text)) return true;
+  if (next?.kind === 'mark' && KIND_BEFORE_MARK.test(token.text)) return true;
   if (token.text === 'DB2') return next?.kind !== 'word' && next?.kind !== '(';
   return DATA_NOUN.test(token.text) && text.length >= SHORTEST_NAME_BEFORE_NOUN;
 }

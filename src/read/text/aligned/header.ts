@@ -60,10 +60,12 @@ export function findHeader(lines: Line[], index: number, headings: Headings): He
     const columns = groups.map((group) => toColumn(group, headings));
     // A line of prose above the header would be swallowed as unknown headings.
     const onTop = columns.filter((_, order) => groups[order]?.some((word) => word.depth === 0));
-    const topIsHeader = onTop.filter((column) => column.role).length >= Math.min(2, onTop.length);
+    const isMapped = onTop.some(({ text: heading }) => headings.mapsToJcl(heading));
+    const topIsHeader = isMapped || onTop.filter((column) => column.role).length >= Math.min(2, onTop.length);
     const spaced = gapped || countKnown(columns) >= 4 || depth > 0;
     const known = countKnown(columns);
     const isMostlyKnown =
+      isMapped ||
       known >= 4 ||
       (known >= columns.length / 2 && columns.every((column) => /^\P{Ll}/u.test(column.text))) ||
       known === columns.length;
