@@ -128,3 +128,27 @@ test('serve serves under the base, rebuilds on a change, and outlives a bad one'
   }
   expect((await done).status).toBe(0);
 });
+
+test('check accounts for every file, and --verbose says what each was taken for and why', async () => {
+  const cwd = folder({
+    'logs/a.txt': clean(1),
+    'logs/A1': '//A1 JOB (1)\n//S1 EXEC PGM=IEFBR14\n',
+    'logs/a.cbl': 'PROCEDURE DIVISION.',
+    'logs/README.md': 'About these logs.',
+    'logs/old/b.txt': clean(2),
+    'logs/cut.pdf': '%PDF-1.4',
+    'logs/runlog.yaml': 'exclude: old',
+  });
+  const { stdout, stderr } = await runlog(['check', 'logs', '--verbose'], { cwd });
+  expect(stderr).toContain('Checked 6 files (1 log, 1 JCL member, 0 listings, 3 passed over, 1 unreadable)');
+  expect(stdout.trimEnd().split('\n').slice(-6)).toEqual([
+    'logs/A1: JCL member: JCL or its data is on 2 lines of 2',
+    'logs/README.md: passed over: it is a README with no job table',
+    "logs/a.cbl: passed over: its name's ending is that of a program's source or settings",
+    'logs/a.txt: log: a job table on line 2 gives 1 step to release 1',
+    'logs/cut.pdf: unreadable: The file is a damaged or cut-off PDF.',
+    'logs/old/: passed over: `exclude` lists it',
+  ]);
+  const json = await runlog(['check', 'logs', '--verbose', '--format', 'json'], { cwd });
+  expect(JSON.parse(json.stdout)).toHaveLength(2);
+});

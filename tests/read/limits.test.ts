@@ -14,6 +14,10 @@ const tooManyRows = () => ({
 test.each([
   ['file size limit of 16 MiB', () => Buffer.alloc(LIMITS.fileBytes + 1, 'a')],
   ['unpacked size limit of 64 MiB', () => wordPackage(' '.repeat(LIMITS.unpackedBytes))],
+  ['limit of 150,000 lines of Markdown', () => `# A\n${'\n'.repeat(LIMITS.markdownLines)}`],
+  ['limit of 6 MiB of Markdown', () => `# ${'a'.repeat(999)}\n`.repeat(LIMITS.markdownBytes / 1000)],
+  ['limit of 600,000 signs', () => `# A\n${'- [a]\n'.repeat(LIMITS.markdownSigns / 5)}`],
+  ['limit of 1,000 signs', () => `# A\n${'*a '.repeat(LIMITS.markdownSignsInLine + 1)}`],
   ['limit of 500,000 lines', () => '\n'.repeat(LIMITS.lines)],
   ['line length limit of 20,000 characters', () => log([`1|A1|1|||${'x'.repeat(LIMITS.lineLength)}`])],
   ['limit of 200 columns', () => log([`1|A1${'|x'.repeat(LIMITS.columns)}`])],

@@ -1,0 +1,75 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { afterAll, expect, test } from 'vitest';
+import { LAYOUTS } from '../../scripts/generate/layouts.ts';
+import { OFFICE } from '../../scripts/generate/office.ts';
+import { openArchive, readCatalog } from '../../src/index.ts';
+import { LIMITS } from '../../src/read/limits.ts';
+import { expectSample, read, readBytes, SAMPLE } from '../support/logs.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'runlog-sizes-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const LISTING = readFileSync('content/DEMO1/REPORTS/DEMOLOAD', 'utf8');
+const OUTPUT_LINES = 150_000;
+const long = `${LISTING}${` ${'TOTAL '.repeat(20)}\n`.repeat(OUTPUT_LINES)}`;
+
+test.each([
+  ['UTF-8', () => Buffer.from(long)],
+  ['UTF-16 with CRLF', () => Buffer.from(`\ufeff${long.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  [
+    'fixed records',
+    () =>
+      Buffer.from(
+        long
+          .split('\n')
+          .map((line) => line.padEnd(133))
+          .join(''),
+      ),
+  ],
+])(
+  'a listing in %s that is past the size limit of a log is read, and its output counted',
+  async (_, make) => {
+    const listingIn = async (bytes) => {
+      writeFileSync(join(folder, 'JOB1'), bytes);
+      return (await readCatalog(await openArchive(join(folder, 'JOB1')))).listings[0];
+    };
+    const bytes = make();
+    expect(bytes.length).toBeGreaterThan(LIMITS.fileBytes);
+    const { steps, text } = await listingIn(bytes);
+    expect(steps).toEqual((await listingIn(LISTING)).steps);
+    expect(text.at(-1).text).toMatch(/^150,\d+ lines of other output$/);
+  },
+);
+
+test('a sheet whose empty rows are past the limit on unpacked size is read', async () => {
+  const parts = unzipSync(OFFICE.xlsx(SAMPLE));
+  const name = 'xl/worksheets/sheet1.xml';
+  const empty = (_, at) => `<row r="${at + 99}" s="1" customFormat="1"><c r="A${at + 99}" s="1"/></row>`;
+  const rows = Array.from({ length: 1_040_000 }, empty).join('');
+  expect(rows.length).toBeGreaterThan(LIMITS.unpackedBytes);
+  parts[name] = strToU8(strFromU8(parts[name]).replace('</sheetData>', `${rows}$&`));
+  expectSample(await readBytes(zipSync(parts, { level: 1 })));
+});
+
+test('Markdown that is parsed in sections reads as it would whole', () => {
+  const lines = (make) => Array.from({ length: 400 }, (_, at) => make(at)).join('\n');
+  const code = lines((at) => (at % 7 ? `# | code ${at} |` : ''));
+  const parts = [
+    lines((at) => `${at + 1}. [item][site]\n     - inner`),
+    `\`\`\`\n${code}\n\`\`\``,
+    `- last\n\n  ~~~\n${lines(() => '  # inner code')}\n  ~~~`,
+    `|Fault|State|\n|-|-|\n${lines((at) => `|[f${at}][site]|open|`)}`,
+    LAYOUTS.gfm(SAMPLE),
+    '[site]: https://example.com/',
+  ];
+  const release = read(parts.join('\n\n'));
+  const blocks = (kind) => release.body.filter((block) => block.kind === kind);
+  expect(blocks('paragraph').filter(({ runs }) => runs[0].url === 'https://example.com/')).toHaveLength(400);
+  expect(blocks('paragraph').filter(({ item }) => item?.depth === 2)).toHaveLength(400);
+  expect(blocks('code').map(({ text }) => text)).toEqual([code, lines(() => '# inner code')]);
+  expect(blocks('table').map(({ rows }) => [rows.length, rows[400][0].text])).toEqual([[401, 'f399']]);
+  expect([blocks('heading'), release.steps.length, release.findings]).toEqual([[], 4, []]);
+});
