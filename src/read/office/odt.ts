@@ -40,6 +40,15 @@ export function spacingOf({ name, attributes }: Element): string | undefined {
       : undefined;
 }
 
+/** What a drop-down field that came from Word shows. Its entries are parameters, and no text. */
+function choiceOf(field: Element): string {
+  const valuesOf = (key: string): string[] =>
+    elementsIn(field, 'param').flatMap(({ attributes }) =>
+      attributes.name === key ? (attributes.value ?? '') : [],
+    );
+  return valuesOf('Dropdown_ListEntry')[Number(valuesOf('Dropdown_Selected')[0] ?? 0)] ?? '';
+}
+
 class TextReader {
   readonly #styles: OpenStyles;
   readonly #builder: BlockBuilder;
@@ -94,6 +103,7 @@ class TextReader {
       });
       this.#readChildren(element, style);
     } else if (name === 'note' || name === 'annotation') this.#callNote(element, style);
+    else if (name === 'fieldmark') builder.text(choiceOf(element), style);
     else if (name === 'control') builder.cannotRead('A form field here');
     else if (name === 'covered-table-cell') {
       this.#leftOut.add(element);

@@ -14,51 +14,19 @@ import {
   type Box,
   type Matrix,
 } from './geometry.ts';
+import { initialState, lettersOf, paintOf, type Font, type Glyph, type State } from './graphics-state.ts';
 import type { Library, Page } from './library.ts';
 import { addFill, addStroke, type Marks, type Paint } from './marks.ts';
 
 type Operands = unknown[];
-type Glyph = number | { unicode: string; width: number; isSpace: boolean };
 type Commands = Awaited<ReturnType<Page['getOperatorList']>>;
 
-interface Font {
-  name?: string;
-  fontMatrix?: number[];
-}
-
-/** What `save` keeps and `restore` brings back. */
-interface State {
-  matrix: Matrix;
-  clip: Box;
-  fill?: string;
-  stroke?: string;
-  fillOpacity: number;
-  strokeOpacity: number;
-  /** That of the groups around it. */
-  groupOpacity: number;
-  /** Paint is mixed with what lies under it. */
-  isMixed: boolean;
-  lineWidth: number;
-  font?: Font;
-  size: number;
-  letterGap: number;
-  wordGap: number;
-  stretch: number;
-  leading: number;
-  rise: number;
-  textMode: number;
-}
-
 const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-/** Text that leans less than this many degrees is upright, as that of a crooked scan is. */
-const UPRIGHT = 6;
 /** A page may have little but a table's header, whose headings alone are turned. */
 const MOST_LETTERS_IN_A_HEADER = 150;
 const TEXT_MODE = { outline: 1, invisible: 3 };
 /** A picture is drawn into this, as the matrix places it. */
 const UNIT_SQUARE = [0, 0, 1, 1];
-/** A highlighter's colour is mixed with what lies under it, and only a dark one hides that. */
-const DARK = /^#(?:[0-3].){3}$/;
 
 const boxAt = (matrix: Matrix, [left = 0, top = 0, right = 0, bottom = 0]: number[]): Box =>
   boxOfPoints([
@@ -67,27 +35,6 @@ const boxAt = (matrix: Matrix, [left = 0, top = 0, right = 0, bottom = 0]: numbe
     placed(matrix, left, bottom),
     placed(matrix, right, bottom),
   ]);
-
-function initialState(matrix: Matrix, clip: Box): State {
-  return {
-    matrix,
-    clip,
-    fill: '#000000',
-    stroke: '#000000',
-    fillOpacity: 1,
-    strokeOpacity: 1,
-    groupOpacity: 1,
-    isMixed: false,
-    lineWidth: 1,
-    size: 0,
-    letterGap: 0,
-    wordGap: 0,
-    stretch: 1,
-    leading: 0,
-    rise: 0,
-    textMode: 0,
-  };
-}
 
 class Painter {
   readonly marks: Marks;
@@ -200,56 +147,21 @@ class Painter {
   }
 
   #paint(isStroke: boolean): Paint {
-    const { clip, fill, stroke, fillOpacity, strokeOpacity, groupOpacity, isMixed } = this.#state;
-    const colour = isStroke ? stroke : fill;
-    const opacity =
-      (isStroke ? strokeOpacity : fillOpacity) *
-      groupOpacity *
-      (isMixed && !DARK.test(colour ?? '') ? 0.5 : 1);
+    const paint = paintOf(this.#state, isStroke, this.#order);
     // A layer that is switched off paints nowhere.
-    return { order: this.#order, colour, opacity, clip: this.#layers.includes(false) ? NOWHERE : clip };
+    return this.#layers.includes(false) ? { ...paint, clip: NOWHERE } : paint;
   }
 
   #show(glyphs: Glyph[]): void {
-    const { matrix, font, size, letterGap, wordGap, stretch, rise, textMode } = this.#state;
-    const [a, b, c, d, x, y] = shifted(times(matrix, this.#pen), 0, rise);
+    const { textMode } = this.#state;
     const paint = this.#paint(textMode === TEXT_MODE.outline);
     if (textMode === TEXT_MODE.invisible) paint.opacity = 0;
-    const degrees = (Math.atan2(b * size, a * size) * 180) / Math.PI;
-    const angle = Math.abs(degrees) < UPRIGHT ? 0 : (Math.round(degrees) + 360) % 360;
-    const cos = Math.cos((angle * Math.PI) / 180);
-    const sin = Math.sin((angle * Math.PI) / 180);
-    const height = Math.abs(size) * Math.hypot(c, d);
-    const bold = /bold|black/i.test(font?.name ?? '');
-    let moved = 0;
-    for (const glyph of glyphs) {
-      if (typeof glyph === 'number') {
-        moved -= (glyph / 1000) * size * stretch;
-        continue;
-      }
-      const advance = glyph.width * (font?.fontMatrix?.[0] ?? 0.001) * size * stretch;
-      const width = Math.abs(advance) * Math.hypot(a, b);
-      const startX = x + a * moved;
-      const startY = y + b * moved;
-      const left = startX * cos + startY * sin;
-      this.marks.letters.push({
-        text: glyph.unicode,
-        angle,
-        left,
-        right: left + width,
-        y: startY * cos - startX * sin,
-        size: height,
-        bold,
-        centre: [
-          startX + (cos * width) / 2 + (sin * height) / 3,
-          startY + (sin * width) / 2 - (cos * height) / 3,
-        ],
-        paint,
-        textObject: this.#textObject,
-      });
-      moved += advance + (letterGap + (glyph.isSpace ? wordGap : 0)) * stretch;
-    }
-    this.#pen = shifted(this.#pen, moved, 0);
+    const { letters, pen } = lettersOf(glyphs, this.#state, this.#pen, {
+      paint,
+      textObject: this.#textObject,
+    });
+    for (const letter of letters) this.marks.letters.push(letter);
+    this.#pen = pen;
   }
 
   /** `action` is such as `fill`, `closeStroke` or `endPath`. */

@@ -20,7 +20,7 @@ import { findTables } from './page-tables.ts';
 import { snippetsOf, withoutLetters, type Snippet } from './snippets.ts';
 import { toRow, type PageTable } from './table.ts';
 import { textOf, toLines, typeset, type TextLine } from './text-lines.ts';
-import { canBeSeen, hiddenLetters } from './visibility.ts';
+import { hiddenLetters, showsThrough } from './visibility.ts';
 import { findWatermarks } from './watermarks.ts';
 
 /** Baselines further apart than this many font sizes have a blank line between them. */
@@ -94,9 +94,9 @@ export class PageReader {
 
   #visibleText(marks: Marks, page: number, line: number): { text: Snippet[]; watermarks: Snippet[] } {
     const snippets = snippetsOf(marks.letters);
-    const isSeen = (letter: Letter): boolean => this.#context.readHidden || canBeSeen(letter, marks.areas);
-    // Shading and the page's edge may well take part of a watermark.
-    const watermarks = findWatermarks(snippets, marks).filter(({ letters }) => letters.some(isSeen));
+    const watermarks = findWatermarks(snippets, marks).filter(
+      (snippet) => this.#context.readHidden || showsThrough(snippet, marks.areas),
+    );
     const others = snippets.filter((snippet) => !watermarks.includes(snippet));
     const hidden = this.#context.readHidden ? new Set<Letter>() : hiddenLetters(others, marks.areas);
     if (hidden.size === 0) return { text: others, watermarks };

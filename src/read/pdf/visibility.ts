@@ -9,6 +9,7 @@ const TINIEST_TEXT = 1;
 const SAME_COLOUR = 12;
 /** A picture over text hides it if it is no taller than this many points. A larger one is a see-through stamp, or the scan of that text. */
 const TALLEST_PATCH = 48;
+const DARK_CONTRAST = 200;
 const WHITE = '#ffffff';
 
 const channelsOf = (colour: string): number[] =>
@@ -46,8 +47,14 @@ function leavesNoTrace(letter: Letter, areas: Area[]): boolean {
   return contrastOf(colour, ground?.colour) < SAME_COLOUR;
 }
 
-export const canBeSeen = (letter: Letter, areas: Area[]): boolean =>
-  !leavesNoTrace(letter, areas) && !isCovered(letter, areas);
+/** Whether a watermark shows. Shading and the page's edge may take part of it, but a dark box is put there to hide it. */
+export function showsThrough({ letters }: Snippet, areas: Area[]): boolean {
+  const dark = areas.filter(({ paint }) => contrastOf(paint.colour ?? WHITE) > DARK_CONTRAST);
+  return (
+    letters.some((letter) => !leavesNoTrace(letter, areas) && !isCovered(letter, areas)) &&
+    !letters.some((letter) => isCovered(letter, dark))
+  );
+}
 
 function wordsOf({ letters }: Snippet): Letter[][] {
   const words: Letter[][] = [[]];
