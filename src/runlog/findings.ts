@@ -59,6 +59,10 @@ export const RULES = {
   'split-word': ['info', `If these are two words, ${CORRECT}.`],
   'stray-text': ['info', 'It is shown above the next step.'],
   'unmapped-table': ['info', 'If it lists no jobs, there is nothing to do.'],
+  'not-a-job': [
+    'info',
+    'If it is a job, say so in its description, or map its column to `jcl` with `columns` in runlog.yaml.',
+  ],
   'job-from-heading': ['info', `If that is not their job, ${CORRECT}.`],
   'passed-over': [
     'info',

@@ -146,7 +146,7 @@ class Outliner {
   #addRowAsText(row: Row, kind?: TextEntry['row']): void {
     const texts = filledCells(row).map(cellText);
     // A converter fills each cell of a merged banner with its text.
-    const text = new Set(texts).size === 1 ? (texts[0] ?? '') : texts.join(' ');
+    const text = new Set(texts).size === 1 ? (texts[0] ?? '') : texts.join(kind === 'no-job' ? ': ' : ' ');
     this.#addText(text, row.line, { kind: 'paragraph', line: row.line, text }, kind);
   }
 

@@ -37,7 +37,12 @@ export function sortSurroundings(entries: Entry[], report: Report): Surroundings
     if (entry.kind !== 'text') continue;
     const { text, line, block, row } = entry;
     if (!table) heads.add(text);
-    else if (row === 'no-job') continue;
+    else if (row === 'no-job')
+      report(
+        'not-a-job',
+        { line, column: 1 },
+        `${quote(text)} describes no job, so it is shown but is no step.`,
+      );
     else if (block?.kind === 'paragraph' && !block.item && isPageMark(text)) sorted.furniture.add(entry);
     else if (
       (amidRows || RUNNING_HEAD.test(text)) &&

@@ -48,7 +48,8 @@ test("an index's rows of source and notes are shown, and are no steps", () => {
   ];
   const release = read(gfm('Member|Description', ...rows));
   expect(release.steps.map(({ jcl }) => jcl)).toEqual(['A1', 'A4']);
-  expect(JSON.stringify(release.body)).toMatch(/A2 Source of the checker.*A3 Notes for users/);
+  expect(JSON.stringify(release.body)).toMatch(/A2: Source of the checker.*A3: Notes for users/);
+  expect(rulesOf(release)).toEqual(['missing-title', 'not-a-job', 'not-a-job']);
 });
 
 test('inputs may stand in several columns', () => {
