@@ -84,7 +84,9 @@ export class BlockBuilder {
     if (style.hidden && (visible ? this.omits('Hidden text here', position?.line) : !this.readsHidden))
       return;
     if (!written) return;
-    const text = plainCharacters(style.raised ? raise(written) : written);
+    // What replaces struck text is typed right behind it, and is a word of its own.
+    const replaces = this.#runs.at(-1)?.style === 'struck' && !style.struck && /^\w/.test(written);
+    const text = (replaces ? ' ' : '') + plainCharacters(style.raised ? raise(written) : written);
     const piece = (this.#piece ??= { text: '', line: this.#line, column: 1, bold: true });
     if (visible && position && !piece.text.trim()) Object.assign(piece, position);
     enforce('lineLength', (piece.text += text).length, piece.line);

@@ -44,7 +44,7 @@ const MEANINGS = Object.entries({
 /** `Command or JCL file`, `Job / Step` */
 const ALTERNATIVES = /\s+or\s+|\s*[/&]\s*/i;
 /** `(Sequence)` in `JCL step (Sequence)` */
-const TRAILING_REMARK = /\s*[(（][^()]{3,}[)）]\s*$/;
+const TRAILING_REMARK = /\s*[(（][^()]{2,}[)）]\s*$/;
 const OTHER_HEADINGS = new RegExp(`^${anyOf('other')}$`);
 const KEY_KINDS = ['step', 'jcl', 'member', 'job', 'program', 'inputs', 'outputs', 'notes'] as const;
 const LONGEST_HEADING = 80;

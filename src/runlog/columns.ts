@@ -184,7 +184,9 @@ function memberCandidates(columns: Candidate[], hasWork: boolean, around: Surrou
   const rank = (column: Candidate): number => {
     const { heading, meaning, role, custom } = column;
     if (meaning === 'jcl') return custom ? 6 : /jcl/i.test(heading) ? 5 : /^proc/i.test(heading) ? 2 : 4;
-    if (meaning === 'job' && !role) return 3;
+    // Beside a person's name, a job is what that person does.
+    if (meaning === 'job' && !role)
+      return hasWork || saysJobs || !/^name$/i.test(subject?.heading ?? '') ? 3 : 0;
     if (meaning === 'member') return hasWork || saysJobs || holdsJobFiles(column) ? 2 : 0;
     if (role ?? custom) return 0;
     const namesSubject =

@@ -22,12 +22,14 @@ import {
   describesNoJob,
   goesOn,
   isEmptyStep,
+  isNextStep,
   isShifted,
   repeatsHeader,
   isTextRow,
   isTitleOrLegend,
   labelOf,
 } from './row-kinds.ts';
+import { splitSideBySide } from './side-by-side.ts';
 
 export interface JobTable {
   line: number;
@@ -85,6 +87,7 @@ interface OpenTable {
   table: JobTable;
   /** Where the headings of its latest header lie. */
   extents: Extent[];
+  hasRows?: boolean;
   firstLabel?: string;
   last?: Row;
   parted: 'no' | 'by-text' | 'by-table' | 'by-heading';
@@ -113,7 +116,8 @@ class Outliner {
   }
 
   add(block: Block): void {
-    if (block.kind === 'table') this.#addTable(block);
+    if (block.kind === 'table')
+      for (const table of splitSideBySide(block, this.#headings)) this.#addTable(table);
     else if (block.kind === 'code') this.#addOther(block);
     else
       for (const [offset, written] of this.#linesOf(block.text).entries())
@@ -193,10 +197,12 @@ class Outliner {
       const fit = (some: Row | undefined): Row | undefined =>
         some && open && fitToHeadings(some, open.extents);
       const own: Row | undefined = inJobTable || isFirst ? fit(row) : undefined;
-      if (open && own && isFirst && open.parted !== 'by-heading')
+      if (open && own && isFirst)
         inJobTable =
-          (table.continued === true && open.parted !== 'by-table') ||
-          goesOn(own, open.table.columns, open.last, open.parted === 'no');
+          open.parted === 'by-heading'
+            ? isNextStep(own, open.table.columns, open.last)
+            : (table.continued === true && open.parted !== 'by-table') ||
+              goesOn(own, open.table.columns, open.last, open.parted === 'no');
       const isCutByPage = isFirst && table.continued === true && !row.cells[0]?.length;
       if (inJobTable && !isCutByPage && isOtherHeader(row, this.#headings)) inJobTable = false;
       if (inJobTable && own) this.#addJobRow(own, fit(rows[index - 1]), fit(rows[index + 1]));
@@ -263,7 +269,16 @@ class Outliner {
     const open = this.#open;
     if (!open) return;
     const { table } = open;
-    if (isTextRow(row, table.columns, above) && !isEmptyStep(row, table.columns, open.last, below))
+    // With no step above it to continue, a lone note is a section's name.
+    const isLoneNote =
+      !open.hasRows &&
+      filledCells(row).length === 1 &&
+      !labelOf(row, table.columns) &&
+      Boolean(row.cells[table.columns.findIndex(({ role }) => role === 'notes')]?.length);
+    if (
+      (isLoneNote || isTextRow(row, table.columns, above)) &&
+      !isEmptyStep(row, table.columns, open.last, below)
+    )
       this.#addRowAsText(row, 'section');
     else if (isShifted(row, table.columns)) this.#addRowAsText(row, 'shifted');
     else if (table.isIndex && describesNoJob(row, table.columns)) this.#addRowAsText(row, 'no-job');
@@ -274,6 +289,7 @@ class Outliner {
       const label = labelOf(row, table.columns);
       if (label) [open.firstLabel, open.last] = [open.firstLabel ?? label, row];
       open.parted = 'no';
+      open.hasRows = true;
     }
   }
 

@@ -6,6 +6,7 @@ import { CHECKS } from './checks.ts';
 import { byPosition, makeFinding, quote, type Report } from './findings.ts';
 import { applyAliases, linkInputs } from './flow.ts';
 import { readLegend } from './legend.ts';
+import { reportLostSteps } from './lost-steps.ts';
 import type { ReadOptions } from './options.ts';
 import type { Entry, JobTable, TextEntry } from './outline.ts';
 import { foldRepeats } from './repeats.ts';
@@ -99,6 +100,11 @@ export function readRelease(
     .map((entry) => (entry.kind === 'text' ? entry : { text: '', written: '', line: entry.line }));
   const { titleLines, ...heading } = readHeading(above, title, options.dateOrder, report);
   const around = sortSurroundings(entries, report);
+  reportLostSteps(
+    entries,
+    (at) => findings.some((finding) => finding.line === at && finding.rule === 'unread-text'),
+    report,
+  );
   const { legend, marks } = readLegend(around.legend, above, report);
 
   const corrections = options.corrections?.filter((correction) => correction.release === id) ?? [];

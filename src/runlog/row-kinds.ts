@@ -91,7 +91,7 @@ export function repeatsHeader(row: Row, columns: Column[]): boolean {
 
 /** `SOURCE OF THE CHECKER`, `Short documentation`, `REXX exec that …`, `This member`: what a member is, if not a job. */
 const OTHER_KIND_OF_MEMBER =
-  /^(?:(?:an?|the|short|brief|sample|install(?:ation)?|release|assembler|asm|cobol|pl\/?i|ispf|tso|rexx|edit|user) )*(?:source|notes|doc(?:s|umentation)?|read ?me|help (?:text|member|file)|macros?|copy ?books?|panels?|clist|rexx|exec|object (?:deck|code)|load module|index (?:of|to)|change (?:log|history)|this (?:member|index|file)\W*$)(?![\w-])/i;
+  /^(?:(?:an?|the|short|brief|sample|install(?:ation)?|release|assembler|asm|cobol|pl\/?i|ispf|tso|rexx|edit|user) )*(?:source|notes|doc(?:s|umentation)?|read ?(?:me|this)|help (?:text|member|file)|macros?|copy ?books?|panels?|clist|rexx|exec|object (?:deck|code)|load module|index (?:of|to)|change (?:log|history)|this (?:member|index|file)\W*$)(?![\w-])/i;
 
 /** Whether a row of a library's index says that its member is something else than a job. */
 export function describesNoJob(row: Row, columns: Column[]): boolean {
@@ -101,4 +101,10 @@ export function describesNoJob(row: Row, columns: Column[]): boolean {
     OTHER_KIND_OF_MEMBER.test(description) &&
     !/\b(?:jcl|jobs?|proc)\b/i.test(description)
   );
+}
+
+/** Whether a row has a member and the label after that of `last`, in as many cells as the table has columns. */
+export function isNextStep(row: Row, columns: Column[], last: Row | undefined): boolean {
+  const isNext = Number(labelOf(row, columns)) === Number.parseInt(labelOf(last, columns), 10) + 1;
+  return isNext && row.cells.length === columns.length && hasMember(row, columns);
 }

@@ -2,14 +2,15 @@
 import { decodeHTML } from 'entities/decode';
 import { DomUtils } from 'htmlparser2';
 import { escapeHtml } from '../../common/html.ts';
-import type { Doubt } from '../document.ts';
+import { unreadPart, type Doubt } from '../document.ts';
+import { cascadeOf, type Cascade } from './cascade.ts';
 import { findHidden, mayHideSomething } from './hidden.ts';
-import { applyEdits, parsePage, type Edit, type Page, type PageElement } from './tree.ts';
+import { applyEdits, locator, parsePage, type Edit, type Page, type PageElement } from './tree.ts';
 
 export interface DisplayedPage {
   /** The source without its hidden content. */
   visible: string;
-  /** The same with each form field as its value, and without the rulers of a sheet. */
+  /** The same with each form field as its value, the gaps that styles make, and without the rulers of a sheet. */
   displayed: string;
   doubts: Doubt[];
 }
@@ -20,6 +21,8 @@ const PAGE_START = /^<(?:!doctype|html|head|meta|body)/i;
 const FRAGMENT_START = /^<(?:h\d|p|div|table|b|center|font|style|title|link|span|section|article|main)\b/i;
 /** A form field, or the cell that has the first column's letter. */
 const SIGN_OF_CONTROLS = /<(?:select|input)\b|>A<\/(?:th|td|div)>/i;
+const INLINE_ELEMENT = /^(?:span|a|code|b|i|em|strong|kbd|tt|small|label)$/;
+const WORD_OR_MARK = /^["'][^\\]*(?:\w\w|\*)/; // "rerun ", '*'
 const TEXT_INPUT = /^(?:text|number|date|search|)$/i;
 /** `<br>` or `</div>`, where the file has no line end of its own. */
 const LINE_END_TAG = /<(?:br ?\/?|\/p|\/div|\/tr)>(?![ \t]*\r?\n)/gi;
@@ -68,14 +71,44 @@ function sheetRulers(table: PageElement): Edit[] {
     : [];
 }
 
+/** Two `<span>`s with nothing between them are two words if their styles set them apart. */
+function gapsAround(element: PageElement, stylesOf: Cascade): Edit[] {
+  if (!INLINE_ELEMENT.test(element.name)) return [];
+  const { display = 'inline', ...styles } = stylesOf(element);
+  const outer = element.parent && 'attribs' in element.parent ? stylesOf(element.parent).display : undefined;
+  if (/^(?:block|flex|grid|list-item)$/.test(display))
+    return [{ node: element, text: '<br>', surrounds: true }];
+  const hasRoom = Object.entries(styles).some(
+    ([property, value = '']) => /^(?:margin|padding)/.test(property) && /[1-9]/.test(value),
+  );
+  return hasRoom || /flex|grid/.test(outer ?? '') ? [{ node: element, text: ' ', surrounds: true }] : [];
+}
+
+/** Tells of text and marks that a style sheet adds with `::before` or `::after`. */
+function generatedText(elements: PageElement[], html: string, stylesOf: Cascade): Doubt[] {
+  const locate = locator(html, 1);
+  const adding = elements.filter((element) => WORD_OR_MARK.test(stylesOf(element).content ?? ''));
+  const lines = new Set(adding.map((element) => locate(element.startIndex ?? 0).line));
+  return Array.from(lines, (line) => unreadPart('Text that a style sheet adds here', line));
+}
+
 export function displayPage(html: string, readHidden: boolean): DisplayedPage {
-  const mayHide = !readHidden && mayHideSomething(html);
-  if (!mayHide && !SIGN_OF_CONTROLS.test(html)) return { visible: html, displayed: html, doubts: [] };
+  if (!mayHideSomething(html) && !SIGN_OF_CONTROLS.test(html))
+    return { visible: html, displayed: html, doubts: [] };
   const page = parsePage(html);
-  const { edits, doubts } = mayHide ? findHidden(page, html) : { edits: [], doubts: [] };
-  const controls = [
+  const stylesOf = cascadeOf(page);
+  const hidden = readHidden ? { edits: [], doubts: [] } : findHidden(page, html, stylesOf);
+  const elements = DomUtils.getElementsByTagName(() => true, page);
+  const edits = [
+    ...hidden.edits,
     ...fieldValues(page),
-    ...DomUtils.getElementsByTagName('table', page).flatMap(sheetRulers),
+    ...elements.flatMap((element) =>
+      element.name === 'table' ? sheetRulers(element) : gapsAround(element, stylesOf),
+    ),
   ];
-  return { visible: applyEdits(html, edits), displayed: applyEdits(html, [...edits, ...controls]), doubts };
+  return {
+    visible: applyEdits(html, hidden.edits),
+    displayed: applyEdits(html, edits),
+    doubts: [...hidden.doubts, ...generatedText(elements, html, stylesOf)],
+  };
 }

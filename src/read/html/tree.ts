@@ -6,10 +6,11 @@ export type Page = ReturnType<typeof parseDocument>;
 export type PageNode = Page['children'][number];
 export type PageElement = Extract<PageNode, { attribs: unknown }>;
 
-/** Puts `text` in place of a node. */
+/** Puts `text` in place of a node, or with `surrounds`, on both sides of it. */
 export interface Edit {
   node: PageNode;
   text: string;
+  surrounds?: boolean;
 }
 
 export function parsePage(html: string): Page {
@@ -35,14 +36,20 @@ function lastIndexOf(node: PageNode, html: string): number {
 
 /** An edit inside a node that another edit replaces is dropped. */
 export function applyEdits(html: string, edits: Edit[]): string {
+  const changes = edits.flatMap(({ node, text, surrounds }) => {
+    const start = node.startIndex ?? 0;
+    const end = lastIndexOf(node, html) + 1;
+    return surrounds
+      ? [
+          { start, end: start, text },
+          { start: end, end, text },
+        ]
+      : [{ start, end, text }];
+  });
   let edited = '';
   let from = 0;
-  for (const { node, text } of edits.toSorted(
-    (a, b) => (a.node.startIndex ?? 0) - (b.node.startIndex ?? 0),
-  )) {
-    const start = node.startIndex ?? 0;
+  for (const { start, end, text } of changes.sort((a, b) => a.start - b.start || a.end - b.end)) {
     if (start < from) continue;
-    const end = lastIndexOf(node, html) + 1;
     edited += html.slice(from, start) + text + html.slice(start, end).replace(/[^\n]+/g, '');
     from = end;
   }

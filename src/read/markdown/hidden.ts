@@ -1,5 +1,6 @@
 import type { Nodes } from 'mdast';
 import type { Doubt } from '../document.ts';
+import { cascadeOf } from '../html/cascade.ts';
 import { findHidden, mayHideSomething } from '../html/hidden.ts';
 import { applyEdits, parsePage } from '../html/tree.ts';
 import { sectionsOf } from './sections.ts';
@@ -31,6 +32,7 @@ export function withoutHidden(lines: string[]): { lines: string[]; doubts: Doubt
   const source = lines.join('\n');
   if (!mayHideSomething(source)) return { lines, doubts: [] };
   const html = withCodeMasked(lines).join('\n');
-  const { edits, doubts } = findHidden(parsePage(html), html);
+  const page = parsePage(html);
+  const { edits, doubts } = findHidden(page, html, cascadeOf(page));
   return { lines: applyEdits(source, edits).split('\n'), doubts };
 }

@@ -29,6 +29,7 @@ const CHARACTER = {
   note: '\x02',
   comment: '\x05',
   cell: '\x07',
+  shape: '\x08',
   lineBreak: '\v',
   field: '\x13',
   result: '\x14',
@@ -232,7 +233,9 @@ class DocReader {
       if (part === CHARACTER.field) this.#fields.push(false);
       else if (part === CHARACTER.result) this.#fields.splice(-1, 1, true);
       else if (part === CHARACTER.fieldEnd) this.#fields.pop();
-      else if (part === CHARACTER.picture) this.#readObject(sets, style);
+      // Behind a shape's anchor, a picture only keeps the shape's place.
+      else if (part === CHARACTER.picture && this.#storage.text[from + index - 1] !== CHARACTER.shape)
+        this.#readObject(sets, style);
       // A field's instructions are not displayed.
       else if (this.#fields.includes(false)) this.#leftOut.fill(1, from + index, from + index + part.length);
       else if (part === CHARACTER.note) builder.text(String(++this.#notes), { ...style, raised: true });

@@ -1,7 +1,7 @@
 /** What a Word file displays that is not stored as text: pictures, objects, and the choices of form fields. */
 import type { BlockBuilder } from '../builder.ts';
 import { EMUS_IN_A_POINT, pointsOf } from '../units.ts';
-import { descendants, elementsIn, find, switchAt, valueAt, type Element } from './xml.ts';
+import { descendants, elementsIn, find, isTrue, switchAt, valueAt, type Element } from './xml.ts';
 
 /** What a drop-down field or a check box shows. */
 export function choiceOf(fieldData: Element): string {
@@ -11,6 +11,10 @@ export function choiceOf(fieldData: Element): string {
   const chosen = Number(valueAt(list, 'result') ?? valueAt(list, 'default') ?? 0);
   return elementsIn(list, 'listEntry')[chosen]?.attributes.val ?? '';
 }
+
+export const isHiddenShape = (element: Element): boolean =>
+  isTrue(find(element, 'docPr')?.attributes.hidden) ||
+  /visibility:\s*hidden/.test(element.attributes.style ?? '');
 
 /** Tells the builder of an element that shows what no text node holds. */
 export function reportDrawing(element: Element, builder: BlockBuilder): void {

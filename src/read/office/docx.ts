@@ -3,7 +3,7 @@ import type { ReadContext } from '../context.ts';
 import type { Document, Passage } from '../document.ts';
 import { renditionOf } from '../rendition.ts';
 import { edgesOf } from '../units.ts';
-import { choiceOf, reportDrawing } from './docx-drawings.ts';
+import { choiceOf, isHiddenShape, reportDrawing } from './docx-drawings.ts';
 import { WordStyles } from './docx-styles.ts';
 import {
   descendants,
@@ -16,27 +16,48 @@ import {
   valueAt,
   type Element,
 } from './xml.ts';
-import type { Parts } from './zip.ts';
+import { relationsOf, type Parts } from './zip.ts';
 
 /** Properties, a field's instructions, and the second copy of a drawing. */
 const NOT_TEXT = /Pr$|^(?:tblPrEx|tblGrid|instrText|delInstrText|Fallback|rt)$/;
 const CHARACTERS: Record<string, string | undefined> = { tab: '\t', ptab: '\t', noBreakHyphen: '-' };
 
+/** The parts of the first page's and the even pages' headers and footers, which Word keeps when they are switched off. */
+function marginsSwitchedOff(parts: Parts, mainName: string, main: Element): Set<string | undefined> {
+  const relations = relationsOf(parts, mainName);
+  const sections = descendants(main, 'sectPr');
+  const isOn: Record<string, boolean | undefined> = {
+    default: true,
+    first: sections.some((section) => switchAt(section, 'titlePg')),
+    even: switchAt(parseXml(parts['word/settings.xml']), 'evenAndOddHeaders'),
+  };
+  const unused = sections
+    .flatMap((section) => elementsIn(section))
+    .filter(({ name, attributes }) => name.endsWith('Reference') && !isOn[attributes.type ?? 'default']);
+  return new Set(unused.map(({ attributes }) => relations.find(({ id }) => id === attributes.id)?.part));
+}
+
 /** Reads a `.docx` file as Word displays it, with tracked changes accepted. */
 export function readDocx(parts: Parts, { headings, readHidden }: ReadContext): Document {
   const reader = new WordReader(parts, new BlockBuilder(readHidden));
+  const mainName = Object.keys(parts).find((name) => /^word\/document\d*\.xml$/.test(name)) ?? '';
+  const main = parseXml(parts[mainName]);
+  const switchedOff = marginsSwitchedOff(parts, mainName, main);
   const margins = (kind: string): Element[] => {
     const names = Object.keys(parts).filter((name) => name.startsWith(`word/${kind}`));
-    const roots = names.sort().map((name) => parseXml(parts[name]));
+    const roots = names.sort().flatMap((name) => {
+      const root = parseXml(parts[name]);
+      const hasText =
+        textOf(root).trim() || descendants(root, 'textpath').some(({ attributes }) => attributes.string);
+      return hasText && !(switchedOff.has(name) && reader.builder.omits(`A ${kind} that is switched off`))
+        ? [root]
+        : [];
+    });
     // First, odd and even pages often have the same one.
-    return [...new Map(roots.map((root) => [textOf(root), root])).values()].filter(
-      (root) =>
-        textOf(root).trim() || descendants(root, 'textpath').some(({ attributes }) => attributes.string),
-    );
+    return [...new Map(roots.map((root) => [textOf(root), root])).values()];
   };
-  const main = Object.keys(parts).find((name) => /^word\/document\d*\.xml$/.test(name)) ?? '';
   for (const header of margins('header')) reader.readPart(header, "in the page's header");
-  reader.readPart(parseXml(parts[main]));
+  reader.readPart(main);
   for (const footer of margins('footer')) reader.readPart(footer, "in the page's footer");
   reader.readNotes();
   return renditionOf(reader.builder, reader.held, headings);
@@ -95,7 +116,10 @@ class WordReader {
       // An unfilled prompt is no text, but it may hold the cell that it stands in.
       for (const cell of descendants(element, 'tc'))
         this.#readCell({ ...cell, children: elementsIn(cell, 'tcPr') });
-    } else if (!NOT_TEXT.test(name)) {
+    } else if (
+      !NOT_TEXT.test(name) &&
+      !(isHiddenShape(element) && this.#omits(element, 'A hidden shape here'))
+    ) {
       if (!this.#isInMargin) reportDrawing(element, builder);
       this.#readChildren(element, style);
     }

@@ -41,6 +41,8 @@ async function readZipped(bytes: Uint8Array, context: ReadContext): Promise<File
   if (!parts) return undefined;
   const has = (prefix: string): boolean => Object.keys(parts).some((part) => part.startsWith(prefix));
   if (has('word/')) return contentsOf('Word', [(await import('./docx.ts')).readDocx(parts, context)]);
+  if (has('xl/') && !has('xl/workbook.xml'))
+    throw new ReadError('The file is a binary workbook (.xlsb), which is not read.', 'Save it as .xlsx.');
   if (has('xl/'))
     return contentsOf('Excel', documentsOf((await import('./xlsx.ts')).readXlsx(parts), context));
   if (descendants(parseXml(parts['META-INF/manifest.xml']), 'encryption-data').length > 0)

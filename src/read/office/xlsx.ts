@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { utils } from '@e965/xlsx';
 import type { Style } from '../builder.ts';
 import { mayShowTable } from '../document.ts';
@@ -25,10 +24,14 @@ import {
   valueAt,
   type Element,
 } from './xml.ts';
-import type { Parts } from './zip.ts';
+import { relationsOf, type Parts } from './zip.ts';
 
 /** `_x000D_`: how the format writes a control character */
 const ESCAPED_CHARACTER = /_x([\dA-F]{4})_/g;
+
+/** In characters and in points: less than this shows nothing. */
+const NARROWEST_COLUMN = 0.2;
+const LOWEST_ROW = 1;
 
 const unescaped = (text: string): string =>
   text.replace(ESCAPED_CHARACTER, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
@@ -48,18 +51,6 @@ function runsOf(string: Element | undefined, style: Style): SheetCell['runs'] {
     text: unescaped(textOf(find(run, 't'))),
     style: find(run, 'rPr') ? fontStyle(find(run, 'rPr')) : style,
   }));
-}
-
-/** The parts that a part points at, with their ids and types. */
-function relationsOf(parts: Parts, name: string): { id?: string; type: string; part: string }[] {
-  const folder = posix.dirname(name);
-  return elementsIn(parseXml(parts[`${folder}/_rels/${posix.basename(name)}.rels`])).map(
-    ({ attributes }) => ({
-      id: attributes.Id,
-      type: attributes.Type ?? '',
-      part: posix.resolve('/', folder, attributes.Target ?? '').slice(1),
-    }),
-  );
 }
 
 /** Reads the sheets of an `.xlsx` file. */
@@ -87,7 +78,7 @@ export function readXlsx(parts: Parts): Sheet[] {
     const value = textOf(find(cell, 'v'));
     // A formula's value may be the empty text, but not an empty number.
     const hasValue = type === 'str' ? find(cell, 'v') : type !== 'e' && (value || find(cell, 'is'));
-    if (find(cell, 'f') && !hasValue) return { runs: [], unread: FORMULA_WITHOUT_VALUE };
+    if ((type === 'e' || find(cell, 'f')) && !hasValue) return { runs: [], unread: FORMULA_WITHOUT_VALUE };
     if (type === 'n' && value) return displayed(Number(value), format, style, date1904);
     if (type === 'b') return { runs: [{ text: isTrue(value) ? 'TRUE' : 'FALSE', style }] };
     if (type !== 's' && type !== 'inlineStr') return displayed(unescaped(value), format, style, date1904);
@@ -130,7 +121,7 @@ function drawingAt(anchor: Element): Drawing[] {
 
 function readSheet(sheet: Sheet, root: Element, readCell: (cell: Element) => SheetCell): Sheet {
   for (const { attributes } of elementsIn(find(root, 'cols'))) {
-    if (!isTrue(attributes.hidden) && Number(attributes.width) !== 0) continue;
+    if (!isTrue(attributes.hidden) && !(Number(attributes.width) < NARROWEST_COLUMN)) continue;
     for (
       let column = Number(attributes.min);
       column <= Math.min(Number(attributes.max), LIMITS.columns);
@@ -143,7 +134,7 @@ function readSheet(sheet: Sheet, root: Element, readCell: (cell: Element) => She
   for (const element of elementsIn(find(root, 'sheetData'))) {
     const { r, hidden, ht: height } = element.attributes;
     row = r ? Number(r) - 1 : row + 1;
-    if (isTrue(hidden) || Number(height) === 0) sheet.hiddenRows.add(row);
+    if (isTrue(hidden) || Number(height) < LOWEST_ROW) sheet.hiddenRows.add(row);
     let column = -1;
     for (const cell of elementsIn(element, 'c')) {
       column = cell.attributes.r ? utils.decode_cell(cell.attributes.r).c : column + 1;

@@ -1,7 +1,9 @@
 /** The XML parts of an Office file, found through the zip's central directory. */
+import { posix } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { enforce } from '../limits.ts';
+import { elementsIn, parseXml } from './xml.ts';
 
 export type Parts = Record<string, string | undefined>;
 
@@ -62,4 +64,16 @@ export async function unpack(bytes: Uint8Array): Promise<Parts | undefined> {
   const parts = new Map<string, string>();
   for (const entry of entries) parts.set(entry.fileName, await unpacker.textOf(zip, entry));
   return Object.fromEntries(parts);
+}
+
+/** The parts that a part points at, with their ids and types. */
+export function relationsOf(parts: Parts, name: string): { id?: string; type: string; part: string }[] {
+  const folder = posix.dirname(name);
+  return elementsIn(parseXml(parts[`${folder}/_rels/${posix.basename(name)}.rels`])).map(
+    ({ attributes }) => ({
+      id: attributes.Id,
+      type: attributes.Type ?? '',
+      part: posix.resolve('/', folder, attributes.Target ?? '').slice(1),
+    }),
+  );
 }

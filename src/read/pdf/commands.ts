@@ -180,10 +180,10 @@ class Painter {
     this.marks.areas.push({ ...intersection(boxAt(this.#state.matrix, UNIT_SQUARE), paint.clip), paint });
   }
 
-  /** A gradient fills the clip, of which only the box is known. So it may be what text stands on, but covers none. */
+  /** A gradient fills the clip, of which only the box is known. */
   #addBackdrop(box: Box): void {
     const { left, top, right, bottom } = box;
-    const paint = { ...this.#paint(false), colour: undefined, opacity: 0.5 };
+    const paint = { ...this.#paint(false), colour: undefined };
     this.marks.areas.push({
       ...box,
       paint,

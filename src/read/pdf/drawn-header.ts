@@ -10,7 +10,7 @@ export interface DrawnHeader extends Box {
 }
 
 const MOST_LINES_IN_A_HEADING = 5;
-const MOST_WORDS_IN_A_HEADING = 6;
+const MOST_WORDS_IN_A_HEADING = 10;
 const MOST_HEADINGS = 30;
 
 export const headingText = (cell: Snippet[]): string => cell.map(({ text }) => text).join(' ');

@@ -19,6 +19,8 @@ export interface DrawnRow extends Box {
 const LINE_GAP = 1.3;
 const CELL_GAP = 4;
 
+const WHOLE_NAME = /^[A-Z\d#$@]{4,8}$/;
+
 const rowOf = (snippets: Snippet[]): DrawnRow => ({ ...boxAround(snippets), snippets });
 
 /** Whether two lines start, end or are centred at the same place. */
@@ -101,12 +103,18 @@ export function settleRows(
   },
 ): DrawnRow[] {
   const { roles, columnOf, across } = table;
-  const hasSeveralLabels = ({ snippets }: DrawnRow): boolean =>
-    snippets.filter(
-      (snippet) =>
-        roles[columnOf(snippet)] === 'step' && /\d/.test(snippet.text) && isStepLabel(snippet.text),
-    ).length > 1;
-  if (table.isKnownByCell && !rows.some(hasSeveralLabels)) return rows;
+  const holdsSeveralRows = ({ snippets }: DrawnRow): boolean => {
+    const textsUnder = (role: Role): string[] =>
+      snippets.flatMap((snippet) => (roles[columnOf(snippet)] === role ? [snippet.text] : []));
+    const [, ...laterLabels] = textsUnder('step');
+    const countNames = (role: Role): number =>
+      textsUnder(role).filter((text) => WHOLE_NAME.test(text)).length;
+    return (
+      laterLabels.some((text) => /^\d/.test(text) && isStepLabel(text)) ||
+      (!roles.includes('step') && countNames('jcl') > 1 && countNames('program') + countNames('job') > 1)
+    );
+  };
+  if (table.isKnownByCell && !rows.some(holdsSeveralRows)) return rows;
 
   const boxes = mergeOverlapping(
     rows.flatMap(({ snippets }) => snippets.map((snippet) => rowOf([snippet]))),

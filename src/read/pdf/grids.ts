@@ -13,7 +13,7 @@ export interface Grid extends Box {
 /** Lines nearer than this many points are one: a border may be doubled, or drawn cell by cell. */
 export const NEAR = 4;
 
-function joinRules(rules: Rule[]): Rule[] {
+export function joinRules(rules: Rule[]): Rule[] {
   let at = -Infinity;
   const snapped = rules
     .toSorted((a, b) => a.at - b.at)

@@ -24,7 +24,7 @@ const MOST_RUNNING_HEADS = 3;
 type Kind = 'step' | 'continuation' | 'text' | 'other-table';
 
 /** Whether text lies in several columns, as a sentence does. */
-function runsAcross(snippet: Snippet, extents: Box[], borders: Rule[]): boolean {
+export function runsAcross(snippet: Snippet, extents: Box[], borders: Rule[]): boolean {
   const { left, right, top, bottom, size } = snippet;
   const under = extents.filter((extent) => overlapAcross(extent, snippet) > size / 2);
   return (
@@ -43,8 +43,8 @@ function followsClosely(row: DrawnRow, above: Snippet[]): boolean {
   );
 }
 
-/** Whether each of a row's lines starts, ends or is centred where some earlier line of the table is. */
-const isInLine = ({ snippets }: DrawnRow, columns: Box[][]): boolean =>
+/** Whether each of some lines starts, ends or is centred where some earlier line of the table is. */
+const isInLine = (snippets: Snippet[], columns: Box[][]): boolean =>
   snippets.every((snippet) => columns.some((column) => column.some((box) => areAligned(box, snippet, 1.5))));
 
 /** `above` is the text of the row before, if there is one on the page. */
@@ -58,15 +58,37 @@ function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, bor
   const isAtMargin = first.left < (extents[0]?.right ?? 0) || nearestColumn(first, extents) === 0;
   const isClose = followsClosely(row, above);
 
-  const isPageNumber = isPageMark(first.text) && (!isClose || /[a-z]/i.test(first.text));
+  const isLabel =
+    isAtMargin && roles[0] === 'step' && isStepLabel(first.text.replace(/^step +/i, '').split(' ')[0] ?? '');
+
+  // A bare number may be the end of a job number.
+  const isPageNumber = isPageMark(first.text) && (!isClose || /\D/.test(first.text));
   if (cellCount === 1 && (isPageNumber || isLegendHeading(first.text))) return 'text';
   if (snippets.some((snippet) => runsAcross(snippet, extents, borders)))
-    return cellCount > 2 ? 'step' : 'text';
-  if (!isAtMargin) return isClose || isInLine(row, columns) || cellCount > 2 ? 'continuation' : 'text';
+    return cellCount > 2 || (isLabel && cellCount === 2 && isClose && !first.text.includes(' '))
+      ? 'step'
+      : 'text';
+  if (!isAtMargin) return isClose || isInLine(snippets, columns) || cellCount > 2 ? 'continuation' : 'text';
   if (roles[0] !== 'step') return cellCount > 1 || (isClose && !first.text.includes(' ')) ? 'step' : 'text';
   if (cellCount === 1) return 'text';
-  const isLabel = isStepLabel(first.text.replace(/^step +/i, '').split(' ')[0] ?? '');
-  return isLabel || (isClose && cellCount > 2) ? 'step' : 'other-table';
+  const hasValues = cellCount > 2 && snippets.some(({ text }) => /[\d*]/.test(text));
+  return isLabel || (isClose && hasValues) ? 'step' : 'other-table';
+}
+
+/** After text or a page break, a row must stand in the table's columns, or it may be another table's or a running head. */
+function takesUpAgain(
+  { snippets }: DrawnRow,
+  kind: Kind,
+  { roles, columns }: Layout,
+  isTopOfPage: boolean,
+): boolean {
+  const inLine = snippets.filter((snippet) => isInLine([snippet], columns)).length;
+  if (isTopOfPage) return inLine > snippets.length / 2;
+  return (
+    kind === 'step' &&
+    inLine === snippets.length &&
+    inLine >= (roles[0] === 'step' ? 2 : Math.min(3, roles.length))
+  );
 }
 
 /** The stretches of rows that are the table's. Text may part them, as a section's name does. */
@@ -78,12 +100,7 @@ export function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): Draw
   for (const row of rows) {
     const kind = kindOf(row, above, seen, borders);
     const hasBegun = layout.header !== undefined || stretches.some((stretch) => stretch.length > 0);
-    const resumes =
-      passed === 0 ||
-      !hasBegun ||
-      (kind === 'step' &&
-        row.snippets.length >= Math.min(3, layout.roles.length) &&
-        isInLine(row, seen.columns));
+    const resumes = (hasBegun && passed === 0) || takesUpAgain(row, kind, seen, !hasBegun);
     if ((kind === 'step' || kind === 'continuation') && resumes) {
       if (passed > 0 && hasBegun) stretches.push([]);
       stretches.at(-1)?.push(row);

@@ -1,9 +1,10 @@
 /** Job tables that lack some of their lines, or all: between the columns only, between the rows only, under the header only, or shading. */
 import { isDrawnByCell, rowsByOrder, settleRows } from './drawn-rows.ts';
 import { boxAround, overlapAcross, widthOf, type Box } from './geometry.ts';
+import { joinRules } from './grids.ts';
 import type { Marks, Rule } from './marks.ts';
 import { placeInColumns } from './open-columns.ts';
-import { ownRows, type Layout } from './open-rows.ts';
+import { ownRows, runsAcross, type Layout } from './open-rows.ts';
 import type { Snippet } from './snippets.ts';
 import { UNSETTLED_ROW, type PageRow, type PageTable } from './table.ts';
 import { toLines } from './text-lines.ts';
@@ -25,6 +26,28 @@ function levelsOf({ across, areas }: Marks): Rule[] {
       [top, bottom].map((at) => ({ at, from: left, to: right })),
     ),
   ];
+}
+
+/** Where the line between two rows leaves out a column, one cell of that column spans both. Its text goes to the upper row. */
+function mergeSpanningCells(rows: PageRow[], boxes: Box[], extents: Box[], across: Rule[]): void {
+  for (let index = rows.length - 1; index > 0; index--) {
+    const [upper, lower] = rows.slice(index - 1, index + 1) as [PageRow, PageRow];
+    const [above, below] = boxes.slice(index - 1, index + 1) as [Box, Box];
+    const between = across.filter(
+      ({ at }) => at > (above.top + above.bottom) / 2 && at < (below.top + below.bottom) / 2,
+    );
+    const isRuled = extents.map((extent) =>
+      between.some(
+        ({ from, to }) => overlapAcross({ left: from, right: to }, extent) > 0.9 * widthOf(extent),
+      ),
+    );
+    if (isRuled.filter(Boolean).length <= extents.length / 2) continue;
+    for (const [column, cell] of lower.cells.entries()) {
+      if (isRuled[column]) continue;
+      upper.cells[column]?.lines.push(...cell.lines.splice(0));
+      (lower.merged ??= [])[column] = 'above';
+    }
+  }
 }
 
 /** `snippets` are those under the header, in the order of drawing. Returns the table's parts, and the snippets that are in them. */
@@ -52,11 +75,24 @@ export function readOpenTable(
         : [],
     ),
   ];
-  const placement = placeInColumns(drawn, layout.columns.map(boxAround), borders);
-  const columnOf = (snippet: Snippet): number => placement.columns.get(snippet) ?? 0;
+  // The note of a manual step may run across the columns that it leaves blank.
+  const spanning = new Set(
+    roles.includes('notes')
+      ? drawn.flatMap(({ snippets: [, note, ...more] }) =>
+          note && more.length === 0 && runsAcross(note, layout.columns.map(boxAround), []) ? [note] : [],
+        )
+      : [],
+  );
+  const inColumns = drawn.map((row) => ({
+    ...row,
+    snippets: row.snippets.filter((snippet) => !spanning.has(snippet)),
+  }));
+  const placement = placeInColumns(inColumns, layout.columns.map(boxAround), borders);
+  const columnOf = (snippet: Snippet): number =>
+    spanning.has(snippet) ? roles.indexOf('notes') : (placement.columns.get(snippet) ?? 0);
   const columns = layout.columns.map((earlier, column) => [
     ...earlier.slice(0, 100),
-    ...drawn.flatMap((row) => row.snippets.filter((snippet) => columnOf(snippet) === column)),
+    ...inColumns.flatMap((row) => row.snippets.filter((snippet) => columnOf(snippet) === column)),
   ]);
   const extents = columns.map(boxAround);
   const edges = [
@@ -106,6 +142,7 @@ export function readOpenTable(
         doubt,
       );
     });
+    mergeSpanningCells(rows, settled, extents, joinRules(marks.across));
     return {
       ...boxAround([...(ownHeader ?? []).flat(), ...stretch]),
       rows: ownHeader ? [toPageRow(ownHeader), ...rows] : rows,

@@ -22,6 +22,8 @@ export interface PageContext {
 
 /** The most points between a header and lines that are its table's. */
 const HEADER_GAP = 12;
+/** In points: a frame around a line or two of text. */
+const TALLEST_FRAME = 34;
 
 /** Whether one band of a grid holds several rows, each with its own first cell. */
 function hasUnruledRows({ xs, ys }: Grid, inside: Snippet[]): boolean {
@@ -86,7 +88,12 @@ export function findTables(
       (header !== undefined && !drawsHeader(table, header)) ||
       ((header !== undefined || mayContinue) && hasUnruledRows(grid, inside));
     if (mayContinue && lacksLines) goesOnOpen = true;
-    if (isUnderHeader || lacksLines) continue;
+    // Names in little frames, as a page sets code, may touch the lines between the rows of a table above.
+    const isOnlyFrames =
+      !table.hasHeader &&
+      grid.down.every(({ from, to }) => to - from < TALLEST_FRAME) &&
+      headers.some(({ bottom, cells }) => bottom <= grid.top && cells.flat().every(isFree));
+    if (isUnderHeader || isOnlyFrames || lacksLines) continue;
     tables.push(table);
     take(lettersIn(table));
   }

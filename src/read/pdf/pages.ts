@@ -17,9 +17,9 @@ import { heightOf, holds, widthOf } from './geometry.ts';
 import type { Letter, Marks } from './marks.ts';
 import { goesOnFrom, hasLoweredCells, mendRowAcrossPages, type PlacedRow } from './page-breaks.ts';
 import { findTables } from './page-tables.ts';
-import { snippetsOf, withoutLetters, type Snippet } from './snippets.ts';
+import { snippetsOf, usualSizeOf, withoutLetters, type Snippet } from './snippets.ts';
 import { toRow, type PageTable } from './table.ts';
-import { textOf, toLines, typeset, type TextLine } from './text-lines.ts';
+import { headingLevelOf, textOf, toLines, typeset, type TextLine } from './text-lines.ts';
 import { hiddenLetters, showsThrough } from './visibility.ts';
 import { findWatermarks } from './watermarks.ts';
 
@@ -73,7 +73,7 @@ export class PageReader {
       if (turned.has(snippet.letters[0] as Letter)) this.#asides.add(snippet.text);
       else this.held.push({ text: snippet.text, place });
     }
-    if (page > 1) this.#addText('', true);
+    if (page > 1) this.#addText('', { newPage: true });
     this.#addInOrder(
       toLines(
         rest.filter(({ angle }) => angle === 0),
@@ -81,6 +81,7 @@ export class PageReader {
       ),
       tables,
       marks,
+      usualSizeOf(text),
     );
   }
 
@@ -117,7 +118,7 @@ export class PageReader {
     else if (hasPicture) this.doubts.push(unreadPicture(`on page ${String(page)}`, line));
   }
 
-  #addInOrder(textLines: TextLine[], tables: PageTable[], { across, page }: Marks): void {
+  #addInOrder(textLines: TextLine[], tables: PageTable[], { across, page }: Marks, usualSize: number): void {
     const texts = typeset(textLines);
     // A heading may stand as high on the page as a running head, but it is new, and in larger type than the table.
     const tableSize =
@@ -131,6 +132,9 @@ export class PageReader {
     const last = tables.at(-1);
     const above = textLines.filter(({ y }) => y < (first?.top ?? 0));
     if (!first || !isOnlyMargin(above, 0) || above.some(isNewHeading)) this.#unfinished = undefined;
+    const levels = textLines.map((line) =>
+      this.#runningHeads.has(withoutDigits(line)) ? undefined : headingLevelOf(line, usualSize),
+    );
     this.#runningHeads = new Set(textLines.slice(0, MOST_LINES_IN_A_MARGIN).map(withoutDigits));
 
     const waiting = [...tables];
@@ -148,7 +152,7 @@ export class PageReader {
         ({ at, from, to }) => at > lastY && at < y - size / 2 && to - from > 20 * size,
       );
       if (y - lastY > PARAGRAPH_GAP * size || isRuledOff) this.#addText('');
-      this.#addText(texts[index] ?? '');
+      this.#addText(texts[index] ?? '', { level: levels[index] });
     }
     addTablesAbove(Infinity);
     if (
@@ -161,11 +165,11 @@ export class PageReader {
       this.#unfinished = undefined;
   }
 
-  #addText(text: string, newPage?: boolean): void {
+  #addText(text: string, traits?: Pick<Line, 'newPage' | 'level'>): void {
     const number = this.lines.push(text);
     enforce('lines', number);
     enforce('lineLength', text.length, number);
-    this.prose.push({ text, number, newPage });
+    this.prose.push({ text, number, ...traits });
   }
 
   #addTable(table: PageTable, startsPage: boolean): void {

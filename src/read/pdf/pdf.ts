@@ -43,9 +43,11 @@ export async function readPdf(bytes: Uint8Array, context: ReadContext): Promise<
   };
 }
 
-/** The notes that open only on a click. */
+/** The notes that open only on a click, or that have no drawing. */
 const commentsIn = (annotations: Annotation[]): string[] =>
-  annotations.flatMap(({ subtype, contentsObj }) => (NO_COMMENT.test(subtype) ? [] : contentsObj?.str || []));
+  annotations.flatMap(({ subtype, contentsObj, hasAppearance }) =>
+    NO_COMMENT.test(subtype) && (hasAppearance || subtype !== 'FreeText') ? [] : contentsObj?.str || [],
+  );
 
 async function readPages(bytes: Uint8Array, reader: PageReader): Promise<void> {
   const library = await loadPdfJs();

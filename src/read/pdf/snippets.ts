@@ -17,6 +17,8 @@ export interface Snippet extends Box {
 export const GAP = {
   /** The least that is a space. */
   space: 0.15,
+  /** The most that is one space, and less than the padding of two cells. */
+  usual: 0.36,
   /** More than one space, unless the line is justified. */
   wide: 0.85,
   /** More than justifying makes of one. */
@@ -36,7 +38,7 @@ function goesOn(last: Letter, spaces: Letter[], next: Letter, drawsSpaces: boole
   if (gap < -0.5 || (spaces.length > 1 && gap > GAP.wide)) return false;
   if (!drawsSpaces) return gap < 0.6;
   const jump = (next.left - (spaces.at(-1) ?? last).right) / size;
-  if (last.textObject !== next.textObject) return jump < GAP.space;
+  if (last.textObject !== next.textObject) return jump < (spaces.length > 0 ? GAP.space : GAP.usual);
   return (
     jump < (spaces.length > 0 ? GAP.wide : 0.45) ||
     (spaces.length > 0 && last.paint === next.paint && jump < GAP.widest)
@@ -73,7 +75,7 @@ function turnedBox(letters: Letter[], size: number): Box {
 
 export function snippetsOf(drawn: Letter[]): Snippet[] {
   const isSpace = ({ text }: Letter): boolean => text.trim() === '';
-  const drawsSpaces = drawn.some(isSpace);
+  const drawsSpaces = drawn.filter(isSpace).length > drawn.length / 50;
   const groups: { letters: Letter[]; followsSpaces: boolean }[] = [];
   let spaces: Letter[] = [];
   for (const letter of drawn) {
@@ -110,4 +112,10 @@ function withoutOverprints(snippets: Snippet[]): Snippet[] {
     ),
   );
   return snippets.filter((snippet) => !under.has(snippet));
+}
+
+/** The size that half of the letters have at most. */
+export function usualSizeOf(snippets: Snippet[]): number {
+  const sizes = Float64Array.from(snippets.flatMap(({ letters }) => letters.map(({ size }) => size))).sort();
+  return sizes[Math.floor(sizes.length / 2)] ?? 0;
 }

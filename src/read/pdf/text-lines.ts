@@ -73,6 +73,13 @@ function toPhrases(letters: Letter[], y: number, size: number): Phrase[] {
 
 export const textOf = ({ phrases }: TextLine): string => phrases.map(({ text }) => text).join(' ');
 
+/** A short line in bold type that is larger than the page's usual type is a heading. The larger it is, the higher its level. */
+export function headingLevelOf(line: TextLine, usualSize: number): number | undefined {
+  const scale = line.size / usualSize;
+  const isHeading = scale > (line.bold ? 1.12 : 1.4) && line.phrases.length <= 2 && line.letters.length < 80;
+  return isHeading ? Math.max(1, Math.round(8 - 3.5 * scale)) : undefined;
+}
+
 /**
  * Sets a page's lines in characters, so that phrases which start under one another on paper do so
  * in the text, and those that stand apart on paper are at least two spaces apart.

@@ -4,10 +4,11 @@ import type { Area, Letter } from './marks.ts';
 import type { Snippet } from './snippets.ts';
 
 const OPAQUE = 0.95;
+const FAINTEST = 0.04;
 const TINIEST_TEXT = 1;
 /** Colours whose red, green and blue each differ by less than this, of 255, look the same. */
 const SAME_COLOUR = 12;
-/** A picture over text hides it if it is no taller than this many points. A larger one is a see-through stamp, or the scan of that text. */
+/** A picture or a pattern over text hides it if it is no taller than this many points. A larger one is a see-through stamp, or the scan of that text. */
 const TALLEST_PATCH = 48;
 const DARK_CONTRAST = 200;
 const WHITE = '#ffffff';
@@ -29,7 +30,7 @@ function isCovered(letter: Letter, areas: Area[]): boolean {
     (area) =>
       area.paint.order > letter.paint.order &&
       area.paint.opacity >= OPAQUE &&
-      (area.outlines ? area.paint.colour !== undefined : heightOf(area) < TALLEST_PATCH) &&
+      (area.paint.colour !== undefined || heightOf(area) < TALLEST_PATCH) &&
       liesAt(area, letter),
   );
 }
@@ -38,7 +39,7 @@ function leavesNoTrace(letter: Letter, areas: Area[]): boolean {
   const { colour, opacity, clip, order } = letter.paint;
   if (!holds(clip, letter.centre) || letter.size < TINIEST_TEXT) return true;
   // Text recognition lays its invisible words over the scan that shows them.
-  if (opacity === 0) return !areas.some((area) => !area.outlines && liesAt(area, letter));
+  if (opacity < FAINTEST) return !areas.some((area) => !area.outlines && liesAt(area, letter));
   if (colour === undefined) return false;
   const ground = areas.findLast(
     (area) => area.paint.order < order && area.paint.opacity > 0 && liesAt(area, letter),

@@ -1,7 +1,7 @@
 /** Text that is stamped across a page, and so is in no line and no cell. */
 import { overlapAcross, overlapDown } from './geometry.ts';
 import type { Marks } from './marks.ts';
-import type { Snippet } from './snippets.ts';
+import { usualSizeOf, type Snippet } from './snippets.ts';
 import { contrastOf } from './visibility.ts';
 
 /** Times the size of the page's usual text. */
@@ -17,13 +17,8 @@ function isFaint({ letters: [first] }: Snippet): boolean {
   );
 }
 
-function usualSize(snippets: Snippet[]): number {
-  const sizes = snippets.flatMap(({ letters }) => letters.map(({ size }) => size)).sort((a, b) => a - b);
-  return sizes[Math.floor(sizes.length / 2)] ?? 0;
-}
-
 export function findWatermarks(snippets: Snippet[], { across, down }: Marks): Snippet[] {
-  const usual = usualSize(snippets);
+  const usual = usualSizeOf(snippets);
   const liesOverText = (one: Snippet): boolean =>
     snippets.some(
       (other) =>

@@ -6,6 +6,8 @@ export interface Line {
   number: number;
   /** A form feed stands before this line. */
   newPage?: boolean;
+  /** Its type makes it a heading of this level. */
+  level?: number;
   /** It stands for a heading, a table or code, which no typed table runs across. */
   barrier?: boolean;
 }

@@ -24,7 +24,11 @@ export function readProse(lines: Line[], code = new Set<number>()): Block[] {
   const stretches: Line[][] = [];
   for (const line of lines) {
     const before = stretches.at(-1)?.at(-1);
-    const adjoins = before?.number === line.number - 1 && code.has(before.number) === code.has(line.number);
+    const adjoins =
+      before?.number === line.number - 1 &&
+      code.has(before.number) === code.has(line.number) &&
+      !line.level &&
+      !before.level;
     if (!line.text.trim() && !code.has(line.number)) continue;
     if (adjoins) stretches.at(-1)?.push(line);
     else stretches.push([line]);
@@ -39,9 +43,9 @@ export function readProse(lines: Line[], code = new Set<number>()): Block[] {
   });
 }
 
-function toBlock({ text, number: line }: Line, index: number, stretch: Line[]): Block[] {
+function toBlock({ text, number: line, level: ownLevel }: Line, index: number, stretch: Line[]): Block[] {
   if (isRule(text)) return [];
-  const [, level, heading = text] = JIRA_HEADING.exec(text) ?? [];
+  const [, level = ownLevel, heading = text] = JIRA_HEADING.exec(text) ?? [];
   const underlined = index === 0 && UNDERLINE.test(stretch[1]?.text ?? '');
   return level || underlined
     ? [{ kind: 'heading', line, text: heading, level: Number(level ?? 2) }]

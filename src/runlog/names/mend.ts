@@ -23,9 +23,12 @@ function fitsAsOne(head: string, tail: string): boolean {
 const wrapsAtDot = (head: string, tail: Token): boolean =>
   tail.wraps && /^[A-Z#$@][^a-z]*\.$/.test(head) && /^[A-Z#$@][^a-z]*$/.test(tail.text);
 
-/** The pieces are one name even if one of them is a name elsewhere. No name starts with a digit. */
+/** The pieces are one name even if it is long, or one of them is a name elsewhere. No name starts with a digit, or ends in a hyphen. */
 const isPlainlyBroken = (head: string, tail: Token): boolean =>
-  wrapsAtDot(head, tail) || (tail.gap === 'cut' && /^\d/.test(tail.text));
+  wrapsAtDot(head, tail) || (tail.gap === 'cut' && /^\d/.test(tail.text)) || wrapsAtHyphen(head, tail);
+
+const wrapsAtHyphen = (head: string, tail: Token): boolean =>
+  (tail.wraps || tail.gap === 'cut') && /^[A-Z#$@][^a-z]*-$/.test(head) && !/[a-z]/.test(tail.text);
 
 /** Whether a narrow column broke a qualified name here. */
 function breaksQualifiedName(head: string, tail: Token): boolean {
@@ -37,7 +40,7 @@ function breaksQualifiedName(head: string, tail: Token): boolean {
     valid &&
     (tail.text.startsWith('.') ||
       wrapsAtDot(head, tail) ||
-      (tail.gap === 'cut' && (head.endsWith('.') || !tail.text.includes('.'))))
+      (tail.gap === 'cut' && (head.endsWith('.') || !/^[^.]{3,}\./.test(tail.text))))
   );
 }
 
@@ -57,7 +60,11 @@ function findTails({ tokens }: TokenCell): number[] {
     // No name ends in a hyphen, and no member is a number.
     const incomplete = head.text.endsWith('-') || (depth > 0 && /^\d+$/.test(tail.text));
     const suspect = tail.gap === 'cut' || incomplete || (hasCommas && pairAlone && depth === 0);
-    if ((suspect && fitsAsOne(head.text, tail.text)) || breaksQualifiedName(head.text, tail))
+    if (
+      (suspect && fitsAsOne(head.text, tail.text)) ||
+      breaksQualifiedName(head.text, tail) ||
+      wrapsAtHyphen(head.text, tail)
+    )
       tails.push(index);
   }
   return tails;
@@ -85,7 +92,7 @@ export function mendSplitNames(cells: TokenCell[]): Mend[] {
         head &&
         tails.has(index) &&
         (![head, token].some(isName) || isPlainlyBroken(head.text, token)) &&
-        (fitsAsOne(head.text, token.text) || head.text.includes('.'));
+        (fitsAsOne(head.text, token.text) || /\.|-$/.test(head.text));
       if (!joins) kept.push(token);
       else {
         mends.push({ cell, word: head, written: `${head.text} ${token.text}` });

@@ -37,7 +37,9 @@ function belongs(stretch: Line[], guide: Guide, open: boolean): boolean {
   // The lower lines of a cell, or the upper lines of a centred one.
   if (first.search(/\S/) >= (guide.starts[1] ?? 0) - 1) return true;
   const topOfPage = stretch[0]?.newPage === true || RUNNING_HEAD.test(first);
-  return topOfPage && opensRow(second, guide, true);
+  const isSectionName =
+    guide.roles[0] === 'step' && phrasesOf(first).length === 1 && first.length < 60 && !/:\s*$/.test(first);
+  return (topOfPage || (isSectionName && phrasesOf(second).length > 1)) && opensRow(second, guide, true);
 }
 
 /**

@@ -5,6 +5,8 @@ import { takeWhile, type Layout } from './layout.ts';
 /** `|   +-- night/`, `A -->|COPY| B`: a drawing, whose bars part no cells. */
 const DRAWING = /\|\s*[+`\\]--|\|--+ \w|->\|/;
 
+const WHOLE_ROW = /^\| *\d+\.? *(?:\|[^|]*){2,}\|$/; // | 3 | PRNT | NET |
+
 export function splitAtPipes(text: string): string[] {
   return text.includes('\\|') ? text.split(/(?<!\\)\|/) : text.split('|');
 }
@@ -28,7 +30,11 @@ export const pipes: Layout = (scan, index) => {
   const cells = splitAtPipes(text).length - (text.endsWith('|') ? 1 : 0);
   if (scan.headings.isHeader(splitAtPipes(text))) scan.width = cells;
   // A lone line with a pipe is prose, unless it is a row of the table above.
-  else if (!(second && (hasCells(second) || isRule(second.text))) && (!scan.width || cells < scan.width - 1))
+  else if (
+    !WHOLE_ROW.test(text) &&
+    !(second && (hasCells(second) || isRule(second.text))) &&
+    (!scan.width || cells < scan.width - 1)
+  )
     return undefined;
 
   const lines = takeWhile(scan, index, (line) => hasCells(line) || isRule(line.text));

@@ -1,0 +1,83 @@
+/** What the styles that win on an element do to its text. */
+import type { Styles } from './cascade.ts';
+import type { PageElement } from './tree.ts';
+
+/** What an element passes on to those inside it. */
+export interface Inherited {
+  /** Nothing inside it can undo this. */
+  isBlanked: boolean;
+  isInvisible: boolean;
+  hasNoSize: boolean;
+  colour?: string;
+  /** Not known under a picture, or where a style sheet of another file may set it. */
+  ground?: string;
+}
+
+/** Elements whose content a browser shows only when something is missing, or on a click. */
+const NOT_DISPLAYED = /^(?:noscript|datalist|video|audio|canvas)$/;
+/** `scale(0)`, `rect(0, 0, 0, 0)`, `rect(1px 1px 1px 1px)`, `inset(50%)`: each leaves no area to paint in. */
+const NO_AREA = /^scale[xy]?\(0[,)]|^rect\((?:[01](?:px)?[, ]*){4}\)|^inset\((?:[5-9]\d|100)%\)/;
+const NAMED_COLOURS: Record<string, string | undefined> = {
+  white: '#ffffff',
+  'rgb(255,255,255)': '#ffffff',
+  black: '#000000',
+  'rgb(0,0,0)': '#000000',
+};
+
+const isZero = (value = ''): boolean => Number.parseFloat(value) === 0;
+
+function colourOf(written: string): string {
+  const colour = written.toLowerCase().replaceAll(' ', '');
+  return NAMED_COLOURS[colour] ?? colour.replace(/^#(\w)(\w)(\w)$/, '#$1$1$2$2$3$3');
+}
+
+/** Whether an element takes no room, so that a cell after it moves up. */
+export function isRemoved({ name, attribs }: PageElement, styles: Styles): boolean {
+  const isClosed = (name === 'dialog' && !('open' in attribs)) || 'popover' in attribs;
+  return styles.display === 'none' || styles['mso-hide'] === 'all' || isClosed || NOT_DISPLAYED.test(name);
+}
+
+function blanksAllInside(styles: Styles): boolean {
+  const isCollapsed =
+    styles.overflow === 'hidden' &&
+    [styles.height, styles['max-height']].some((value = '') => /^(?:0|1px)(?![.\d])/.test(value));
+  const isOffScreen = [styles.left, styles['text-indent']].some(
+    (value = '') => Number.parseFloat(value) <= -999,
+  );
+  const hasNoArea = [styles.transform, styles.clip, styles['clip-path']].some((value = '') =>
+    NO_AREA.test(value),
+  );
+  return (
+    isZero(styles.opacity) ||
+    styles['content-visibility'] === 'hidden' ||
+    isCollapsed ||
+    isOffScreen ||
+    hasNoArea
+  );
+}
+
+export function inherit(outer: Inherited, { attribs }: PageElement, styles: Styles): Inherited {
+  const { visibility, 'font-size': size, color: colour = attribs.color ?? attribs.text } = styles;
+  const ground =
+    styles['background-image'] ??
+    styles['background-color'] ??
+    styles.background ??
+    attribs.background ??
+    attribs.bgcolor;
+  const isRelativeSize = size === undefined || /(?:\dem|%|inherit|smaller|larger)$/.test(size);
+  return {
+    isBlanked: outer.isBlanked || blanksAllInside(styles),
+    isInvisible:
+      visibility !== 'visible' && (visibility === 'hidden' || visibility === 'collapse' || outer.isInvisible),
+    hasNoSize: isZero(size) || (isRelativeSize && outer.hasNoSize),
+    colour: colour && colour !== 'inherit' ? colourOf(colour) : outer.colour,
+    ground: ground && !/^(?:none|transparent|inherit)$/.test(ground) ? colourOf(ground) : outer.ground,
+  };
+}
+
+export const hidesText = ({ isBlanked, isInvisible, hasNoSize, colour, ground }: Inherited): boolean =>
+  isBlanked ||
+  isInvisible ||
+  hasNoSize ||
+  colour === 'transparent' ||
+  (colour !== undefined && colour === ground);
