@@ -21,6 +21,12 @@ test.each([
   ['.c{visibility:hidden} .b{visibility:visible}', '<td class=c><span class=b>BINS</span>', true],
   ['.c{visibility:hidden}', '<td class=c>BINS', false],
   ['.c{font-size:0} .b{font-size:12px}', '<td class=c><span class=b>BINS</span>', true],
+  ['table{.b{display:none}}', CELL, false],
+  [':root{--shown:none} .b{display:var(--shown)}', CELL, false],
+  ['.b{color:#FFF}', CELL, false],
+  ['td{background:navy} .b{color:white}', CELL, true],
+  ['.b{position:absolute;clip:rect(0,0,0,0)}', CELL, false],
+  ['', '<td><dialog>BINS</dialog>', false],
   ['.c{opacity:0}', '<td class=c>BINS', false],
   ['.b{position:absolute;left:-9999px}', CELL, false],
 ])('with %s and %s, that the name is shown is %s', (css, cell, isShown) => {
@@ -40,6 +46,19 @@ test.each([
 
 test.each(['<td><img src=a.png>', '<td><iframe src=a.html></iframe>'])('%s is told', (cell) => {
   expect(rulesOf(read(page('', cell)))).toEqual(['unread-text']);
+});
+
+test.each(['span{display:block}', 'span{margin-right:4px}', 'div{display:flex}'])(
+  '%s parts two names',
+  (css) => {
+    expect(rowsOf(read(page(css, '<td><div><span>NET</span><span>TAX</span></div>')))).toEqual([
+      '1|A1|||NET TAX|Fill',
+    ]);
+  },
+);
+
+test('a mark that a style sheet adds is told', () => {
+  expect(rulesOf(read(page('.b::after{content:"**"}', CELL)))).toEqual(['unread-text']);
 });
 
 test('a page may start with a long comment, and name its own encoding', async () => {

@@ -84,3 +84,23 @@ test('a row goes on across a page break, past the running foot', async () => {
   const release = await readBytes(pdfOf([LOG + foot, rest + foot]));
   expect(rowsOf(release)).toEqual([READ[0], '2|SHIPOUT|||BILLS AUDIT|Key in safe', '3|TIDYUP|||LIST1|Tidy']);
 });
+
+test('where the line between two rows leaves out a column, one cell spans both', async () => {
+  const rows = rowsAt([ROWS[0], ROWS[1], ['2', '', 'BILLS', 'Key']]);
+  const release = await readBytes(pdfOf([`${TITLE}${rows}40 674 m 140 674 l 240 674 m 440 674 l S`]));
+  expect(release.steps.map(({ jcl }) => jcl)).toEqual(['STOCKUP', 'STOCKUP']);
+});
+
+test('a line in large type is a heading, and names the job of the table under it', async () => {
+  const heading = 'BT /F 16 Tf 50 720 Td (JOB SPEC: STOCKUP) Tj ET ';
+  const release = await readBytes(
+    pdfOf([
+      heading +
+        rowsAt([
+          ['Step', 'Program', 'Outputs'],
+          ['1', 'STOCK01', 'BINS'],
+        ]),
+    ]),
+  );
+  expect([release.body[0].kind, release.steps[0].jcl]).toEqual(['heading', 'STOCKUP']);
+});

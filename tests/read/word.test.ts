@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { wordPackage, wordParagraph } from '../../scripts/generate/office.ts';
+import { wordPackage, wordParagraph, wordPart } from '../../scripts/generate/office.ts';
 import { parseFile } from '../../src/index.ts';
 import { readBytes, rowsOf, rulesOf } from '../support/logs.ts';
 import { cell, DISPLAYED_WORD, expectDisplayedWord, row, run, table } from '../support/word.ts';
@@ -117,4 +117,16 @@ test.each([
   expect(release.findings).toMatchObject([
     { rule: 'unread-text', line: 3, message: expect.stringContaining(what) },
   ]);
+});
+
+test("the first page's header is hidden content while it is switched off", async () => {
+  const withSwitch = (on) =>
+    wordPackage(
+      `${table(HEADER, row('1', 'A1', '', 'OUT1'))}<w:sectPr><w:headerReference w:type="first" r:id="header"/>${on}</w:sectPr>`,
+      {
+        'word/header.xml': wordPart('hdr', wordParagraph('RUN LOG RELEASE 7')),
+      },
+    );
+  expect(rulesOf(await readBytes(withSwitch('')))).toEqual(['hidden-content', 'missing-title']);
+  expect((await readBytes(withSwitch('<w:titlePg/>'))).id).toBe('7');
 });

@@ -76,3 +76,13 @@ test('a heading that a document has twice is shown twice', () => {
   const release = read(`${log(['1|A1|1|||'])}\n\n# Setup\n\nNote:\n\nFirst.\n\n# End\n\nNote:\n\nLast.`);
   expect([JSON.stringify(release.body).match(/Note:/g).length, release.findings]).toEqual([2, []]);
 });
+
+test.each([
+  ['code', '```\n3   A3X   SEED*   OUT   Third\n```'],
+  ['another table', '# More\n\n|3|A3X|\n|-|-|\n|4|A4X|'],
+])('the next step is told when it is shown as %s', (_, below) => {
+  const release = read(
+    `# RUN LOG RELEASE 7\n\n|Step|JCL|Notes|\n|-|-|-|\n|1|A1|First|\n|2|A2|Second|\n\n${below}`,
+  );
+  expect([release.steps.length, rulesOf(release)]).toEqual([2, ['unread-text']]);
+});

@@ -29,6 +29,19 @@ test.each([
   ['long names that link elsewhere', gfm('Job|Purpose', '[build_on_linux](ci.yml)|Build'), []],
   ['a body row that reads like a header', gfm('Setting|Meaning', 'JOB|job name', 'AISLE|where'), []],
   ['a row of placeholders', gfm('JCL|RC|Notes', 'A1|0|Fill', 'n/a|n/a|IPL', 'A2|0|Ship'), ['A1', null, 'A2']],
+  ['tables side by side', gfm('JCL|Notes|JCL|Notes', 'A1|Fill|A3|Ship', 'A2|Count||'), ['A1', 'A2', 'A3']],
+  ['a row after a blank line', `${gfm('Step|JCL|Notes', '1|A1|Fill')}\n\n|2|A2|Count|`, ['A1', 'A2']],
+  [
+    'rows under a second heading',
+    `${gfm('Step|JCL|Notes', '1|A1|Fill')}\n\n# Day two\n\n${gfm('2|A2|Count')}`,
+    ['A1', 'A2'],
+  ],
+  [
+    'aligned rows under a section',
+    'Step  JCL  Notes\n1     A1   Fill\n\nMonth end\n2     A2   Count',
+    ['A1', 'A2'],
+  ],
+  ["a team's jobs", gfm('Name|Job', 'Ann|DBA'), []],
   ['CSV in a fence', '# Jobs\n\n```csv\nJCL,Inputs,Outputs\nA1,X,Y\n```', ['A1']],
   [
     'an index under a rule',

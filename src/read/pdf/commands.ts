@@ -4,6 +4,7 @@
  */
 import {
   boxOfPoints,
+  heightOf,
   IDENTITY,
   intersection,
   outlinesOf,
@@ -11,6 +12,7 @@ import {
   shifted,
   times,
   toMatrix,
+  widthOf,
   type Box,
   type Matrix,
 } from './geometry.ts';
@@ -27,6 +29,8 @@ const MOST_LETTERS_IN_A_HEADER = 150;
 const TEXT_MODE = { outline: 1, invisible: 3 };
 /** A picture is drawn into this, as the matrix places it. */
 const UNIT_SQUARE = [0, 0, 1, 1];
+/** In points. A matrix that gives less only changes the units. */
+const SMALLEST_PICTURE = 6;
 
 const boxAt = (matrix: Matrix, [left = 0, top = 0, right = 0, bottom = 0]: number[]): Box =>
   boxOfPoints([
@@ -69,7 +73,7 @@ class Painter {
     this.#order++;
     // pdf.js is told to decode no pictures, and so leaves only the commands that would have placed one.
     if (name === 'restore' && this.#isJustPlaced) this.#addPicture();
-    if (!/^(?:setGState|dependency|(?:begin|end)MarkedContent)/.test(name))
+    if (!/^(?:set|dependency|(?:begin|end)MarkedContent)/.test(name))
       this.#isJustPlaced = name === 'transform';
     if (name === 'constructPath')
       this.#drawPath(pathAction, (operands[1] as (ArrayLike<number> | null)[])[0] ?? []);
@@ -177,7 +181,8 @@ class Painter {
 
   #addPicture(): void {
     const paint = { ...this.#paint(false), colour: undefined };
-    this.marks.areas.push({ ...intersection(boxAt(this.#state.matrix, UNIT_SQUARE), paint.clip), paint });
+    const box = intersection(boxAt(this.#state.matrix, UNIT_SQUARE), paint.clip);
+    if (Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE) this.marks.areas.push({ ...box, paint });
   }
 
   /** A gradient fills the clip, of which only the box is known. */

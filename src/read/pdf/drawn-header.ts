@@ -1,7 +1,7 @@
 /** Finds job tables' headers by their words, in the order in which a page draws them. */
 import type { Headings } from '../headings.ts';
 import { boxAround, overlapAcross, overlapDown, type Box } from './geometry.ts';
-import type { Snippet } from './snippets.ts';
+import { isBold, type Snippet } from './snippets.ts';
 
 export interface DrawnHeader extends Box {
   cells: Snippet[][];
@@ -16,7 +16,7 @@ const MOST_HEADINGS = 30;
 export const headingText = (cell: Snippet[]): string => cell.map(({ text }) => text).join(' ');
 
 function isNextLine(line: Snippet, next: Snippet): boolean {
-  if (line.angle !== next.angle) return false;
+  if (line.angle !== next.angle || isBold(line) !== isBold(next)) return false;
   if (line.angle !== 0) return overlapDown(line, next) > 0 && overlapAcross(line, next) > -0.6 * line.size;
   return overlapAcross(line, next) > 0 && next.top > line.top && next.top - line.bottom < 0.8 * line.size;
 }
@@ -27,6 +27,7 @@ function cellsFrom(snippets: Snippet[], start: number): Snippet[][] {
   for (let index = start, next; (next = snippets[index]) && cells.length <= MOST_HEADINGS; index++) {
     const cell = cells.at(-1);
     const last = cell?.at(-1);
+    if (cells.length > 2 && !isBold(next) && cells.flat().every(isBold)) break;
     if (cell && last && isNextLine(last, next) && cell.length < MOST_LINES_IN_A_HEADING) cell.push(next);
     else if (
       !cell ||
@@ -59,7 +60,12 @@ function headerFrom(snippets: Snippet[], start: number, headings: Headings): Dra
   );
   // Columns that are typed with spaces are read as plain text is.
   const isTyped = cells.slice(1).some(([first]) => first?.followsSpaces);
-  if (!isMostlyKnown || isProse || isTyped || !headings.isHeader(texts)) return undefined;
+  const startsWithJobs = texts.length > 2 && ['jcl', 'job'].includes(headings.roleOf(texts[0] ?? '') ?? '');
+  // Bold type makes a header of it whatever its table lists, which is for the values to say.
+  const isHeader =
+    (isMostlyKnown && headings.isHeader(texts)) ||
+    ((known >= 2 || startsWithJobs) && cells.flat().every(isBold));
+  if (!isHeader || isProse || isTyped) return undefined;
   return { ...boxAround(cells.flat()), cells, known };
 }
 

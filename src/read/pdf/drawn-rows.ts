@@ -7,7 +7,7 @@ import { groupLines } from '../text/aligned/group.ts';
 import { isStepLabel } from '../words.ts';
 import { boxAround, heightOf, overlapAcross, overlapDown, type Box } from './geometry.ts';
 import type { Rule } from './marks.ts';
-import type { Snippet } from './snippets.ts';
+import { isBold, orderOf, type Snippet } from './snippets.ts';
 
 export interface DrawnRow extends Box {
   snippets: Snippet[];
@@ -44,11 +44,14 @@ export function rowsByOrder(snippets: Snippet[], across: Rule[]): DrawnRow[] {
     const row = rows.at(-1);
     const gap = row ? (snippet.top - row.bottom) / snippet.size : Infinity;
     const isNextCell = line !== undefined && snippet.left >= line.right - 1 && gap < CELL_GAP;
+    // A section's name may be aligned with the cell above it, which is in other type, or with the label below it.
     const isNextLine =
       line !== undefined &&
       overlapAcross(line, snippet) > 0 &&
       snippet.top > line.top &&
       gap < LINE_GAP &&
+      !(row?.snippets.length === 1 && /^\d+\.?$/.test(snippet.text)) &&
+      (gap < 0.4 || isBold(snippet) === isBold(row?.snippets.at(-1))) &&
       areAligned(line, snippet, 2 * snippet.size);
     const isBeside = row !== undefined && overlapDown(row, snippet) > snippet.size / 3;
     const isAbove = row !== undefined && row.top - snippet.bottom > CELL_GAP * 4 * snippet.size;
@@ -69,7 +72,9 @@ function mergeOverlapping(rows: DrawnRow[], share: number): DrawnRow[] {
   for (const row of rows.toSorted((a, b) => a.top - b.top)) {
     const last = merged.at(-1);
     if (last && overlapDown(last, row) > share * Math.min(heightOf(last), heightOf(row)))
-      merged[merged.length - 1] = rowOf([...last.snippets, ...row.snippets]);
+      merged[merged.length - 1] = rowOf(
+        [...last.snippets, ...row.snippets].sort((a, b) => orderOf(a) - orderOf(b)),
+      );
     else merged.push(row);
   }
   return merged;

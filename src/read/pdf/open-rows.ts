@@ -6,7 +6,7 @@ import { areAligned, type DrawnRow } from './drawn-rows.ts';
 import { boxAround, overlapAcross, type Box } from './geometry.ts';
 import type { Rule } from './marks.ts';
 import { nearestColumn } from './open-columns.ts';
-import type { Snippet } from './snippets.ts';
+import { orderOf, type Snippet } from './snippets.ts';
 
 /** What is known of a table before its rows on a page are read. */
 export interface Layout {
@@ -36,7 +36,6 @@ export function runsAcross(snippet: Snippet, extents: Box[], borders: Rule[]): b
 /** A running foot may stand as near, but it is drawn before the table or in other type. */
 function followsClosely(row: DrawnRow, above: Snippet[]): boolean {
   const [first] = row.snippets as [Snippet];
-  const orderOf = ({ letters }: Snippet): number => letters[0]?.paint.order ?? 0;
   return (
     row.top - boxAround(above).bottom < ROW_GAP * first.size &&
     above.some((snippet) => Math.abs(snippet.size - first.size) < 0.3 && orderOf(snippet) < orderOf(first))
@@ -83,7 +82,9 @@ function takesUpAgain(
   isTopOfPage: boolean,
 ): boolean {
   const inLine = snippets.filter((snippet) => isInLine([snippet], columns)).length;
-  if (isTopOfPage) return inLine > snippets.length / 2;
+  // A step's label tells it from a running head. With no such column, only its place can.
+  if (isTopOfPage)
+    return roles[0] === 'step' || inLine > snippets.length / 2 || columns.every(({ length }) => length === 1);
   return (
     kind === 'step' &&
     inLine === snippets.length &&

@@ -29,6 +29,15 @@ export const GAP = {
 const isSamePlace = (a: Letter, b: Letter): boolean =>
   Math.abs(a.left - b.left) < a.size / 12 && Math.abs(a.y - b.y) < a.size / 12;
 
+/** In any other font, a space is far narrower. */
+const isFixedWidth = ({ left, right, size }: Letter): boolean => right - left > 0.45 * size;
+
+/** Its place among the page's commands. */
+export const orderOf = ({ letters }: Snippet): number => letters[0]?.paint.order ?? 0;
+
+export const isBold = (snippet: Snippet | undefined): boolean =>
+  snippet?.letters.every(({ bold }) => bold) ?? false;
+
 /** `spaces` are those that are drawn between the two letters. */
 function goesOn(last: Letter, spaces: Letter[], next: Letter, drawsSpaces: boolean): boolean {
   const size = Math.max(last.size, next.size);
@@ -38,7 +47,8 @@ function goesOn(last: Letter, spaces: Letter[], next: Letter, drawsSpaces: boole
   if (gap < -0.5 || (spaces.length > 1 && gap > GAP.wide)) return false;
   if (!drawsSpaces) return gap < 0.6;
   const jump = (next.left - (spaces.at(-1) ?? last).right) / size;
-  if (last.textObject !== next.textObject) return jump < (spaces.length > 0 ? GAP.space : GAP.usual);
+  if (last.textObject !== next.textObject)
+    return jump < (spaces.length === 0 && /^\p{Ll}/u.test(next.text) ? GAP.usual : GAP.space);
   return (
     jump < (spaces.length > 0 ? GAP.wide : 0.45) ||
     (spaces.length > 0 && last.paint === next.paint && jump < GAP.widest)
@@ -88,7 +98,7 @@ export function snippetsOf(drawn: Letter[]): Snippet[] {
     }
     if (last?.text === letter.text && isSamePlace(last, letter)) continue;
     if (last && goesOn(last, spaces, letter, drawsSpaces)) letters?.push(letter);
-    else groups.push({ letters: [letter], followsSpaces: spaces.length > 1 });
+    else groups.push({ letters: [letter], followsSpaces: spaces.length > 1 && spaces.every(isFixedWidth) });
     spaces = [];
   }
   return withoutOverprints(groups.map(({ letters, followsSpaces }) => toSnippet(letters, followsSpaces)));
