@@ -23,7 +23,7 @@ const SENTENCE = /^\s*[A-Z][a-z]+(?: \S+)? (?:[a-z]+ ){3}/; // The first run end
 const JCL_FILE = /\.(?:jcl|job|prc|proc)$/i;
 /** A run log's table has at least this many known columns. A list of jobs in a spool viewer has fewer. */
 const COLUMNS_OF_A_RUN_LOG = 3;
-/** More of the system's lines than this are a listing, and no quotation from one. */
+/** More lines than this, of the system's or of JCL, are more than a quotation. */
 const MOST_QUOTED_LINES = 40;
 
 /** The numbers of a member's lines that are statements, comments, or data that a DD statement announces. */
@@ -68,7 +68,11 @@ export function hasOwnJobTable(logs: Log[], evidence: Evidence): boolean {
   const listingStart = jobs[0]?.text[0]?.number;
   if (listingStart === undefined) {
     const jclLines = member && jclLinesOf(member);
-    return tables.some(({ line }) => !jclLines?.has(line));
+    // An unloaded library may start with its index, and must not be published as a log's text for that.
+    const isLibrary = (jclLines?.size ?? 0) > Math.max(MOST_QUOTED_LINES, evidence.lines.length / 2);
+    return tables.some(
+      ({ line, columns }) => !jclLines?.has(line) && (!isLibrary || columns.length >= COLUMNS_OF_A_RUN_LOG),
+    );
   }
   // A listing's programs may print any table at all, and a spool viewer prints one above it. So one sign is too few.
   return tables.some(({ line, columns }) => {

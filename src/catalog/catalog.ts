@@ -42,7 +42,8 @@ export function buildCatalog(
   const settled = settleVersions(logs);
   const read = settled.map((log) => log.release);
   const releaseOf = releaseFinder(read);
-  const library = buildLibrary(members, releaseOf, settings);
+  const untitled = new Set(read.flatMap(({ id, heading }) => (heading.length === 0 ? [id] : [])));
+  const library = buildLibrary(members, releaseOf, untitled, settings);
   const listings = placeListings(
     jobs,
     read.filter(({ id, key }) => id === key),

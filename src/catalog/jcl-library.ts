@@ -31,9 +31,11 @@ export function scopedFinder<File extends { name: string; release: string | null
   return (name, release) => scopes.get(`${name} ${release ?? ''}`) ?? scopes.get(`${name} `) ?? [];
 }
 
+/** `untitled` has the ids of logs with no title, such as a library's index, which keep no procedure to themselves. */
 export function buildLibrary(
   files: JclFile[],
   releaseOf: (file: string) => string | null,
+  untitled: ReadonlySet<string | null>,
   { symbols, publish = [] }: Settings,
 ): JclLibrary {
   const order = ({ name, release, kind, file }: Placed): string =>
@@ -44,9 +46,18 @@ export function buildLibrary(
     .sort((a, b) => compareText(a.key, b.key))
     .map(({ file }) => file);
   // A job often has the name of the procedure that it calls.
-  const callable = scopedFinder(
-    placed.filter(({ statements }) => !statements.some(({ operation }) => operation === 'JOB')),
+  const procedures = placed.filter(
+    ({ statements }) => !statements.some(({ operation }) => operation === 'JOB'),
   );
+  const findInScope = scopedFinder(procedures);
+  const besideIndexes = groupBy(
+    procedures.filter(({ release }) => untitled.has(release)),
+    ({ name }) => name,
+  );
+  const callable = (name: string, release: string | null): Placed[] => {
+    const found = findInScope(name, release);
+    return found.length > 0 ? found : (besideIndexes.get(name) ?? []);
+  };
   const nearest = (name: string, caller: Placed): Placed | undefined =>
     callable(name, caller.release)
       .filter((file) => file !== caller || file.kind !== 'job')

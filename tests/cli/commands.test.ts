@@ -152,3 +152,13 @@ test('check accounts for every file, and --verbose says what each was taken for 
   const json = await runlog(['check', 'logs', '--verbose', '--format', 'json'], { cwd });
   expect(JSON.parse(json.stdout)).toHaveLength(2);
 });
+
+test("a library's index does not hide its procedures from the jobs of another folder", async () => {
+  const cwd = folder({
+    'logs/PROCLIB/INDEX': 'PROC\tPURPOSE\nFILL\tFill the bins\n',
+    'logs/PROCLIB/FILL': '//FILL PROC\n//S1 EXEC PGM=STOCK01\n',
+    'logs/CNTL/A1': '//A1 JOB (1)\n//S1 EXEC FILL\n',
+  });
+  const { releases, jcl } = JSON.parse((await runlog(['export', 'logs'], { cwd })).stdout);
+  expect([releases.length, jcl[0].sources[0].steps[0].program]).toEqual([1, 'STOCK01']);
+});

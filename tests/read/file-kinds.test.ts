@@ -18,6 +18,7 @@ test.each([
   ['JCL with a table as its data', `${JCL}//SYSIN DD *\n${TABLE}/*\n`, 'JCL member'],
   ['JCL with a title as its comment', `//* RUN LOG\n${JCL}//SYSIN DD *\n${TABLE}`, 'JCL member'],
   ["a scheduler's line, then JCL", `%%SET %%DAY=1\n${JCL}`, 'JCL member'],
+  ['an unloaded library with its index', `JCL\tPURPOSE\nLOADBIN\tFill\n\n${JCL.repeat(30)}`, 'JCL member'],
   ['a listing with a table as its output', `${LISTING}\n${TABLE}`, 'listing'],
   ["a spool viewer's list, then a listing", `JOBNAME\tJob ID\nLOADBIN\tJOB00012\n\n${LISTING}`, 'listing'],
   ['a page of prose with an example', PROSE.repeat(20) + JCL, 'unreadable'],
