@@ -14,8 +14,9 @@ import { Report } from './report.ts';
 import { measureRows } from './rows.ts';
 import { measureSearch } from './search.ts';
 import { measureServe } from './serve.ts';
+import { measureSizes } from './sizes.ts';
 
-const USUAL_PARTS = ['peers', 'search', 'serve', 'jcl', 'formats', 'large', 'rows'];
+const USUAL_PARTS = ['peers', 'search', 'serve', 'jcl', 'formats', 'large', 'rows', 'sizes'];
 const PARTS = [...USUAL_PARTS, 'starlight'];
 const [RUNS, LOGS] = [3, 2000];
 // Outside the checkout, so that Starlight cannot find this project's packages.
@@ -173,5 +174,6 @@ mkdirSync(WORK, { recursive: true });
 console.log(
   `${String(cpus().length)} × ${cpus()[0]?.model ?? 'CPU'}, ${(totalmem() / 2 ** 30).toFixed(0)} GB, Node ${process.versions.node}`,
 );
-if ([...wanted].some((part) => part !== 'rows')) await measureBuilds();
+if ([...wanted].some((part) => part !== 'rows' && part !== 'sizes')) await measureBuilds();
 if (wanted.has('rows')) printTable(measureRows(WORK));
+if (wanted.has('sizes')) printTable(await measureSizes(WORK));

@@ -27,7 +27,7 @@ function residentKilobytes(pid: string): number {
 
 export async function measure(
   [command = '', ...args]: string[],
-  options: { cwd?: string; env?: Record<string, string> } = {},
+  options: { cwd?: string; env?: Record<string, string>; status?: number } = {},
 ): Promise<Measurement> {
   // What the run before left for the disk to do is not this run's cost.
   spawnSync('sync');
@@ -43,7 +43,8 @@ export async function measure(
   const [status] = (await once(child, 'exit').finally(() => {
     clearInterval(sampler);
   })) as [number | null];
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${errors.slice(-2000)}`);
+  if (status !== (options.status ?? 0))
+    throw new Error(`${command} ${args.join(' ')} failed:\n${errors.slice(-2000)}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: peak / 1024 };
 }
 

@@ -1,6 +1,6 @@
 /** Writes a log as the smallest Word or Excel file that holds it. The tests and the benchmark share it. */
 import { utils, write } from '@e965/xlsx';
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { escapeHtml } from '../../src/common/html.ts';
 import type { WrittenLog } from './layouts.ts';
 
@@ -81,3 +81,17 @@ export const OFFICE = {
     }) as Uint8Array;
   },
 } satisfies Record<string, (log: WrittenLog) => Uint8Array>;
+
+/** A log's workbook, with rows under the log whose first two cells have a format and no text. */
+export function withEmptyRows(log: WrittenLog, count: number): Uint8Array {
+  const parts = unzipSync(OFFICE.xlsx(log));
+  const sheet = 'xl/worksheets/sheet1.xml';
+  const rows = Array.from({ length: count }, (_, at) => {
+    const row = String(at + 1000);
+    return `<row r="${row}" s="1" customFormat="1"><c r="A${row}" s="1"/><c r="B${row}" s="1"/></row>`;
+  });
+  parts[sheet] = strToU8(
+    strFromU8(parts[sheet] ?? new Uint8Array()).replace('</sheetData>', `${rows.join('')}$&`),
+  );
+  return zipSync(parts, { level: 1 });
+}

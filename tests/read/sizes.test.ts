@@ -1,10 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { LAYOUTS } from '../../scripts/generate/layouts.ts';
-import { OFFICE } from '../../scripts/generate/office.ts';
+import { withEmptyRows } from '../../scripts/generate/office.ts';
 import { openArchive, readCatalog } from '../../src/index.ts';
 import { LIMITS } from '../../src/read/limits.ts';
 import { expectSample, read, readBytes, SAMPLE } from '../support/logs.ts';
@@ -45,13 +44,7 @@ test.each([
 );
 
 test('a sheet whose empty rows are past the limit on unpacked size is read', async () => {
-  const parts = unzipSync(OFFICE.xlsx(SAMPLE));
-  const name = 'xl/worksheets/sheet1.xml';
-  const empty = (_, at) => `<row r="${at + 99}" s="1" customFormat="1"><c r="A${at + 99}" s="1"/></row>`;
-  const rows = Array.from({ length: 1_040_000 }, empty).join('');
-  expect(rows.length).toBeGreaterThan(LIMITS.unpackedBytes);
-  parts[name] = strToU8(strFromU8(parts[name]).replace('</sheetData>', `${rows}$&`));
-  expectSample(await readBytes(zipSync(parts, { level: 1 })));
+  expectSample(await readBytes(withEmptyRows(SAMPLE, 1_040_000)));
 });
 
 test('Markdown that is parsed in sections reads as it would whole', () => {
