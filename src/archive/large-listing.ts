@@ -5,7 +5,7 @@ import { ReadError } from '../read/document.ts';
 import { enforce } from '../read/limits.ts';
 import { linesOfPieces } from '../read/text/pieces.ts';
 import { reasonForListing } from './file-kind.ts';
-import type { FileOptions, FileReading } from './read-file.ts';
+import { readAnyFile, type FileOptions, type FileReading } from './read-file.ts';
 
 const PIECE_BYTES = 1024 * 1024;
 /** A listing shows what it is within its separator pages and its job log. */
@@ -31,12 +31,12 @@ export function firstPieceOf(path: string): Uint8Array {
   return piece;
 }
 
-/** Undefined unless the file starts as a listing in plain text does. */
-export function readLargeListing(
+/** Undefined unless the file starts as a listing in plain text does, and not as a log that quotes one. */
+export async function readLargeListing(
   { path, name, size }: { path: string; name: string; size: number },
-  { codePage, publish }: FileOptions,
-): FileReading | undefined {
-  const lines = (): Iterable<string> => linesOfPieces(piecesOf(path), size, codePage);
+  options: FileOptions,
+): Promise<FileReading | undefined> {
+  const lines = (): Iterable<string> => linesOfPieces(piecesOf(path), size, options.codePage);
   const head: string[] = [];
   try {
     for (const line of lines()) if (head.push(line) === LINES_TO_A_SIGN) break;
@@ -44,7 +44,9 @@ export function readLargeListing(
     if (!(error instanceof ReadError)) throw error;
   }
   if (!mayBeListing(head) || FIRST_LINE_OF_HTML.test(head[0] ?? '')) return undefined;
+  const start = await readAnyFile(Buffer.from(head.join('\n')), name, options);
+  if (start.logs.length > 0) return undefined;
   enforce('listingBytes', size);
-  const jobs = readListing(lines(), name, publish);
+  const jobs = readListing(lines(), name, options.publish);
   return jobs.length > 0 ? { logs: [], errors: [], jobs, reason: reasonForListing(jobs) } : undefined;
 }

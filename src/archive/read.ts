@@ -63,7 +63,8 @@ async function readFile(
   try {
     const { size } = statSync(file.path);
     if (MEDIA_OR_ARCHIVE.test(file.name) && size > LIMITS.fileBytes) return noDocument();
-    const listing = size > LARGE_FILE_BYTES && !file.parts && readLargeListing({ ...file, size }, settings);
+    const listing =
+      size > LARGE_FILE_BYTES && !file.parts && (await readLargeListing({ ...file, size }, settings));
     if (listing) return listing;
     bytes = bytesOf(file, settings.codePage);
   } catch (error) {

@@ -43,6 +43,18 @@ test.each([
   },
 );
 
+test('a log stays a log however long a listing follows its table, or is refused by name', async () => {
+  const catalogOf = async (listing) => {
+    writeFileSync(join(folder, 'log.txt'), `${LAYOUTS.tabs(SAMPLE)}\n${listing}`);
+    return readCatalog(await openArchive(join(folder, 'log.txt')));
+  };
+  const { releases, listings } = await catalogOf(long.slice(0, 4_300_000));
+  expect([releases[0].steps.length, listings]).toEqual([4, []]);
+  expect((await catalogOf(long)).findings).toMatchObject([
+    { message: expect.stringContaining('size limit') },
+  ]);
+});
+
 test('a sheet whose empty rows are past the limit on unpacked size is read', async () => {
   expectSample(await readBytes(withEmptyRows(SAMPLE, 1_040_000)));
 });
