@@ -42,15 +42,18 @@ const FILES_QUEUED = 12;
 const LARGE_FILE_BYTES = 4 * 1024 * 1024;
 const README = /(?:^|\/)read_?me(?![a-z])[^/]*$/i;
 
-function bytesOf({ path, parts }: ArchiveFile, codePage: number | undefined): Uint8Array {
-  for (const file of parts ?? [path]) {
-    const { size } = statSync(file);
-    const isPacked = size > LIMITS.fileBytes && isPackedDocument(firstPieceOf(file));
-    enforce(isPacked ? 'packedBytes' : 'fileBytes', size);
+function enforceSize(path: string, size: number): void {
+  const isPacked = size > LIMITS.fileBytes && isPackedDocument(firstPieceOf(path));
+  enforce(isPacked ? 'packedBytes' : 'fileBytes', size);
+}
+
+function bytesOf({ path, parts }: ArchiveFile, size: number, codePage: number | undefined): Uint8Array {
+  if (!parts) {
+    enforceSize(path, size);
+    return readFileSync(path);
   }
-  return parts
-    ? Buffer.from(parts.map((part) => decode(readFileSync(part), codePage).text).join('\n'))
-    : readFileSync(path);
+  for (const part of parts) enforceSize(part, statSync(part).size);
+  return Buffer.from(parts.map((part) => decode(readFileSync(part), codePage).text).join('\n'));
 }
 
 async function readFile(
@@ -66,7 +69,7 @@ async function readFile(
     const listing =
       size > LARGE_FILE_BYTES && !file.parts && (await readLargeListing({ ...file, size }, settings));
     if (listing) return listing;
-    bytes = bytesOf(file, settings.codePage);
+    bytes = bytesOf(file, size, settings.codePage);
   } catch (error) {
     return failure(accessError(error));
   }
