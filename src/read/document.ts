@@ -139,6 +139,10 @@ export function hiddenContent(what: string, line: number): Doubt {
 export const CRAMPED_COLUMNS =
   'The columns are so narrow that words break across lines; the pieces are joined where they fit.';
 
+export function uncertainColumns(message: string, line: number, column = 1): Doubt {
+  return { rule: 'uncertain-columns', line, column, message };
+}
+
 export function unreadText(message: string, line: number): Doubt {
   return { rule: 'unread-text', line, column: 1, message };
 }
@@ -155,6 +159,10 @@ export const unreadPicture = (place: string, line: number): Doubt => ({
 
 /** Whether a picture has room for a table, as a logo or an icon has not. The size is in points, or NaN if it is not known. */
 export const mayShowTable = (width: number, height: number): boolean => !(width < 200 || height < 24);
+
+/** The indexes of a row's cells, without the columns of the grid that a wider cell covers. */
+export const ownColumns = ({ cells, merged }: { cells: unknown[]; merged?: Row['merged'] }): number[] =>
+  [...cells.keys()].filter((column) => merged?.[column] !== 'left');
 
 /** Makes a cell of text that starts at a position and may hold line breaks. */
 export function cellAt(text: string, line: number, column: number): Cell {

@@ -34,6 +34,9 @@ export function withoutConverterBlanks(rows: Row[]): Row[] {
   }));
 }
 
+/** Tells a step's row from a header, whose first heading never starts so. */
+export const startsWithDigit = ({ cells }: Row): boolean => /^\d/.test(cells[0]?.[0]?.text ?? '');
+
 export const filledCells = (row: Row): Cell[] => row.cells.filter((cell) => cell.length > 0);
 
 /** `**Month end only**`, or bold in a format that has styles. */

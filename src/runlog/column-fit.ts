@@ -1,12 +1,7 @@
 /** Puts each cell under the heading that it overlaps most, whatever grid the file stores its table on. */
-import { cellText, type Cell, type Row } from '../read/document.ts';
+import { cellText, ownColumns, uncertainColumns, type Cell, type Row } from '../read/document.ts';
+import { overlapAcross, widthOf, type Extent } from '../read/extent.ts';
 import { quote } from './findings.ts';
-
-/** Where something lies across a table. */
-export interface Extent {
-  left: number;
-  right: number;
-}
 
 interface PlacedCell extends Extent {
   cell: Cell;
@@ -18,8 +13,6 @@ interface PlacedCell extends Extent {
 const CLEAR_SHARE = 0.6;
 
 const edgeAt = ({ edges }: Row, column: number): number => edges?.[column] ?? edges?.at(-1) ?? column;
-const widthOf = ({ left, right }: Extent): number => right - left;
-const overlap = (a: Extent, b: Extent): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 
 /** The extents of some of a row's grid columns, each up to the next of them. */
 export function extentsOf(row: Row, columns: number[], end: number): Extent[] {
@@ -30,7 +23,7 @@ export function extentsOf(row: Row, columns: number[], end: number): Extent[] {
 }
 
 function placedCells(row: Row): PlacedCell[] {
-  const columns = [...row.cells.keys()].filter((column) => row.merged?.[column] !== 'left');
+  const columns = ownColumns(row);
   return extentsOf(row, columns, row.cells.length).map((extent, order) => ({
     ...extent,
     cell: row.cells[columns[order] ?? 0] ?? [],
@@ -40,7 +33,7 @@ function placedCells(row: Row): PlacedCell[] {
 
 /** The headings that a cell spans, or else the one that it overlaps most. None if it lies beside them all. */
 function headingsOver(cell: Extent, headings: Extent[]): number[] {
-  const overlaps = headings.map((heading) => overlap(cell, heading));
+  const overlaps = headings.map((heading) => overlapAcross(cell, heading));
   const spanned = headings.flatMap((heading, at) =>
     (overlaps[at] ?? 0) > 0.9 * widthOf(heading) ? [at] : [],
   );
@@ -64,7 +57,7 @@ export function fitToHeadings(row: Row, headings: Extent[]): Row {
     (row.edges !== undefined || !row.merged?.includes('left')) &&
     (targets.some((own, order) => own[0] !== order) || !isOnHeaderGrid) &&
     placed.every(
-      (cell, order) => !cell.cell.length || overlap(cell, headings[order] as Extent) > -widthOf(cell),
+      (cell, order) => !cell.cell.length || overlapAcross(cell, headings[order] as Extent) > -widthOf(cell),
     );
 
   const cells: Cell[] = headings.map(() => []);
@@ -81,14 +74,15 @@ export function fitToHeadings(row: Row, headings: Extent[]): Row {
     cells[column]?.push(...one.cell);
     if (one.isCovered) merged[column] = 'above';
     for (const other of spanned) merged[other] = 'left';
-    const isClear = overlap(one, heading) >= CLEAR_SHARE * Math.min(widthOf(one), widthOf(heading));
+    const isClear = overlapAcross(one, heading) >= CLEAR_SHARE * Math.min(widthOf(one), widthOf(heading));
     if (one.cell.length > 0 && !(isPastedIn ? own[0] === order : isClear))
-      doubts.push({
-        rule: 'uncertain-columns',
-        line: row.line,
-        column: column + 1,
-        message: `The cell ${quote(cellText(one.cell))} does not stand clearly under one heading.`,
-      });
+      doubts.push(
+        uncertainColumns(
+          `The cell ${quote(cellText(one.cell))} does not stand clearly under one heading.`,
+          row.line,
+          column + 1,
+        ),
+      );
   }
   return {
     line: row.line,

@@ -1,9 +1,10 @@
 /** Which rows of a table are headers. */
 import type { Row } from '../read/document.ts';
+import type { Extent } from '../read/extent.ts';
 import type { Headings, Meaning } from '../read/headings.ts';
 import { isPlaceholder } from '../read/words.ts';
-import { plainCell } from './cells.ts';
-import { extentsOf, type Extent } from './column-fit.ts';
+import { plainCell, startsWithDigit } from './cells.ts';
+import { extentsOf } from './column-fit.ts';
 
 export interface Heading {
   text: string;
@@ -59,7 +60,7 @@ export type Above = 'nothing' | 'loose-rows' | 'header';
 export function headerAt(rows: Row[], index: number, above: Above, headings: Headings): Header | undefined {
   const row = rows[index];
   const next = rows[index + 1];
-  if (!row || /^\d/.test(row.cells[0]?.[0]?.text ?? '')) return undefined;
+  if (!row || startsWithDigit(row)) return undefined;
   const texts = row.cells.map(plainCell);
   if (texts.filter(Boolean).length < (row.cells.length > 1 ? 2 : 1)) return undefined;
   const single = texts.map((text) => ({ text, meaning: headings.meaningOf(text) }));
@@ -91,7 +92,7 @@ export const mayBeHeader = (row: Row): boolean => !row.cells.some((cell) => NUMB
 
 /** Whether a row heads some other table, as `ID | Severity | Status` does. */
 export function isOtherHeader(row: Row, headings: Headings): boolean {
-  if (/^\d/.test(row.cells[0]?.[0]?.text ?? '')) return false;
+  if (startsWithDigit(row)) return false;
   const texts = row.cells.map(plainCell).filter(Boolean);
   const known = texts.filter((text) => !isPlaceholder(text) && headings.isHeading(text)).length;
   return known >= 2 && known >= texts.length / 2 && !texts.some((text) => /\d/.test(text));

@@ -9,13 +9,14 @@ import {
   type Row,
   type Table,
 } from '../read/document.ts';
+import type { Extent } from '../read/extent.ts';
 import type { Headings } from '../read/headings.ts';
 import { enforce } from '../read/limits.ts';
 import { plainLine } from '../read/markup.ts';
 import { isLegendHeading, isPageMark } from '../read/text/lines.ts';
 import { filledCells, plainCell, withoutConverterBlanks } from './cells.ts';
 import { judgeTable, speaksOfOtherMembers, type Column, type Verdict } from './columns.ts';
-import { fitToHeadings, type Extent } from './column-fit.ts';
+import { fitToHeadings } from './column-fit.ts';
 import { headerAt, isOtherHeader, mayBeHeader, type Above, type Header } from './header.ts';
 import { jobNamedIn } from './job-heading.ts';
 import {

@@ -2,6 +2,7 @@
  * Follows a page's drawing commands. pdf.js's own text items will not do: they run the text of
  * neighbouring cells together, and do not say where each letter is or what lies over it.
  */
+import { widthOf } from '../extent.ts';
 import {
   boxOfPoints,
   heightOf,
@@ -12,7 +13,6 @@ import {
   shifted,
   times,
   toMatrix,
-  widthOf,
   type Box,
   type Matrix,
 } from './geometry.ts';

@@ -1,6 +1,7 @@
 /** Finds job tables' headers by their words, in the order in which a page draws them. */
+import { overlapAcross } from '../extent.ts';
 import type { Headings } from '../headings.ts';
-import { boxAround, overlapAcross, overlapDown, type Box } from './geometry.ts';
+import { boxAround, overlapDown, type Box } from './geometry.ts';
 import { isBold, type Snippet } from './snippets.ts';
 
 export interface DrawnHeader extends Box {

@@ -2,10 +2,11 @@
  * Rows where no line parts them. Word processors and browsers draw a table cell by cell, so the order
  * of the text says where a row ends, however its cells are aligned.
  */
+import { overlapAcross } from '../extent.ts';
 import type { Role } from '../headings.ts';
 import { groupLines } from '../text/aligned/group.ts';
 import { isStepLabel } from '../words.ts';
-import { boxAround, heightOf, overlapAcross, overlapDown, type Box } from './geometry.ts';
+import { boxAround, heightOf, overlapDown, type Box } from './geometry.ts';
 import type { Rule } from './marks.ts';
 import { isBold, orderOf, type Snippet } from './snippets.ts';
 

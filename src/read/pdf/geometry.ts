@@ -1,12 +1,11 @@
 /** Shapes on a page. Coordinates are in points, down from the top left. */
+import type { Extent } from '../extent.ts';
 
 export type Matrix = [number, number, number, number, number, number];
 export type Point = [x: number, y: number];
 
-export interface Box {
-  left: number;
+export interface Box extends Extent {
   top: number;
-  right: number;
   bottom: number;
 }
 
@@ -25,11 +24,8 @@ export const placed = ([a, b, c, d, e, f]: Matrix, x: number, y: number): Point 
   b * x + d * y + f,
 ];
 
-export const widthOf = ({ left, right }: Pick<Box, 'left' | 'right'>): number => right - left;
 export const heightOf = ({ top, bottom }: Box): number => bottom - top;
-/** How far two things stand over one another; negative for the gap between them. */
-export const overlapAcross = (a: Pick<Box, 'left' | 'right'>, b: Pick<Box, 'left' | 'right'>): number =>
-  Math.min(a.right, b.right) - Math.max(a.left, b.left);
+/** How far two things stand beside one another; negative for the gap between them. */
 export const overlapDown = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
 
 export const holds = ({ left, top, right, bottom }: Box, [x, y]: Point): boolean =>

@@ -1,5 +1,6 @@
 /** What a PDF page draws, and where. */
-import { boxOfPoints, heightOf, intersection, widthOf, type Box, type Point } from './geometry.ts';
+import { widthOf } from '../extent.ts';
+import { boxOfPoints, heightOf, intersection, type Box, type Point } from './geometry.ts';
 
 /** How something is painted. */
 export interface Paint {

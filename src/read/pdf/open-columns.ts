@@ -1,6 +1,7 @@
 /** The columns of a table that lines may not part. Text that stands under other text is in one column with it. */
+import { overlapAcross, type Extent } from '../extent.ts';
 import type { DrawnRow } from './drawn-rows.ts';
-import { overlapAcross, type Box } from './geometry.ts';
+import type { Box } from './geometry.ts';
 import type { Snippet } from './snippets.ts';
 
 /** A strip down the page that holds text, with blank paper on both sides. */
@@ -37,7 +38,7 @@ function stripsOf(rows: DrawnRow[]): Strip[] {
 }
 
 /** The column that something overlaps most, or else is nearest to. */
-export function nearestColumn(box: Pick<Box, 'left' | 'right'>, columns: Box[]): number {
+export function nearestColumn(box: Extent, columns: Box[]): number {
   const overlaps = columns.map((column) => overlapAcross(column, box));
   return overlaps.indexOf(Math.max(...overlaps));
 }
@@ -84,7 +85,7 @@ export function placeInColumns(rows: DrawnRow[], columns: Box[], borders: number
   const placement: Placement = { columns: new Map(), unsure: new Set() };
   const strips = stripsOf(rows);
   for (const strip of strips) boundByPosition(strip, columns, borders);
-  const isUnderSeveral = (box: Pick<Box, 'left' | 'right'>): boolean =>
+  const isUnderSeveral = (box: Extent): boolean =>
     columns.filter((column) => overlapAcross(column, box) > 0).length > 1;
   boundByNeighbours(strips.filter((strip) => !isUnderSeveral(strip)));
   for (const strip of strips) {

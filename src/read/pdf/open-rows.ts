@@ -1,9 +1,10 @@
 /** Where a table ends that no lines enclose: each row under its header must show that it belongs. */
+import { overlapAcross } from '../extent.ts';
 import type { Role } from '../headings.ts';
 import { isLegendHeading, isPageMark } from '../text/lines.ts';
 import { isStepLabel } from '../words.ts';
 import { areAligned, type DrawnRow } from './drawn-rows.ts';
-import { boxAround, overlapAcross, type Box } from './geometry.ts';
+import { boxAround, type Box } from './geometry.ts';
 import type { Rule } from './marks.ts';
 import { nearestColumn } from './open-columns.ts';
 import { orderOf, type Snippet } from './snippets.ts';

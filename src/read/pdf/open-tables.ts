@@ -1,6 +1,7 @@
 /** Job tables that lack some of their lines, or all: between the columns only, between the rows only, under the header only, or shading. */
+import { overlapAcross, widthOf } from '../extent.ts';
 import { isDrawnByCell, rowsByOrder, settleRows } from './drawn-rows.ts';
-import { boxAround, overlapAcross, widthOf, type Box } from './geometry.ts';
+import { boxAround, type Box } from './geometry.ts';
 import { joinRules } from './grids.ts';
 import type { Marks, Rule } from './marks.ts';
 import { placeInColumns } from './open-columns.ts';

@@ -1,8 +1,8 @@
 /** A row that a page break cuts in two. Its label is in one half: the upper if cells hang from the top, else either. */
-import type { Row } from '../document.ts';
+import { ownColumns, uncertainColumns, type Row } from '../document.ts';
 import type { Headings, Role } from '../headings.ts';
 import { NEAR } from './grids.ts';
-import { joinOf, ownColumns, textOfCell, type PageRow, type PageTable } from './table.ts';
+import { joinOf, textsOf, type PageRow, type PageTable } from './table.ts';
 
 /** A row as the page has it, and as it is read. */
 export interface PlacedRow {
@@ -44,8 +44,7 @@ export function mendRowAcrossPages(
   headings: Headings,
 ): void {
   const keyRoles: Role[] = ['step', 'jcl', 'job'];
-  const textUnder = (role: Role, { source }: PlacedRow): string =>
-    textOfCell(source.cells[ownColumns(source)[roles.indexOf(role)] ?? -1]);
+  const textUnder = (role: Role, { source }: PlacedRow): string => textsOf(source)[roles.indexOf(role)] ?? '';
   const wholeKeysOf = (half: PlacedRow): Role[] =>
     keyRoles.filter((role) => textUnder(role, half).length > 2);
   const [key] = keyRoles.filter((role) => roles.includes(role));
@@ -53,13 +52,12 @@ export function mendRowAcrossPages(
   const lowerColumns = ownColumns(lower.source);
   if (!key || upperColumns.length !== lowerColumns.length) return;
   const isPart = (half: PlacedRow): boolean => !textUnder(key, half) && wholeKeysOf(half).length < 2;
-  const textsOf = ({ source }: PlacedRow): string[] =>
-    ownColumns(source).map((column) => textOfCell(source.cells[column]));
-  const isHeader = headings.isHeader(textsOf(upper));
+  const upperTexts = textsOf(upper.source);
+  const isHeader = headings.isHeader(upperTexts);
   // `NAME` and `NO` may be all that is left of a header.
   const goesUp = isHeader
-    ? textsOf(lower).every(
-        (text, column) => !text || headings.isHeading(`${textsOf(upper)[column] ?? ''} ${text}`),
+    ? textsOf(lower.source).every(
+        (text, column) => !text || headings.isHeading(`${upperTexts[column] ?? ''} ${text}`),
       )
     : isPart(lower);
   if (!goesUp && (isHeader || !isPart(upper) || !(upper.isLowered || lower.isLowered))) return;
@@ -79,11 +77,10 @@ export function mendRowAcrossPages(
   // A row that runs on over a third page is mended into the same one.
   if (goesUp) Object.assign(lower, upper);
   if (!goesUp)
-    kept.doubts.push({
-      rule: 'uncertain-columns',
-      line: kept.line,
-      column: 1,
-      message:
+    kept.doubts.push(
+      uncertainColumns(
         'The last row of the page before has no label. It is read as the top of this row, but may be the end of the one above it.',
-    });
+        kept.line,
+      ),
+    );
 }

@@ -1,16 +1,18 @@
 /** Finds a page's tables: by their lines where those draw every cell, and else by their headers. */
+import { ownColumns } from '../document.ts';
+import { overlapAcross } from '../extent.ts';
 import type { Headings } from '../headings.ts';
 import { isStepLabel } from '../words.ts';
 import { findHeaders, headingText, type DrawnHeader } from './drawn-header.ts';
 import { isDrawnByCell, rowsByOrder } from './drawn-rows.ts';
-import { boxAround, overlapAcross, overlapDown } from './geometry.ts';
+import { boxAround, overlapDown } from './geometry.ts';
 import { findGrids, type Grid } from './grids.ts';
 import type { Letter, Marks } from './marks.ts';
 import type { Layout } from './open-rows.ts';
 import { readOpenTable, type DrawingHabit } from './open-tables.ts';
 import { readGrid, slotOf } from './ruled-tables.ts';
 import type { Snippet } from './snippets.ts';
-import { ownColumns, type PageTable } from './table.ts';
+import type { PageTable } from './table.ts';
 
 export interface PageContext {
   marks: Marks;

@@ -10,10 +10,11 @@ import {
   type Table,
 } from '../document.ts';
 import type { ReadContext } from '../context.ts';
+import { widthOf } from '../extent.ts';
 import { enforce } from '../limits.ts';
 import { rowLine } from '../rendition.ts';
 import type { Line } from '../text/lines.ts';
-import { heightOf, holds, widthOf } from './geometry.ts';
+import { heightOf, holds } from './geometry.ts';
 import type { Letter, Marks } from './marks.ts';
 import { goesOnFrom, hasLoweredCells, mendRowAcrossPages, type PlacedRow } from './page-breaks.ts';
 import { findTables } from './page-tables.ts';

@@ -1,12 +1,12 @@
 /** Tables whose cells are drawn with lines on every side. */
-import type { Row } from '../document.ts';
+import { ownColumns, type Row } from '../document.ts';
 import type { Headings } from '../headings.ts';
 import { enforce } from '../limits.ts';
 import type { Point } from './geometry.ts';
 import { NEAR, type Grid } from './grids.ts';
 import type { Letter, Rule } from './marks.ts';
 import type { Snippet } from './snippets.ts';
-import { ownColumns, textOfCell, type PageRow, type PageTable } from './table.ts';
+import { textsOf, type PageTable } from './table.ts';
 import { toLines } from './text-lines.ts';
 
 interface CellBox {
@@ -75,7 +75,6 @@ export function readGrid(grid: Grid, snippets: Snippet[], allAcross: Rule[], hea
       room: box.right - box.left - 2 * padding,
     })),
   }));
-  const textsOf = (row: PageRow): string[] => ownColumns(row).map((column) => textOfCell(row.cells[column]));
   const header = rows.findLast((row) => headings.isHeader(textsOf(row)));
   const roles = header ? textsOf(header).map((text) => headings.roleOf(text)) : [];
   const columns = (header ? ownColumns(header) : []).map((column, order, all) => [

@@ -1,7 +1,15 @@
 /** A table on one page, and its rows as the rest of the program knows them. */
-import { CRAMPED_COLUMNS, type Cell, type Doubt, type Piece, type Row } from '../document.ts';
+import {
+  CRAMPED_COLUMNS,
+  ownColumns,
+  uncertainColumns,
+  type Cell,
+  type Piece,
+  type Row,
+} from '../document.ts';
+import { widthOf } from '../extent.ts';
 import type { Role } from '../headings.ts';
-import { widthOf, type Box } from './geometry.ts';
+import type { Box } from './geometry.ts';
 import type { Letter } from './marks.ts';
 import { textOf, type TextLine } from './text-lines.ts';
 
@@ -73,12 +81,11 @@ const mayCutProse = (cell: Cell): boolean =>
 export function toRow(source: PageRow, edges: number[], line: number): Row {
   const cells = source.cells.map(toCell);
   const message = source.doubt ?? (cells.some(mayCutProse) ? CRAMPED_COLUMNS : undefined);
-  const doubts: Doubt[] = message ? [{ rule: 'uncertain-columns', line, column: 1, message }] : [];
+  const doubts = message ? [uncertainColumns(message, line)] : [];
   return { line, cells, merged: source.merged, edges, doubts };
 }
 
-/** The indexes of a row's cells, without the columns of the grid that a wider cell covers. */
-export const ownColumns = ({ cells, merged }: PageRow): number[] =>
-  [...cells.keys()].filter((column) => merged?.[column] !== 'left');
+const textOfCell = (cell: PageCell | undefined): string => cell?.lines.map(textOf).join(' ') ?? '';
 
-export const textOfCell = (cell: PageCell | undefined): string => cell?.lines.map(textOf).join(' ') ?? '';
+export const textsOf = (row: PageRow): string[] =>
+  ownColumns(row).map((column) => textOfCell(row.cells[column]));

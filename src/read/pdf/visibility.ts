@@ -1,5 +1,6 @@
 /** Which of a page's letters a person can see. */
-import { encloses, heightOf, holds, overlapAcross, overlapDown, type Box } from './geometry.ts';
+import { overlapAcross } from '../extent.ts';
+import { encloses, heightOf, holds, overlapDown, type Box } from './geometry.ts';
 import type { Area, Letter } from './marks.ts';
 import type { Snippet } from './snippets.ts';
 

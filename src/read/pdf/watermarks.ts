@@ -1,5 +1,6 @@
 /** Text that is stamped across a page, and so is in no line and no cell. */
-import { overlapAcross, overlapDown } from './geometry.ts';
+import { overlapAcross } from '../extent.ts';
+import { overlapDown } from './geometry.ts';
 import type { Marks } from './marks.ts';
 import { usualSizeOf, type Snippet } from './snippets.ts';
 import { contrastOf } from './visibility.ts';

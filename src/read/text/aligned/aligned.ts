@@ -2,6 +2,7 @@ import {
   cellAt,
   CRAMPED_COLUMNS,
   tableOf,
+  uncertainColumns,
   type Cell,
   type Doubt,
   type Row,
@@ -157,10 +158,10 @@ function toRow(lines: TableLine[], columns: Column[], pageDoubts: string[]): Row
     if (!doubt) return [];
     const [chosen, other] = [columns[doubt.chosen]?.text ?? '', columns[doubt.other]?.text ?? ''];
     const message = `"${doubt.word.text}" is read under ${chosen}, but the spacing would also put it under ${other}.`;
-    return [{ rule: 'uncertain-columns', line: number, column: doubt.word.start + 1, message }];
+    return [uncertainColumns(message, number, doubt.word.start + 1)];
   });
   const line = lines[0]?.number ?? 1;
-  for (const message of pageDoubts) doubts.push({ rule: 'uncertain-columns', line, column: 1, message });
+  for (const message of pageDoubts) doubts.push(uncertainColumns(message, line));
   return { line, cells, doubts };
 }
 
@@ -190,10 +191,5 @@ function markCuts(rows: Row[], columns: Column[], crampedHeader: boolean): void 
       }
     }
   }
-  cramped?.doubts?.push({
-    rule: 'uncertain-columns',
-    line: cramped.line,
-    column: 1,
-    message: CRAMPED_COLUMNS,
-  });
+  cramped?.doubts?.push(uncertainColumns(CRAMPED_COLUMNS, cramped.line));
 }
