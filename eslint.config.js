@@ -20,4 +20,22 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  {
+    // These folders get JCL and listings only as src/privacy publishes them.
+    files: ['src/{catalog,search,site,publish,cli}/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex:
+                '/(?:jcl/(?!schema|names)|listing/(?!schema|results)|privacy/(?!publish|policy|description))[\\w-]+\\.ts$',
+              message: 'It handles unmasked text. Use the types of src/privacy/published.ts.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -13,16 +13,8 @@ if (isCurrentNode() || (installed && !needsAstro)) {
   /** @type {{ main: (args: string[]) => Promise<number> }} */
   const { main } = await import(installed ? '../lib/cli/main.js' : '../src/cli/main.ts');
 
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on('error', (/** @type {NodeJS.ErrnoException} */ error) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-  const status = await main(process.argv.slice(2));
-  // A stopped build leaves its rendering at work, so exit as soon as the output is out.
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
-  );
-  process.exit(status);
+  // A stopped build leaves its rendering at work, so the process is ended here.
+  process.exit(await main(process.argv.slice(2)));
 } else {
   runOnCurrentNode(process.argv.slice(1));
 }

@@ -26,6 +26,7 @@ test("the manual's log and settings are read as they stand", () => {
     steps: { length: 2 },
     findings: [],
   });
+  expect(parseSettings(blocks('privacy', 'yaml').join(''))).toMatchObject({ withhold: ['comments'] });
   expect(parseSettings(blocks('commands', 'yaml').join(''))).toMatchObject({
     dateOrder: 'dmy',
     corrections: [{ step: 'step-6' }, { column: 'date' }],

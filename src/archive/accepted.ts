@@ -1,12 +1,13 @@
 /** The warnings that a team has accepted, so that `--strict` fails only on new ones. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { ReleaseFinding } from '../catalog/catalog.ts';
+import { codedError } from '../common/coded-error.ts';
 import { compareText } from '../common/text.ts';
 import { splitKey } from '../common/urls.ts';
 import type { Archive } from './open.ts';
 import { settingsFolderOf } from './own-files.ts';
-import { UsageError } from './usage-error.ts';
+import { errorCode, UsageError } from './usage-error.ts';
 
 const ACCEPTED_FILE = 'runlog-accepted.json';
 
@@ -27,6 +28,21 @@ function keyOf({ rule, release, file, message, count }: ReleaseFinding): string 
     : `${where} [${rule}] ${message.replace(PLACE, '…').replace(/\b(Hidden row|cell [A-Z]+) ?\d+/, '$1')}`;
 }
 
+/** A write that fails leaves the earlier file whole. */
+function replaceFile(file: string, text: string): void {
+  const draft = join(dirname(file), `.${basename(file)}.new`);
+  try {
+    writeFileSync(draft, text);
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw codedError(
+      errorCode(error) ?? 'EWRITE',
+      `${file} could not be written: ${(error as Error).message}`,
+    );
+  }
+}
+
 /** Writes today's warnings to the archive's file, and returns how many there are. */
 export function acceptWarnings(archive: Archive, findings: ReleaseFinding[]): number {
   const warnings = findings.filter(({ severity }) => severity === 'warning');
@@ -34,7 +50,7 @@ export function acceptWarnings(archive: Archive, findings: ReleaseFinding[]): nu
   for (const warning of warnings)
     counts.set(keyOf(warning), (counts.get(keyOf(warning)) ?? 0) + (warning.count ?? 1));
   const sorted = Object.fromEntries([...counts].sort(([a], [b]) => compareText(a, b)));
-  writeFileSync(acceptedFileOf(archive), `${JSON.stringify({ format: 1, warnings: sorted }, null, 2)}\n`);
+  replaceFile(acceptedFileOf(archive), `${JSON.stringify({ format: 1, warnings: sorted }, null, 2)}\n`);
   return warnings.length;
 }
 

@@ -43,7 +43,7 @@ export function isTitledRunLog({ lines, member, jobs }: Evidence): boolean {
 /** Whether a listing is more than a few lines from one. */
 const hasWholeJob = ({ jobs }: Evidence): boolean =>
   jobs.some(({ text }) => {
-    const system = text.filter(({ section }) => section !== 'output' && section !== 'omitted');
+    const system = text.filter(({ section }) => section !== 'output');
     return system.length > MOST_QUOTED_LINES || system.some(({ text: line }) => JOB_STOP.test(line));
   });
 

@@ -1,12 +1,13 @@
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import picomatch from 'picomatch';
+
 import { MANIFEST_FILE } from '../common/urls.ts';
 import { ReadError } from '../read/document.ts';
 import { enforce } from '../read/limits.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { compareText } from '../common/text.ts';
+import type { Exclusions } from './exclude.ts';
 import { skipped, type FileAccount } from './file-account.ts';
 import { errorCode } from './usage-error.ts';
 
@@ -36,17 +37,37 @@ export function accessError(error: unknown): ReadError {
       );
 }
 
+export interface FoundFiles {
+  files: ArchiveFile[];
+  findings: Finding[];
+  skipped: FileAccount[];
+  /** The files and folders that `exclude` lists. */
+  excluded: ArchiveFile[];
+  /** Hidden files and folders, and built sites. */
+  ignored: ArchiveFile[];
+}
+
+export const excludedAccount = (name: string): FileAccount => skipped(name, '`exclude` lists it');
+
+/** The path inside the archive of a real path. */
+export const nameInside = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/');
+
+/** A file, or all the files in a folder that can be listed. Links are not followed. */
+export function filesAt({ path, name }: ArchiveFile): ArchiveFile[] {
+  try {
+    if (!lstatSync(path).isDirectory()) return [{ path, name }];
+    return readdirSync(path).flatMap((entry) =>
+      filesAt({ path: join(path, entry), name: `${name}/${entry}` }),
+    );
+  } catch {
+    return [];
+  }
+}
+
 /** Lists the files under a real path, in an order that depends on their names alone. */
-export function findFiles(
-  root: string,
-  exclude: string[],
-): { files: ArchiveFile[]; findings: Finding[]; skipped: FileAccount[] } {
-  const globs = exclude.map((glob) => glob.normalize('NFC').replace(/^\.?\/|\/$/g, '')).filter(Boolean);
-  // A glob with no slash matches a name at any depth.
-  const isExcluded = picomatch(
-    globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
-    { dot: true },
-  );
+export function findFiles(root: string, exclusions: Exclusions): FoundFiles {
+  const excluded: ArchiveFile[] = [];
+  const ignored: ArchiveFile[] = [];
   const findings: Finding[] = [];
   const files = new Map<string, ArchiveFile>();
   const others: FileAccount[] = [];
@@ -58,7 +79,9 @@ export function findFiles(
       const target = realpathSync(path);
       if (isInside(root, target) && !isInside(target, path)) {
         // A folder inside the archive is read under its own name.
-        if (statSync(target).isFile()) linked.push({ path: target, name });
+        if (exclusions.covers(nameInside(root, target)))
+          others.push(skipped(name, 'it is a symbolic link to what `exclude` lists'));
+        else if (statSync(target).isFile()) linked.push({ path: target, name });
         return;
       }
       if (isInside(root, target)) cause = 'loops';
@@ -86,16 +109,21 @@ export function findFiles(
     }
     if (entries.some((entry) => entry.name === MANIFEST_FILE)) {
       others.push(skipped(prefix || './', 'it is a built site'));
+      ignored.push({ path: folder, name: prefix.slice(0, -1) });
       return;
     }
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       const file = { path: join(folder, entry.name), name: prefix + entry.name.normalize('NFC') };
       const shownName = entry.isDirectory() ? `${file.name}/` : file.name;
+      const isExcluded = exclusions.hasPath(file.name);
       if (OWN_FILE.test(entry.name)) continue;
-      if (NEVER_A_LOG.test(entry.name))
+      if (NEVER_A_LOG.test(entry.name)) {
         others.push(skipped(shownName, 'its name is that of a hidden or system file'));
-      else if (isExcluded(file.name)) others.push(skipped(shownName, '`exclude` lists it'));
-      else if (entry.isSymbolicLink()) visitLink(file);
+        ignored.push(file);
+      } else if (isExcluded) {
+        others.push(excludedAccount(shownName));
+        excluded.push(file);
+      } else if (entry.isSymbolicLink()) visitLink(file);
       else if (entry.isDirectory()) visit(file.path, `${file.name}/`, depth + 1);
       else if (entry.isFile()) files.set(file.path, file);
     }
@@ -107,5 +135,5 @@ export function findFiles(
     if (target) others.push(skipped(file.name, `it is a symbolic link to ${target.name}`));
     else files.set(file.path, file);
   }
-  return { files: [...files.values()], findings, skipped: others };
+  return { files: [...files.values()], findings, skipped: others, excluded, ignored };
 }

@@ -2,6 +2,7 @@
 import type { CatalogInput } from '../catalog/catalog.ts';
 import { folderOf } from '../catalog/placement.ts';
 import { plural } from '../common/text.ts';
+import { seal } from '../privacy/publish.ts';
 import { ReadError } from '../read/document.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
@@ -40,7 +41,7 @@ function passedOverNote(names: string[], isFolder: boolean): Finding[] {
 export function gather(
   readings: NamedReading[],
   isFolder: boolean,
-): Required<Omit<CatalogInput, 'partial'>> & { accounts: FileAccount[] } {
+): Required<Omit<CatalogInput, 'partial' | 'excluded'>> & { accounts: FileAccount[] } {
   const hasJobs = readings.some(holdsJobs);
   const kindOf = (name: string): string =>
     `${folderOf(name)} ${/\.\w+$/.exec(name)?.[0].toLowerCase() ?? ''}`;
@@ -55,8 +56,8 @@ export function gather(
   return {
     accounts: readings.map((reading) => accountOf(reading.name, reading, isPassedOver(reading))),
     logs: readings.flatMap(({ logs }) => logs),
-    members: readings.flatMap(({ member }) => member ?? []),
-    jobs: readings.flatMap(({ jobs }) => jobs ?? []),
+    members: readings.flatMap(({ member }) => member ?? []).map(seal),
+    jobs: readings.flatMap(({ jobs }) => jobs ?? []).map(seal),
     errors: [
       ...readings.flatMap((reading) => (isPassedOver(reading) ? [] : reading.errors)),
       ...passedOverNote(

@@ -5,7 +5,7 @@ import { ReadError } from '../read/document.ts';
 import { enforce } from '../read/limits.ts';
 import { linesOfPieces } from '../read/text/pieces.ts';
 import { reasonForListing } from './file-kind.ts';
-import { readAnyFile, type FileOptions, type FileReading } from './read-file.ts';
+import { readAnyFile, wantsOutput, type FileOptions, type FileReading } from './read-file.ts';
 
 const PIECE_BYTES = 1024 * 1024;
 /** A listing shows what it is within its separator pages and its job log. */
@@ -47,6 +47,6 @@ export async function readLargeListing(
   const start = await readAnyFile(Buffer.from(head.join('\n')), name, options);
   if (start.logs.length > 0) return undefined;
   enforce('listingBytes', size);
-  const jobs = readListing(lines(), name, options.publish);
+  const jobs = readListing(lines(), name, wantsOutput(options));
   return jobs.length > 0 ? { logs: [], errors: [], jobs, reason: reasonForListing(jobs) } : undefined;
 }

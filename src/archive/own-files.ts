@@ -1,8 +1,9 @@
 /** The files that runlog.yaml adds to a site: a logo, a style sheet and pages. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { NamedFile } from '../catalog/settings.ts';
-import { accessError } from './find-files.ts';
+import { Exclusions } from './exclude.ts';
+import { accessError, isInside, nameInside } from './find-files.ts';
 import type { Archive } from './open.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -17,12 +18,31 @@ export function ownFilesOf({ settings: { logo, stylesheet, pages } }: Archive): 
   return [logo ?? [], stylesheet ?? [], pages].flat();
 }
 
+export const ownFileError = (archive: Archive, { path, line }: NamedFile, cause: string): UsageError =>
+  new UsageError(`${archive.settingsFile ?? ''}:${String(line)}: "${path}": ${cause}`);
+
+/** A path that the settings spell out may lead anywhere. A symbolic link on the way must not lead to what is not published. */
+function linkProblem(archive: Archive, file: NamedFile): string | undefined {
+  const root = realpathSync(archive.folder);
+  const settingsFolder = realpathSync(settingsFolderOf(archive));
+  const named = resolve(settingsFolder, file.path);
+  const target = realpathSync(pathOfOwn(archive, file));
+  if (target === named) return undefined;
+  if (!isInside(root, target) && !isInside(settingsFolder, target)) return 'leads out of the archive';
+  const exclusions = new Exclusions(archive.settings);
+  const isExcluded = (path: string): boolean =>
+    isInside(root, path) && exclusions.covers(nameInside(root, path));
+  return isExcluded(target) && !isExcluded(named) ? 'leads to a file that `exclude` lists' : undefined;
+}
+
 export function readOwnFile(archive: Archive, file: NamedFile): Buffer {
+  let cause: string;
   try {
-    return readFileSync(pathOfOwn(archive, file));
+    const problem = linkProblem(archive, file);
+    if (!problem) return readFileSync(pathOfOwn(archive, file));
+    cause = `It is a symbolic link that ${problem}. Put a copy of the file in its place.`;
   } catch (error) {
-    throw new UsageError(
-      `${archive.settingsFile ?? ''}:${String(file.line)}: "${file.path}": ${accessError(error).message}`,
-    );
+    cause = accessError(error).message;
   }
+  throw ownFileError(archive, file, cause);
 }

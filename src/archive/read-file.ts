@@ -1,7 +1,7 @@
 import { parseJcl, type JclFile } from '../jcl/member.ts';
-import type { PrivateKind } from '../jcl/source-text.ts';
 import { mayBeJcl } from '../jcl/statements.ts';
 import { mayBeListing, readListing, type JobReading } from '../listing/listing.ts';
+import type { PrivateKind } from '../privacy/policy.ts';
 import type { FileContents } from '../read/document.ts';
 import { openFile } from '../read/file.ts';
 import type { ReadOptions } from '../runlog/options.ts';
@@ -17,6 +17,9 @@ import {
 export interface FileOptions extends ReadOptions {
   publish?: PrivateKind[];
 }
+
+/** Programs' output is only counted, unless it is to be published. */
+export const wantsOutput = ({ publish = [] }: FileOptions): boolean => publish.includes('program-output');
 
 /** What one file of an archive holds. */
 export interface FileReading extends ParseResult {
@@ -48,7 +51,7 @@ function readContents(contents: FileContents, file: string, options: FileOptions
   const evidence: Evidence = {
     lines,
     member: mayBeJcl(lines) ? parseJcl(lines, file) : undefined,
-    jobs: mayBeListing(lines) ? readListing(lines, file, options.publish) : [],
+    jobs: mayBeListing(lines) ? readListing(lines, file, wantsOutput(options)) : [],
   };
   const isTitled = isTitledRunLog(evidence);
   // A document that says what it is may quote anything.

@@ -3,13 +3,16 @@ import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { buildCatalog, type Catalog } from '../catalog/catalog.ts';
 import { compareText } from '../common/text.ts';
+import { seal } from '../privacy/publish.ts';
 import { ReadError } from '../read/document.ts';
 import { isPackedDocument } from '../read/file.ts';
 import { enforce, LIMITS } from '../read/limits.ts';
 import { decode } from '../read/text/decode.ts';
 import { unreadable } from '../runlog/findings.ts';
 import { skipped, type FileAccount } from './file-account.ts';
-import { accessError, findFiles, type ArchiveFile } from './find-files.ts';
+import { Exclusions } from './exclude.ts';
+import { finishExcluding } from './excluded-members.ts';
+import { accessError, excludedAccount, findFiles, type ArchiveFile, type FoundFiles } from './find-files.ts';
 import { gather, holdsJobs, type NamedReading } from './gather.ts';
 import { firstPieceOf, readLargeListing } from './large-listing.ts';
 import type { Archive } from './open.ts';
@@ -18,10 +21,11 @@ import {
   MEDIA_OR_ARCHIVE,
   noDocument,
   readAnyFile,
+  wantsOutput,
   type FileOptions,
   type FileReading,
 } from './read-file.ts';
-import { SecondReader } from './second-reader.ts';
+import { SecondReader, worthAThread } from './second-reader.ts';
 import { joinSpoolFolders } from './spool-folders.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -96,7 +100,8 @@ async function readFiles(
   { onProgress, parse }: ReadHooks,
 ): Promise<NamedReading[]> {
   const readings: NamedReading[] = [];
-  const [queue, second] = [files.entries(), new SecondReader(() => readings.length / files.length)];
+  const queue = files.entries();
+  const second = new SecondReader(worthAThread(() => readings.length / files.length));
   const takeTurns = async (read: typeof readAnyFile): Promise<void> => {
     for (const [index, file] of queue) {
       onProgress?.(index, files.length);
@@ -129,14 +134,21 @@ export async function readArchive(
 ): Promise<{ catalog: Catalog; files: FileAccount[] }> {
   const { path, folder, settings, settingsFile } = archive;
   const isFolder = path === folder;
-  const found = isFolder
-    ? findFiles(realpathSync(path), settings.exclude)
-    : { files: [{ path, name: basename(path).normalize('NFC') }], findings: [], skipped: [] };
+  const exclusions = new Exclusions(isFolder ? settings : { exclude: [] });
+  const found: FoundFiles = isFolder
+    ? findFiles(realpathSync(path), exclusions)
+    : {
+        files: [{ path, name: basename(path).normalize('NFC') }],
+        findings: [],
+        skipped: [],
+        excluded: [],
+        ignored: [],
+      };
   const own = [settingsFile ?? [], ownFilesOf(archive).map((file) => pathOfOwn(archive, file))].flat();
   const ownPaths = new Set(own.filter((file) => existsSync(file)).map((file) => realpathSync(file)));
   const all = joinSpoolFolders(
     found.files.filter((file) => !ownPaths.has(file.path)),
-    settings.publish?.includes('program-output') ?? false,
+    wantsOutput(settings),
   );
   const isReadme = ({ name }: ArchiveFile): boolean => isFolder && README.test(name);
   const files = all.filter((file) => !isReadme(file));
@@ -145,22 +157,27 @@ export async function readArchive(
       `The folder "${path}" has no logs in it.${all.length > 0 ? ' A README is read only beside JCL, or if you give its own path.' : ''}`,
     );
 
-  const readings = await readFiles(files, archive, hooks);
+  const read = await readFiles(files, archive, hooks);
   // Among logs, a README is about the archive. Beside JCL, it is often all the run log that there is.
-  const readmes = await readFiles(readings.some(holdsJobs) ? all.filter(isReadme) : [], archive, hooks);
+  const readmes = await readFiles(read.some(holdsJobs) ? all.filter(isReadme) : [], archive, hooks);
   const readmeLogs = readmes.filter(({ logs }) => logs.length > 0);
-  readings.push(...readmeLogs.map(({ name, logs }) => ({ name, logs, errors: [] })));
-  const readNames = new Set(readings.map(({ name }) => name));
+  read.push(...readmeLogs.map(({ name, logs }) => ({ name, logs, errors: [] })));
+  const readNames = new Set(read.map(({ name }) => name));
   const readmeReason =
     readmes.length > 0 ? 'it is a README with no job table' : 'a README is read only beside JCL';
 
+  const { readings, named, members, stale } = await finishExcluding(exclusions, found, read, {
+    codePage: settings.codePage,
+    readFiles: (some) => readFiles(some, archive, {}),
+  });
   const { accounts, ...gathered } = gather(readings, isFolder);
-  const errors = [...found.findings, ...gathered.errors];
+  const errors = [...found.findings, ...gathered.errors, ...stale];
   return {
-    catalog: buildCatalog({ ...gathered, errors, partial: !isFolder }, settings),
+    catalog: buildCatalog({ ...gathered, excluded: members.map(seal), errors, partial: !isFolder }, settings),
     files: [
       ...accounts,
       ...found.skipped,
+      ...named.map(excludedAccount),
       ...all.filter(({ name }) => !readNames.has(name)).map(({ name }) => skipped(name, readmeReason)),
       ...found.files
         .filter(({ path }) => ownPaths.has(path))

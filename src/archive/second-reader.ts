@@ -6,24 +6,34 @@ import { readAnyFile, type FileOptions, type FileReading } from './read-file.ts'
 /** A thread must load and compile the readers again, which pays only where much is left to read, as with PDFs. */
 const MS_BEFORE_STARTING = 3000;
 
+/** Returns a function that says whether to start the thread now. */
+export function worthAThread(shareDone: () => number): () => boolean {
+  const startAt = availableParallelism() > 1 ? performance.now() + MS_BEFORE_STARTING : Infinity;
+  return () => performance.now() > startAt && shareDone() < 0.5;
+}
+
 /** Reads files on another core. Whatever it cannot read there, it reads here. */
 export class SecondReader {
   #thread: Worker | undefined;
-  #startAt = availableParallelism() > 1 ? performance.now() + MS_BEFORE_STARTING : Infinity;
+  #hasStarted = false;
   readonly #waiting: ((reading: FileReading | null) => void)[] = [];
-  readonly #shareDone: () => number;
+  readonly #shouldStart: () => boolean;
+  readonly #readHere: typeof readAnyFile;
 
-  constructor(shareDone: () => number) {
-    this.#shareDone = shareDone;
+  constructor(shouldStart: () => boolean, readHere = readAnyFile) {
+    this.#shouldStart = shouldStart;
+    this.#readHere = readHere;
   }
 
   readonly read: typeof readAnyFile = async (bytes, file, options) => {
-    if (performance.now() > this.#startAt && this.#shareDone() < 0.5)
-      [this.#thread, this.#startAt] = [this.#start(options), Infinity];
+    if (!this.#hasStarted && this.#shouldStart()) {
+      this.#hasStarted = true;
+      this.#thread = this.#start(options);
+    }
     this.#thread?.postMessage([bytes, file]);
     const reading =
       this.#thread && (await new Promise<FileReading | null>((resolve) => this.#waiting.push(resolve)));
-    return reading ?? readAnyFile(bytes, file, options);
+    return reading ?? this.#readHere(bytes, file, options);
   };
 
   stop(): void {

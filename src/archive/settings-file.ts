@@ -57,6 +57,7 @@ export function parseSettings(text: string, file = SETTINGS_FILE): Settings {
     logo: logo === undefined ? undefined : { path: logo, line: lineOf(['logo']) },
     stylesheet: stylesheet === undefined ? undefined : { path: stylesheet, line: lineOf(['stylesheet']) },
     pages: pages.map((path, index) => ({ path, line: lineOf(['pages', index]) })),
+    excludeLines: plain.exclude?.map((_, index) => lineOf(['exclude', index])),
     headerLinks: links.header ?? [],
     footerLinks: links.footer ?? [],
     codePage: encoding === undefined ? undefined : codePageNumber(encoding),

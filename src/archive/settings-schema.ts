@@ -2,7 +2,7 @@ import { IMAGE_FILE } from '../catalog/settings.ts';
 import { z } from 'zod';
 import { codePageNumber } from '../read/text/code-pages.ts';
 import { LONGEST_VALUE } from '../jcl/operands.ts';
-import { PRIVATE_KINDS } from '../jcl/source-text.ts';
+import { PRIVATE_KINDS, WITHHOLDABLE_KINDS } from '../privacy/policy.ts';
 import { ROLES } from '../read/headings.ts';
 import { RULES } from '../runlog/findings.ts';
 import { libraryOf } from '../runlog/flow.ts';
@@ -126,6 +126,7 @@ export const settingsSchema = z
     symbols: z.record(z.string(), z.string().max(LONGEST_VALUE)),
     maxReturnCode: matching(/^\d{1,4}$/, 'a number from 0 to 4095').transform(Number),
     publish: listOf(oneOf(PRIVATE_KINDS)),
+    withhold: listOf(oneOf(WITHHOLDABLE_KINDS)),
     aliases: z.record(z.string(), checked(nameProblem)),
     silence: z.array(
       z.strictObject({

@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { isInside } from './find-files.ts';
 
 /** What chokidar's watcher and Vite's have in common. */
@@ -11,6 +12,15 @@ export interface Watcher {
 const SETTLE_MS = 40;
 /** `.git`, `.log.swp`, Word's `~$log.docx` */
 export const isScratchFile = (path: string): boolean => /^(?:\.|~\$|node_modules$)/.test(basename(path));
+
+/** A watcher does not follow links, so it is given the path that one leads to. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
 
 /** Runs `update` after each change under some absolute paths, and never twice at once. */
 export function onArchiveChange(watcher: Watcher, paths: string[], update: () => Promise<void>): void {

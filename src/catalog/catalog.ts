@@ -3,8 +3,8 @@ import type { Finding, Release } from '../runlog/schema.ts';
 import { lazily } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
 import { crossReference, type CrossReference } from './cross-reference.ts';
-import type { JclFile } from '../jcl/member.ts';
-import type { JobReading } from '../listing/listing.ts';
+import { publishRecord, type PrivateInput } from '../privacy/publish.ts';
+import type { MaskedPlace } from '../privacy/published.ts';
 import { makeFinding } from '../runlog/findings.ts';
 import { buildLibrary, type JclLibrary } from './jcl-library.ts';
 import { placeListings, type PlacedListing } from './listings.ts';
@@ -21,29 +21,43 @@ export interface Catalog extends CrossReference {
   library: JclLibrary;
   /** In the order in which the jobs ran. */
   listings: PlacedListing[];
+  /** Where JCL and listings have text that is not published. */
+  masked: MaskedPlace[];
   /** Findings that belong to no release, such as unreadable files. */
   findings: Finding[];
 }
 
-export interface CatalogInput {
+export interface CatalogInput extends PrivateInput {
   logs: Log[];
-  members?: JclFile[];
-  jobs?: JobReading[];
   errors?: Finding[];
   /** The logs are only part of an archive, so settings that match none of them are not stale. */
   partial?: boolean;
 }
 
+const namesIn = ({ steps }: Release): string[] =>
+  steps
+    .flatMap(({ jcl, program, inputs, outputs }) => [
+      jcl,
+      program,
+      ...[...inputs, ...outputs].map(({ name }) => name),
+    ])
+    .filter((name) => typeof name === 'string');
+
 /** Makes the catalog of some logs. The result does not depend on their order. */
 export function buildCatalog(
-  { logs, members = [], jobs = [], errors = [], partial }: CatalogInput,
+  { logs, errors = [], partial, ...sealed }: CatalogInput,
   settings: Settings = DEFAULT_SETTINGS,
 ): Catalog {
   const settled = settleVersions(logs);
   const read = settled.map((log) => log.release);
   const releaseOf = releaseFinder(read);
   const untitled = new Set(read.flatMap(({ id, heading }) => (heading.length === 0 ? [id] : [])));
-  const library = buildLibrary(members, releaseOf, untitled, settings);
+  const { members, jobs, masked } = publishRecord(
+    sealed,
+    { releaseOf, untitled, namesInLogs: () => read.flatMap(namesIn) },
+    settings,
+  );
+  const library = buildLibrary(members);
   const listings = placeListings(
     jobs,
     read.filter(({ id, key }) => id === key),
@@ -69,6 +83,7 @@ export function buildCatalog(
     sources: new Map(settled.map(({ release, source }) => [release.key, source])),
     library,
     listings,
+    masked,
     get inJcl() {
       return cross().inJcl;
     },

@@ -1,8 +1,9 @@
 /** Writes a run log from listings and JCL, for a person to add notes to. */
+import { scopedFinder } from '../common/scoped.ts';
 import { isMemberName } from '../jcl/names.ts';
 import { resultLabel } from '../listing/results.ts';
 import type { Catalog } from './catalog.ts';
-import { scopedFinder, type JclVersion } from './jcl-library.ts';
+import type { JclVersion } from './jcl-library.ts';
 import { datasetsOf } from './jcl-uses.ts';
 import type { PlacedListing } from './listings.ts';
 

@@ -2,12 +2,12 @@
 import { groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
 import { listingUrl } from '../common/urls.ts';
-import type { JobReading } from '../listing/listing.ts';
 import type { Listing } from '../listing/schema.ts';
+import type { PublishedJob } from '../privacy/published.ts';
 import { jobNumbers, membersOf } from '../runlog/flow.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 
-export type PlacedListing = Listing & Pick<JobReading, 'text'>;
+export type PlacedListing = Listing & PublishedJob;
 
 interface Candidate {
   key: string;
@@ -15,7 +15,7 @@ interface Candidate {
 }
 
 /** Returns a function that finds a job's step: by member and job number, or else by either one where it is the only match. */
-function stepFinder(releases: Release[]): (job: JobReading) => Candidate | undefined {
+function stepFinder(releases: Release[]): (job: PublishedJob) => Candidate | undefined {
   const steps = releases.flatMap(({ key, steps: own }) => own.map((step) => ({ key, step })));
   const index = (keysOf: (step: Step) => string[]): Map<string, { candidate: Candidate }[]> =>
     groupBy(
@@ -44,14 +44,14 @@ function stepFinder(releases: Release[]): (job: JobReading) => Candidate | undef
 
 /** In the order in which the jobs ran. `releases` holds no superseded log. */
 export function placeListings(
-  jobs: JobReading[],
+  jobs: PublishedJob[],
   releases: Release[],
   releaseOf: (file: string) => string | null,
 ): PlacedListing[] {
   const byId = groupBy(releases, ({ id }) => id);
   const finders = new Map<string | null, ReturnType<typeof stepFinder>>();
   const taken = new Map<string, number>();
-  const order = ({ started, date, jobId, file }: JobReading): string =>
+  const order = ({ started, date, jobId, file }: PublishedJob): string =>
     [started ?? date ?? '9', jobId, file].join(' ');
   return jobs
     .toSorted((a, b) => compareText(order(a), order(b)))

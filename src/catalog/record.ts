@@ -1,10 +1,11 @@
 /** Adds to a release what the JCL and the listings say about its steps. */
 import { groupBy } from '../common/group.ts';
+import { scopedFinder } from '../common/scoped.ts';
 import { hasFailed } from '../listing/results.ts';
 import { libraryOf } from '../runlog/flow.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { byPosition } from '../runlog/findings.ts';
-import { scopedFinder, type JclLibrary, type JclVersion } from './jcl-library.ts';
+import type { JclLibrary, JclVersion } from './jcl-library.ts';
 import { datasetsOf, type DatasetInJcl } from './jcl-uses.ts';
 import type { PlacedListing } from './listings.ts';
 import { checkRecord } from './record-checks.ts';

@@ -1,4 +1,4 @@
-import type { PrivateKind } from '../jcl/source-text.ts';
+import type { PrivacySettings } from '../privacy/policy.ts';
 import type { Correction, ReadOptions } from '../runlog/options.ts';
 
 /** A setting that can stop matching remembers its line in runlog.yaml. */
@@ -34,7 +34,7 @@ export interface NamedFile extends Located {
 export const IMAGE_FILE = /\.(?:svg|png|jpe?g|gif|webp)$/i;
 
 /** runlog.yaml, checked and with its defaults. */
-export interface Settings extends ReadOptions {
+export interface Settings extends ReadOptions, PrivacySettings {
   title: string;
   description: string;
   site?: string;
@@ -46,6 +46,8 @@ export interface Settings extends ReadOptions {
   headerLinks: Link[];
   footerLinks: Link[];
   exclude: string[];
+  /** The line of each. */
+  excludeLines?: number[];
   programs?: RegExp;
   tickets: TicketLink[];
   glossary: ReadonlyMap<string, string>;
@@ -55,7 +57,6 @@ export interface Settings extends ReadOptions {
   silence: Silence[];
   symbols: ReadonlyMap<string, string>;
   maxReturnCode: number;
-  publish?: PrivateKind[];
 }
 
 export const SETTINGS_FILE = 'runlog.yaml';

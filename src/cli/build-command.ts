@@ -8,8 +8,11 @@ import { UsageError } from '../archive/usage-error.ts';
 import { buildSite } from '../publish/build.ts';
 import { formatNumber, plural } from '../common/text.ts';
 import { explainFailure, reviewFor, Stopped } from './build-review.ts';
+import { checkOwnFiles } from './check-own-files.ts';
+import { describeMasking } from './masking-report.ts';
 import { Progress } from './progress.ts';
 import { countOf, describeReading } from './report.ts';
+import { say, warn } from './terminal.ts';
 
 export interface BuildFlags {
   out: string;
@@ -27,6 +30,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
   setFlagsFromString('--heap-growing-percent=40');
   const archive = await openArchive(path, flags.config);
   const address = resolveAddress(flags.site ?? archive.settings.site, flags.base ?? archive.settings.base);
+  await checkOwnFiles(archive);
   const progress = new Progress();
   const milestones: Record<string, number> = {};
   const interrupt = new AbortController();
@@ -38,7 +42,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
 
   const review = reviewFor(archive, flags.strict ?? false, progress);
   try {
-    const { findings, counts, pages, rendered, hadSite } = await buildSite({
+    const { catalog, findings, counts, pages, rendered, hadSite } = await buildSite({
       archive,
       address,
       out: flags.out,
@@ -50,17 +54,19 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
     });
     progress.clear();
     const unchanged = rendered < pages ? ` (${formatNumber(pages - rendered)} unchanged)` : '';
-    console.log(describeReading(counts, markAccepted(archive, findings)));
-    console.log(
+    say(describeReading(counts, markAccepted(archive, findings)));
+    const masking = describeMasking(catalog);
+    if (masking) say(`${masking} (see \`runlog check --masked\`).`);
+    say(
       `Built ${plural(pages, 'page')}${unchanged} in ${flags.out} in ${(performance.now() / 1000).toFixed(1)} s.`,
     );
-    if (!hadSite) console.log(`${flags.out} held no earlier site, so no published link was checked.`);
+    if (!hadSite) say(`${flags.out} held no earlier site, so no published link was checked.`);
     if (process.env.RUNLOG_TIMINGS) writeFileSync(process.env.RUNLOG_TIMINGS, JSON.stringify(milestones));
     return countOf(findings, 'error') > 0 ? 1 : 0;
   } catch (error) {
     progress.clear();
     if (error instanceof UsageError || !(error instanceof Error)) throw error;
-    console.error(`${explainFailure(error)}\nNothing was published; ${flags.out} is as it was.`);
+    warn(`${explainFailure(error)}\nNothing was published; ${flags.out} is as it was.`);
     return error instanceof Stopped ? error.status : 1;
   }
 }

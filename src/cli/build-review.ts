@@ -1,11 +1,13 @@
 import type { Archive } from '../archive/open.ts';
-import { errorCode } from '../archive/usage-error.ts';
+
 import type { BuildJob } from '../publish/build.ts';
 import { markAccepted } from '../archive/accepted.ts';
 import type { ReleaseFinding } from '../catalog/catalog.ts';
 import { plural } from '../common/text.ts';
+import { explainError } from './failures.ts';
 import type { Progress } from './progress.ts';
-import { countOf, printFindings } from './report.ts';
+import { countOf, NOTHING_READ, printFindings } from './report.ts';
+import { warn } from './terminal.ts';
 
 /** A build that was stopped on purpose. */
 export class Stopped extends Error {
@@ -17,22 +19,14 @@ export class Stopped extends Error {
   }
 }
 
-const CAUSES: Record<string, string | undefined> = {
-  ENOSPC: 'The disk is full',
-  EDQUOT: 'The disk quota is used up',
+const BUILD_CAUSES = {
   EACCES: 'The output folder, or the folder that holds it, is not writable',
   EEXIST: 'The output folder has a file that runlog did not make where the new site needs one; move it',
-  EROFS: 'The file system is read-only',
   EBUSY: 'The output folder is a mount point or in use; build into a folder inside it',
 };
 
-export function explainFailure(error: Error): string {
-  if (error instanceof Stopped) return error.message;
-  const code = errorCode(error);
-  // Only an error with no code is a fault of ours, whose stack a report needs.
-  if (!code) return `The build failed: ${String(error.stack)}`;
-  return CAUSES[code] ? `${CAUSES[code]} (${error.message}).` : `The build failed: ${error.message}.`;
-}
+export const explainFailure = (error: Error): string =>
+  error instanceof Stopped ? error.message : `The build failed. ${explainError(error, BUILD_CAUSES)}`;
 
 /** Prints what a build meets, and stops it where nothing should be published. */
 export function reviewFor(archive: Archive, strict: boolean, progress: Progress): BuildJob['review'] {
@@ -48,13 +42,13 @@ export function reviewFor(archive: Archive, strict: boolean, progress: Progress)
       progress.clear();
       printFindings(findings.filter(isShown), archive, process.stderr);
       const warnings = countOf(findings, 'warning');
-      if (counts.releases + counts.jcl + counts.listings === 0) throw new Stopped('No log could be read.');
+      if (counts.releases + counts.jcl + counts.listings === 0) throw new Stopped(NOTHING_READ);
       if (strict && warnings > 0) throw new Stopped(`--strict met ${plural(warnings, 'warning')}.`);
     },
     vanishing(links) {
       progress.clear();
       for (const link of links)
-        console.error(`warning: ${link} is published and would vanish; links to it will break.`);
+        warn(`warning: ${link} is published and would vanish; links to it will break.`);
       const count = plural(links.length, 'vanishing link');
       if (strict && links.length > 0)
         throw new Stopped(`--strict met ${count}. To let them go, build once without it.`);

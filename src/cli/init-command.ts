@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
+import { say } from './terminal.ts';
 
 const SETTINGS = `# Every key is optional. Take the # off those that you need.
 title: Run log catalog
@@ -41,6 +42,9 @@ title: Run log catalog
 # symbols:
 #   HLQ: PAY
 # maxReturnCode: 4
+# Free text in them is masked. Publish more of it, or withhold their comments too.
+# publish: [parameters, literals]
+# withhold: [comments]
 
 # Change how a log is read without touching it.
 # corrections:
@@ -68,15 +72,15 @@ export function init(folder: string): number {
     try {
       mkdirSync(folder, { recursive: true });
       writeFileSync(path, text, { flag: 'wx' });
-      console.log(`Wrote ${path}.`);
+      say(`Wrote ${path}.`);
     } catch (error) {
       if (errorCode(error) !== 'EEXIST' || (error as { syscall?: string }).syscall !== 'open')
         throw new UsageError(
           `${path} cannot be written (${errorCode(error) ?? 'unknown error'}). Choose another folder.`,
         );
-      console.log(`Kept ${path}, which is there already.`);
+      say(`Kept ${path}, which is there already.`);
     }
   }
-  console.log(`Put your logs in ${folder}, and see them with: runlog serve ${folder}`);
+  say(`Put your logs in ${folder}, and see them with: runlog serve ${folder}`);
   return 0;
 }

@@ -13,6 +13,10 @@ interface Shown {
 }
 
 const [CHANGES, RELOADER] = ['/_runlog/changes', '/_runlog/reload.js'];
+/** Another site can point its own name at this machine, and its pages could then read ours. These names it cannot have. */
+const LOOPBACK_HOST = /^(?:(?:[\w-]+\.)*localhost\.?|127(?:\.\d{1,3}){3}|\[::1\])(?::\d+)?$/i;
+/** `/100%/`. In a query, a percent sign is a wildcard that people type as it is. */
+const MALFORMED_ESCAPE = /^[^?]*%(?![\da-f]{2})/i;
 /** A hidden tab listens to nothing, because a browser keeps only six connections to a host. */
 const RELOADER_SCRIPT = `const { version } = document.currentScript.dataset;
 let changes;
@@ -29,9 +33,19 @@ listen();
 /** Serves a live site, rendering each page when it is asked for, and has open pages reload when it changes. */
 export class LiveServer {
   readonly http = createServer((request, response) => {
-    this.#answer((request.url ?? '/').split('?'), response).catch((error: unknown) =>
-      response.writeHead(500).end(String(error)),
-    );
+    const {
+      url = '/',
+      headers: { host = '' },
+    } = request;
+    const refuse = (status: number, message: string): void =>
+      void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${message}\n`);
+    if (!LOOPBACK_HOST.test(host)) refuse(403, 'This server answers only to localhost, 127.0.0.1 and [::1].');
+    else if (MALFORMED_ESCAPE.test(url))
+      refuse(400, 'The address has a % that is no valid escape. Write a percent sign as %25.');
+    else
+      this.#answer(url.split('?'), response).catch((error: unknown) => {
+        refuse(500, String(error));
+      });
   });
   readonly #site: LiveSite;
   readonly #listeners = new Set<ServerResponse>();

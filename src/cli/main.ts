@@ -1,14 +1,17 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../archive/usage-error.ts';
+import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { VERSION } from '../common/package.ts';
 import type { BuildFlags } from './build-command.ts';
+import { explainError } from './failures.ts';
 import type { ReadFlags } from './read-commands.ts';
 import type { ServeFlags } from './serve-command.ts';
+import { warn } from './terminal.ts';
 
 const EXIT_STATUS = `
 Exit status:
   0  done
-  1  a file could not be read (the others are processed), --strict met a warning, or the build failed
+  1  a file could not be read (the others are processed), --strict met a warning, or a build or a write failed
   2  wrong usage or configuration`;
 
 function parsePort(text: string): number {
@@ -17,14 +20,19 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
-/** Runs a command and returns its exit status. Each command loads only what it needs. */
-export async function main(args: string[]): Promise<number> {
+/** Each command loads only what it needs. */
+async function run(args: string[]): Promise<number> {
   let status = 0;
   const program = new Command('runlog')
     .description('Turns mainframe run logs into a searchable static catalog.')
     .version(VERSION)
     .addHelpText('after', EXIT_STATUS)
     .showHelpAfterError('Add --help for the usage.')
+    .configureOutput({
+      outputError: (message) => {
+        warn(message.trimEnd());
+      },
+    })
     .exitOverride();
   const command = (name: string, description: string): Command =>
     program
@@ -53,6 +61,7 @@ export async function main(args: string[]): Promise<number> {
   command('check', 'print the findings as file:line:column')
     .option('--strict', 'exit with 1 if there is a warning')
     .option('--verbose', 'list each file with what it was taken for, and why')
+    .option('--masked', 'list the places in JCL and listings that are not published, without their text')
     .addOption(format('text', 'json'))
     .action(async (path: string, flags: ReadFlags) => {
       status = await (await import('./read-commands.ts')).check(path, flags);
@@ -85,8 +94,26 @@ export async function main(args: string[]): Promise<number> {
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (!(error instanceof UsageError)) throw error;
-    console.error(error.message);
-    return 2;
+    warn(error instanceof UsageError ? error.message : explainError(error));
+    return error instanceof UsageError ? 2 : 1;
   }
+}
+
+/** Runs a command, waits until its output is out, and returns its exit status. */
+export async function main(args: string[]): Promise<number> {
+  const failures: unknown[] = [];
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', (error) => errorCode(error) !== 'EPIPE' && failures.push(error));
+  // With standard error gone there is nowhere to say so, and the work itself can go on.
+  process.stderr.on('error', () => undefined);
+  const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
+    new Promise((done) => stream.write('', done));
+
+  const status = await run(args);
+  await flush(process.stdout);
+  // A stream reports its error on the turn after the write.
+  await nextTurn();
+  if (failures.length > 0) warn(`Standard output could not be written. ${explainError(failures[0])}`);
+  await flush(process.stderr);
+  return failures.length > 0 ? 1 : status;
 }

@@ -2,21 +2,26 @@ import { acceptedFileOf, acceptWarnings, markAccepted } from '../archive/accepte
 import { UsageError } from '../archive/usage-error.ts';
 import { openArchive, type Archive } from '../archive/open.ts';
 import type { FileAccount } from '../archive/file-account.ts';
+
 import { readArchive } from '../archive/read.ts';
-import { allFindings, type Catalog } from '../catalog/catalog.ts';
+import { allFindings, type Catalog, type ReleaseFinding } from '../catalog/catalog.ts';
 import { resolve, sep } from 'node:path';
 import { draftLog } from '../catalog/draft.ts';
 import { idsNamedBy } from '../catalog/placement.ts';
 import { idFromName } from '../runlog/title.ts';
 import { plural } from '../common/text.ts';
+import { checkOwnFiles } from './check-own-files.ts';
+import { describeMasking, maskedAsFindings } from './masking-report.ts';
 import { Progress } from './progress.ts';
-import { countFiles, countOf, pathOf, printFiles, printFindings, summarize } from './report.ts';
+import { countFiles, countOf, NOTHING_READ, pathOf, printFiles, printFindings, summarize } from './report.ts';
+import { printableIfShown, say, toJson, warn } from './terminal.ts';
 
 export interface ReadFlags {
   config?: string;
   format: string;
   strict?: boolean;
   verbose?: boolean;
+  masked?: boolean;
 }
 
 async function read(path: string, config: string | undefined): Promise<[Archive, Catalog, FileAccount[]]> {
@@ -29,27 +34,32 @@ async function read(path: string, config: string | undefined): Promise<[Archive,
   return [archive, catalog, files];
 }
 
-export async function check(path: string, { config, format, strict, verbose }: ReadFlags): Promise<number> {
+export async function check(path: string, flags: ReadFlags): Promise<number> {
+  const { config, format, strict, verbose, masked } = flags;
   const [archive, catalog, files] = await read(path, config);
+  await checkOwnFiles(archive);
   const findings = markAccepted(archive, allFindings(catalog));
+  const listed: ReleaseFinding[] = masked ? [...findings, ...maskedAsFindings(catalog)] : findings;
   if (format === 'json')
-    console.log(
-      JSON.stringify(
-        findings.map((finding) => ({ ...finding, file: pathOf(finding, archive) })),
-        null,
+    say(
+      toJson(
+        listed.map((finding) => ({ ...finding, file: pathOf(finding, archive) })),
         2,
       ),
     );
   else
     printFindings(
-      findings.filter(({ accepted }) => !accepted),
+      listed.filter(({ accepted }) => !accepted),
       archive,
       process.stdout,
     );
   // Standard output holds nothing but the findings when a program reads them.
   if (verbose) printFiles(files, archive, format === 'json' ? process.stderr : process.stdout);
-  console.error(`Checked ${countFiles(files)}: ${summarize(findings)}.`);
-  return countOf(findings, 'error') > 0 || (strict && countOf(findings, 'warning') > 0) ? 1 : 0;
+  warn(`Checked ${countFiles(files)}: ${summarize(findings)}.`);
+  if (masked) warn(`${describeMasking(catalog) ?? 'There is no JCL and no listing, so nothing is masked'}.`);
+  const isEmpty = catalog.releases.length + catalog.library.size + catalog.listings.length === 0;
+  if (isEmpty) warn(NOTHING_READ);
+  return countOf(findings, 'error') > 0 || (strict && (isEmpty || countOf(findings, 'warning') > 0)) ? 1 : 0;
 }
 
 export async function accept(path: string, { config }: ReadFlags): Promise<number> {
@@ -57,7 +67,7 @@ export async function accept(path: string, { config }: ReadFlags): Promise<numbe
   if (archive.path !== archive.folder)
     throw new UsageError('Warnings are accepted for a whole archive. Give the path of its folder.');
   const count = acceptWarnings(archive, allFindings(catalog));
-  console.log(
+  say(
     `Accepted ${plural(count, 'warning')} into ${acceptedFileOf(archive)}. From now on, --strict fails only on others.`,
   );
   return 0;
@@ -68,8 +78,8 @@ export async function exportData(path: string, { config, format }: ReadFlags): P
   const { exportCatalog, exportCsv } = await import('../catalog/export.ts');
   process.stdout.write(
     format === 'csv'
-      ? exportCsv(catalog.releases)
-      : `${JSON.stringify(exportCatalog(catalog), null, process.stdout.isTTY ? 2 : 0)}\n`,
+      ? printableIfShown(exportCsv(catalog.releases))
+      : `${toJson(exportCatalog(catalog), process.stdout.isTTY ? 2 : 0)}\n`,
   );
   return printErrors(catalog, archive);
 }
@@ -85,7 +95,7 @@ export async function draft(path: string, { config }: ReadFlags): Promise<number
       .slice(0, 2)
       .flatMap(idsNamedBy)
       .find((name) => /^\d[\d.]*$/.test(name)) ?? idFromName(folders[0] ?? '');
-  process.stdout.write(draftLog(catalog, id));
+  say(draftLog(catalog, id).trimEnd());
   return printErrors(catalog, archive);
 }
 

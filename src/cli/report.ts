@@ -5,12 +5,11 @@ import type { FileAccount } from '../archive/file-account.ts';
 import type { Archive } from '../archive/open.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import type { Finding } from '../runlog/schema.ts';
-import { formatNumber, plural } from '../common/text.ts';
+import { formatNumber, plural, printable } from '../common/text.ts';
+
+export const NOTHING_READ = 'No log could be read.';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
-
-/** A file's name or text must not be able to steer the terminal. */
-const safe = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
 /** A finding's file as a path that the terminal or an editor can open. */
 export function pathOf({ file }: Finding, { folder, settingsFile }: Archive): string {
@@ -25,15 +24,17 @@ export function printFindings(findings: Finding[], archive: Archive, stream: Nod
     const { line, column, severity, message, rule, hint } = finding;
     const repeated = hinted.has(hint) && severity !== 'error';
     hinted.add(hint);
-    const head = `${safe(pathOf(finding, archive))}:${String(line)}:${String(column)}: ${paint(COLOURS[severity], severity)}: ${safe(message)} ${paint('dim', `[${rule}]`)}\n`;
-    return repeated ? head : `${head}  ${paint('dim', `hint: ${safe(hint)}`)}\n`;
+    const head = `${printable(pathOf(finding, archive))}:${String(line)}:${String(column)}: ${paint(COLOURS[severity], severity)}: ${printable(message)} ${paint('dim', `[${rule}]`)}\n`;
+    return repeated ? head : `${head}  ${paint('dim', `hint: ${printable(hint)}`)}\n`;
   });
   stream.write(lines.join(''));
 }
 
 export function printFiles(files: FileAccount[], { folder }: Archive, stream: NodeJS.WriteStream): void {
   stream.write(
-    files.map(({ name, kind, reason }) => `${safe(`${join(folder, name)}: ${kind}: ${reason}`)}\n`).join(''),
+    files
+      .map(({ name, kind, reason }) => `${printable(`${join(folder, name)}: ${kind}: ${reason}`)}\n`)
+      .join(''),
   );
 }
 

@@ -8,13 +8,24 @@ import { isScratchFile, onArchiveChange } from '../archive/watch.ts';
 import { allFindings, countCatalog } from '../catalog/catalog.ts';
 import { ensureBundle, loadRenderer } from '../publish/renderer.ts';
 import { LiveSite } from '../site/live-site.ts';
+import { explainError } from './failures.ts';
 import { LiveServer } from './live-server.ts';
 import { describeReading, printFindings } from './report.ts';
+import { say, warn } from './terminal.ts';
 
 export interface ServeFlags {
   port: number;
   base?: string;
   config?: string;
+}
+
+async function listen({ http }: LiveServer, port: number): Promise<void> {
+  try {
+    await once(http.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    if (errorCode(error) !== 'EADDRINUSE' && errorCode(error) !== 'EACCES') throw error;
+    throw new UsageError(`Port ${String(port)} is in use or not allowed. Choose another with --port.`);
+  }
 }
 
 export async function serve(path: string, flags: ServeFlags): Promise<number> {
@@ -26,10 +37,9 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     followSymlinks: false,
     ignored: (file) => !site.paths.includes(file) && isScratchFile(file),
   });
-  const [watching, stopped] = [
-    once(watcher, 'ready'),
-    Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal))),
-  ];
+  // A folder that cannot be watched is reported below, and stops nothing.
+  const watching = new Promise<void>((ready) => watcher.once('ready', ready));
+  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
 
   const update = async (): Promise<void> => {
     const { archive, catalog, frame } = await site.read(() => ({ policy: 'served' }));
@@ -37,21 +47,21 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     server.show({ base, frame, renderer: await loadRenderer(await bundle, { base, portable: false }) });
     const findings = markAccepted(archive, allFindings(catalog));
     printFindings(
-      findings.filter(({ severity }) => severity === 'error'),
+      findings.filter(({ severity, rule }) => severity === 'error' || rule === 'stale-setting'),
       archive,
       process.stderr,
     );
-    console.log(describeReading(countCatalog(catalog), findings));
+    say(describeReading(countCatalog(catalog), findings));
   };
   const showProblem = (error: unknown): void => {
-    const message = error instanceof UsageError ? error.message : String(error);
-    console.error(message);
+    const message = error instanceof UsageError ? error.message : explainError(error);
+    warn(message);
     server.showProblem(message);
   };
 
   try {
     watcher.on('error', (error) => {
-      console.error(`Changes may go unnoticed: ${String(error)}`);
+      warn(`Changes may go unnoticed. ${explainError(error)}`);
     });
     const first = update().catch((error: unknown) => {
       // Wrong settings can be mended while the server runs; a wrong path or flag cannot.
@@ -63,15 +73,12 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     );
     await Promise.all([first, watching]);
     watcher.add(site.paths.slice(2));
-    await once(server.http.listen(flags.port, '127.0.0.1'), 'listening');
-    console.log(
+    await listen(server, flags.port);
+    say(
       `Serving http://127.0.0.1:${String((server.http.address() as AddressInfo).port)}${server.base} and watching ${path}. Press Ctrl+C to stop.`,
     );
     await stopped;
     return 0;
-  } catch (error) {
-    if (errorCode(error) !== 'EADDRINUSE' && errorCode(error) !== 'EACCES') throw error;
-    throw new UsageError(`Port ${String(flags.port)} is in use or not allowed. Choose another with --port.`);
   } finally {
     server.http.close().closeAllConnections();
     await Promise.all([watcher.close(), site.close()]);

@@ -20,3 +20,9 @@ export function plural(count: number, noun: string): string {
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
+
+/** Control characters, and those that turn the direction of text. */
+const STEERS_TERMINAL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** One line of text that is safe to print. */
+export const printable = (text: string): string => text.replace(STEERS_TERMINAL, '?');

@@ -1,7 +1,6 @@
 /** What the control statements of IDCAMS, TSO, IEBCOPY and sort say about datasets and programs. */
 import { isDatasetName, splitGeneration } from './names.ts';
 import type { DatasetDirection } from './schema.ts';
-import { CARD_TEXT } from './statements.ts';
 
 export interface Instructions {
   /** By DD name. */
@@ -29,12 +28,7 @@ const RUNS_PROGRAM = /\bRUN +PROG(?:RAM)? ?\( *([A-Z#$@][\w#$@]*) *\)|^CALL +\S*
 /** Each command on one line: a trailing hyphen or plus continues it. */
 function commandsIn(lines: string[]): string[] {
   const text = lines
-    .map((line) =>
-      line
-        .slice(0, CARD_TEXT)
-        .replace(/\/\*.*?(?:\*\/|$)/g, ' ')
-        .trim(),
-    )
+    .map((line) => line.replace(/\/\*.*?(?:\*\/|$)/g, ' ').trim())
     .join('\n')
     .toUpperCase();
   return text
@@ -44,7 +38,7 @@ function commandsIn(lines: string[]): string[] {
     .map((command) => command.replace(/ +/g, ' ').replace(/^(?:IF .*? )?(?:THEN|ELSE) /, ''));
 }
 
-/** Under TSO, a dataset's name is whole only in apostrophes. */
+/** `lines` have no sequence numbers. Under TSO, a dataset's name is whole only in apostrophes. */
 export function readInstructions(lines: string[], isTso: boolean): Instructions {
   const instructions: Instructions = { dds: new Map(), named: [], runs: [] };
   for (const command of commandsIn(lines)) {

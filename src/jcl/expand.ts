@@ -34,8 +34,11 @@ export interface Expansion extends Pick<JclSource, 'calls' | 'missingSymbols' | 
 const JCL_LIMITS = { nesting: 15, statements: 20_000 } as const;
 
 /** On an EXEC that calls a procedure, every other keyword sets a symbol. */
-const EXEC_KEYWORD =
+export const EXEC_KEYWORD =
   /^(?:PROC|PARM|PARMDD|COND|REGION|REGIONX|TIME|ACCT|ADDRSPC|DYNAMNBR|MEMLIMIT|PERFORM|RD|DPRTY)(?:\.|$)/;
+
+/** The condition of a step that follows the null statement. */
+export const AFTER_END_OF_JOB = 'never: it stands after the end of the job';
 
 /** Where statements are being read: in the member itself, or in a procedure that it calls. */
 interface Scope {
@@ -107,8 +110,7 @@ class Expander {
           .trim(),
       );
     else if (operation === 'ELSE') this.#conditions.push(`not ${this.#conditions.pop() ?? ''}`);
-    else if (operation === END_OF_JOB && this.#job !== undefined)
-      this.#conditions = ['never: it stands after the end of the job'];
+    else if (operation === END_OF_JOB && this.#job !== undefined) this.#conditions = [AFTER_END_OF_JOB];
     else if (operation === 'ENDIF') this.#conditions.pop();
     else if (operation === 'EXEC') this.#exec(statement, scope);
     else if (operation === 'DD') this.#dd(statement, scope);

@@ -42,7 +42,7 @@ export function unquote(value: string): string {
 }
 
 /** `&HLQ`, with the full stop that may end it. `&&TEMP` is no symbol. */
-const SYMBOL = /&&|&([A-Z#$@][A-Z0-9#$@_]*)\.?/gi;
+export const SYMBOL = /&&|&([A-Z#$@][A-Z0-9#$@_]*)\.?/gi;
 /** JCL allows a symbol no more. It also keeps symbols that double each other from growing without end. */
 export const LONGEST_VALUE = 255;
 

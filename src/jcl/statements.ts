@@ -35,13 +35,12 @@ export interface Deck {
 /** Column 72 marks a continuation, and 73 to 80 hold a sequence number. */
 const STATEMENT_WIDTH = 71;
 export const CARD_TEXT = 72;
+export const CARD_WIDTH = 80;
 /** A string in apostrophes goes on in column 16. */
 const STRING_RESUMES = 15;
 
 /** `//STEP10 EXEC `, `// DD ` */
 export const STATEMENT_HEAD = /^\/\/(\S*)[ \t]+(\S+)[ \t]*/;
-/** `/*JOBPARM`, `/*ROUTE`: for JES2, and no delimiter. */
-export const JES_CONTROL = /^\/\*(?:JOBPARM|ROUTE|OUTPUT|PRIORITY|SETUP|MESSAGE|NOTIFY|XEQ)\b/;
 /** `*` or `DATA,DLM=$$` */
 const IN_STREAM = /^(\*|DATA)(?:,|$)/i;
 const DELIMITER = /\bDLM=(?:'((?:[^']|'')+)'|([^,\s]+))/i;
@@ -52,17 +51,32 @@ const startsData = (operands: string): boolean => IN_STREAM.test(operands);
 export function statementText(line: string): string {
   const runsOn =
     line.length > STATEMENT_WIDTH + 1 &&
-    line.trimEnd().length !== 80 &&
+    line.trimEnd().length !== CARD_WIDTH &&
     /^\S{3}/.test(line.slice(STATEMENT_WIDTH - 1)) &&
     !/\d{4}\s*$/.test(line);
   return runsOn || line.includes('{{') ? line : line.slice(0, STATEMENT_WIDTH);
 }
 
+export function withoutSequenceNumber(line: string): string {
+  const text = line.trimEnd();
+  return text.length === CARD_WIDTH && /^[\w#$@ ]{0,5}\d{3,8}$/.test(text.slice(CARD_TEXT))
+    ? text.slice(0, CARD_TEXT).trimEnd()
+    : text;
+}
+
+/** A control statement's line up to column 72, or the whole of one that runs on. */
+export const cardText = (line: string): string =>
+  (statementText(line) === line ? withoutSequenceNumber(line) : line.slice(0, CARD_TEXT)).trimEnd();
+
 /** `{{ hlq }}`, whose blanks end nothing. */
 const TEMPLATE_FIELD = /\{\{.{0,200}?\}\}/g;
 
 /** Operands end at the first blank outside apostrophes. */
-function scanOperands(text: string, from: number, inString: boolean): { to: number; inString: boolean } {
+export function scanOperands(
+  text: string,
+  from: number,
+  inString: boolean,
+): { to: number; inString: boolean } {
   let [to, open] = [from, inString];
   const scanned = text.includes('{{')
     ? text.replace(TEMPLATE_FIELD, (field) => '_'.repeat(field.length))
@@ -87,9 +101,11 @@ class DeckReader implements Deck {
   readonly statements: Statement[] = [];
   readonly kinds: LineKind[] = [];
   readonly #lines: string[];
+  readonly #hasData: boolean;
 
-  constructor(lines: string[]) {
+  constructor(lines: string[], hasData: boolean) {
     this.#lines = lines;
+    this.#hasData = hasData;
     for (let line; (line = lines[this.kinds.length]) !== undefined;) {
       const text = statementText(line);
       if (text.startsWith('//*') || !line.trim()) this.kinds.push('comment');
@@ -114,7 +130,9 @@ class DeckReader implements Deck {
     if (/^(?:ELSE|ENDIF|PEND)$/.test(operation)) this.kinds.push({ from: head.length, to: head.length });
     else this.#readOperands(statement, text, head.length);
     if (OPERATIONS.has(operation)) this.statements.push(statement);
-    if (operation === 'DD' && startsData(statement.operands)) this.#readData(statement);
+    if (operation !== 'DD' || !startsData(statement.operands)) return;
+    if (this.#hasData) this.#readData(statement);
+    else statement.data = { first: statement.last + 1, last: statement.last };
   }
 
   #readOperands(statement: Statement, firstText: string, firstFrom: number): void {
@@ -168,8 +186,9 @@ class DeckReader implements Deck {
   }
 }
 
-export function readDeck(lines: string[]): Deck {
-  const { statements, kinds } = new DeckReader(lines);
+/** The JCL in a listing has no in-stream data, and no delimiters. */
+export function readDeck(lines: string[], { hasData = true } = {}): Deck {
+  const { statements, kinds } = new DeckReader(lines, hasData);
   return { statements, kinds };
 }
 

@@ -74,3 +74,14 @@ const UTILITIES: Utility[] = [
 export function utilityOf(program: string | null): Utility | undefined {
   return program === null ? undefined : UTILITIES.find(({ programs }) => programs.test(program));
 }
+
+/** `GIMSMP`, `AMATERSE`, `DFSUDMP0`: more of IBM's programs, whose DDs are not known here. */
+const OTHER_SYSTEM_PROGRAM = named(
+  'GIMSMP|HMASMP|TRSMAIN|AMATERSE|ICKDSF|AMBLIST|[AI]MASPZAP|IFASMFDP|IEB(?:DG|EDIT|ISAM)|IEHINITT|DSNUTILB|DSNHPSM|DFSU[A-Z]{3}0|IEKAA00|IEYFORT|EDCPRLK|DFHMAPT',
+);
+
+/** Whether a program is one of IBM's that takes only options in its PARM. TSO takes a command there. */
+export function isSystemProgram(program: string): boolean {
+  const utility = utilityOf(program);
+  return utility ? utility !== TSO : OTHER_SYSTEM_PROGRAM.test(program);
+}

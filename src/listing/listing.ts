@@ -1,20 +1,14 @@
 /** Reads the jobs in a printout of JES output. */
-import { plural } from '../common/text.ts';
 import { memberNameOf } from '../jcl/names.ts';
-import { maskSecrets } from '../jcl/secrets.ts';
-import type { PrivateKind } from '../jcl/source-text.ts';
 import { isAbend, JCL_ERROR, NOT_RUN, returnCodeOf } from './results.ts';
 import type { ListedStep, Listing } from './schema.ts';
 import { FIRST_STATEMENT, LOG_LINE, splitJobs, type ListingLine } from './sections.ts';
 import { isTableRow, readSteps } from './steps.ts';
 import { dateIn, julianTimeIn } from './times.ts';
 
-export interface PublishedLine extends Omit<ListingLine, 'section' | 'omitted'> {
-  section: ListingLine['section'] | 'omitted';
-}
-
+/** It holds the listing's text unmasked, so it is never published. */
 export interface JobReading extends Omit<Listing, 'release' | 'step' | 'stepIn' | 'url'> {
-  text: PublishedLine[];
+  text: ListingLine[];
 }
 
 /** A listing has one of these somewhere. */
@@ -79,20 +73,7 @@ function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'r
     : { result: null, line: system[0]?.number ?? 1 };
 }
 
-function publishedText(lines: ListingLine[], publish: readonly PrivateKind[]): PublishedLine[] {
-  const published = lines.map(({ omitted, ...line }): PublishedLine =>
-    omitted ? { ...line, section: 'omitted', text: `${plural(omitted, 'line')} of other output` } : line,
-  );
-  if (publish.includes('passwords')) return published;
-  const safe = maskSecrets(published.map(({ text }) => text));
-  return published.map((line, index) => ({ ...line, text: safe[index] ?? '' }));
-}
-
-function readJob(
-  lines: ListingLine[],
-  file: string,
-  publish: readonly PrivateKind[],
-): JobReading | undefined {
+function readJob(lines: ListingLine[], file: string): JobReading | undefined {
   const system = lines.filter(({ section }) => section !== 'output');
   const jobName = first(system, (text) => (NAMES_JOB.exec(text) ?? FIRST_STATEMENT.exec(text))?.[1]) ?? null;
   const [jobId = null, steps] = [first(system, jobIdIn), readSteps(system, jobName)];
@@ -113,20 +94,14 @@ function readJob(
     started,
     ...outcomeOf(system, steps),
     steps,
-    text: publishedText(lines, publish),
+    text: lines,
   };
 }
 
 /** A job that a file holds more than once, as the log of a tool that fetched it may, counts once. */
-export function readListing(
-  lines: Iterable<string>,
-  file: string,
-  publish: readonly PrivateKind[] = [],
-): JobReading[] {
+export function readListing(lines: Iterable<string>, file: string, keepsOutput = false): JobReading[] {
   const jobs = new Map<string, JobReading>();
-  for (const job of splitJobs(lines, publish.includes('program-output')).flatMap(
-    (part) => readJob(part, file, publish) ?? [],
-  )) {
+  for (const job of splitJobs(lines, keepsOutput).flatMap((part) => readJob(part, file) ?? [])) {
     const key = [job.jobId, job.jobName, job.started].join();
     if (job.steps.length > (jobs.get(key)?.steps.length ?? -1)) jobs.set(key, job);
   }

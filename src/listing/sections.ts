@@ -9,21 +9,21 @@ export interface ListingLine {
   omitted?: number;
 }
 
-const BANNER = /^\s*J\s*E\s*S\s*[23]\s+J\s*O\s*B\s+L\s*O\s*G\b/;
+export const BANNER = /^\s*J\s*E\s*S\s*[23]\s+J\s*O\s*B\s+L\s*O\s*G\b/;
 /** `10.01.54 JOB00467 …`, `21.27.26 JOB  706 …`, `09.12.01 J0123456 …`, and in JES3 `10:01:54 IAT2000 …` */
 export const LOG_LINE =
   /^\s*(\d\d?[.:]\d\d[.:]\d\d)(?:\.\d\d)?\s+(?:((?:JOB|STC|TSU|[JST])\s*\d{1,7})\s|(?=\s*(?:IAT|IEF|IRR|ICH|-)))\s*(.*)/;
-const STATISTICS =
+export const STATISTICS =
   /^[\s-]*(?:JES2 JOB STATISTICS|[\d,.]+ (?:CARDS READ|SYSOUT [A-Z ]+|MINUTES EXECUTION TIME)|\d\d \w{3} \d+ JOB EXECUTION DATE)[\s-]*$/;
 /** ` 1 //PAYTESTA JOB` */
 export const FIRST_STATEMENT = /^\s*1\s+\/\/([\w#$@]+)\s+JOB\b/;
-/** `//` as submitted, `XX` and `++` from a procedure, `X/` and `+/` overridden, `***` a comment */
-const JCL_LINE = /^\s*(?:\d+\s+)?(?:\/\/|XX|X\/|\+\+|\+\/|\*\*\*)/;
+/** `//` as submitted, `XX` and `++` from a procedure, `X/` and `+/` overridden, `***` a comment. Its groups are the margin and that sign. */
+export const JCL_LINE = /^(\s*(?:\d+\s+)?)(\/\/|XX|X\/|\+\+|\+\/|\*\*\*)/;
 /** `IEF142I …`, `  6  IEF653I …` */
 const SYSTEM_MESSAGE =
   /^\s*(?:\d+\s+)?(?:(?:IEF|IGD|IEA|IEC|ICH|IRR|IAT|CSV)[A-Z]?\d{3,5}[A-Z]?\b|\$HASP\d|STMT NO\. +MESSAGE)/;
 /** The lines under IEF032I and IGD101I. */
-const MESSAGE_DETAIL = /^\s+(?:CPU:|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(|VOL SER NOS)/;
+export const MESSAGE_DETAIL = /^\s+(?:CPU:|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(|VOL SER NOS)/;
 /** The job's last message. All that follows is output, even if it quotes messages. */
 export const JOB_STOP = /^\s*IEF(?:376|033)I\b/;
 /** A program's own line on the console, unless it is a product's numbered message, as `+CEE3204S` is. */

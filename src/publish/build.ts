@@ -1,8 +1,16 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
 import { ReadingCache } from '../archive/reading-cache.ts';
-import { allFindings, countCatalog, type Counts, type ReleaseFinding } from '../catalog/catalog.ts';
+import {
+  allFindings,
+  countCatalog,
+  type Catalog,
+  type Counts,
+  type ReleaseFinding,
+} from '../catalog/catalog.ts';
 import { digest } from '../common/digest.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
 import { TextIndexer } from '../search/full-text.ts';
@@ -15,8 +23,9 @@ import {
   type Manifest,
 } from '../site/manifest.ts';
 import { writeChangedFiles } from './changed-files.ts';
+import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
 import { checkOutputFolder } from './output-folder.ts';
-import { codeFingerprint, ensureBundle, loadRenderer } from './renderer.ts';
+import { ensureBundle, loadRenderer } from './renderer.ts';
 import { recallFrom, savedReadings } from './saved-readings.ts';
 import { Stage } from './stage.ts';
 import { Workspace } from './workspace.ts';
@@ -24,6 +33,7 @@ import { Workspace } from './workspace.ts';
 export interface Reading {
   findings: ReleaseFinding[];
   counts: Counts;
+  catalog: Catalog;
 }
 
 export interface BuildJob {
@@ -65,12 +75,13 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
       }),
     ]);
     checkOutputFolder(job.out, job.archive.path);
-    const [published, code] = [readManifest(out), codeFingerprint()];
-    const reusable = published?.renderer.startsWith(code) ? published : undefined;
+    const published = readManifest(out);
+    const code = codeFingerprints();
+    const reusable = published?.renderer.startsWith(code.build) ? published : undefined;
     const oldFiles = Object.keys(published?.files ?? {});
     stage = new Stage({
       stage: workspace.stage,
-      published: published && { folder: out, files: oldFiles, isReusable: reusable !== undefined },
+      published: published && { folder: out, files: oldFiles, hashes: reusable?.hashes ?? {} },
     });
 
     const { manifest, ...result } = await Promise.race([
@@ -80,11 +91,12 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
     ]);
     const earlier = published?.renderer === MADE_BY_ASTRO ? undefined : published;
     if (earlier) job.review.vanishing(vanishingLinks(earlier, manifest));
-    await stage.write(MANIFEST_FILE, serializeManifest(manifest));
-    await Promise.race([
+
+    const hashes = await Promise.race([
       aborted,
       stage.finish(oldFiles.filter((path) => !Object.hasOwn(manifest.files, path))),
     ]);
+    writeFileSync(join(workspace.stage, MANIFEST_FILE), serializeManifest({ ...manifest, hashes }));
     await workspace.publish(oldFiles.length);
     job.onMilestone('published');
     return { ...result, hadSite: earlier !== undefined };
@@ -96,8 +108,8 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
 
 interface Means {
   out: string;
-  /** The fingerprint of this package's code, and the published site's manifest if the same code made it. */
-  code: string;
+  /** The fingerprints of this package's code, and the published site's manifest if the same code made it. */
+  code: Fingerprints;
   reusable: Manifest | undefined;
   stage: Stage;
   indexer: TextIndexer;
@@ -111,7 +123,7 @@ async function makeSite(
   const base = portable ? '/' : address.base;
   const cache = new ReadingCache(archive.settings, reusable ? recallFrom(out, reusable) : () => undefined);
   const [bundle, catalog] = await Promise.all([
-    ensureBundle(code),
+    ensureBundle(code.bundle),
     readCatalog(archive, {
       parse: cache.parse,
       onProgress: (done, total) => {
@@ -119,7 +131,7 @@ async function makeSite(
       },
     }),
   ]);
-  const reading = { findings: allFindings(catalog), counts: countCatalog(catalog) };
+  const reading = { findings: allFindings(catalog), counts: countCatalog(catalog), catalog };
   job.review.reading(reading);
   onMilestone('read');
 
@@ -130,7 +142,7 @@ async function makeSite(
     indexText: indexer.index,
   });
   onMilestone('planned');
-  const renderer = `${code} ${digest(JSON.stringify([site.frame, base]))}`;
+  const renderer = `${code.build} ${digest(JSON.stringify([site.frame, base]))}`;
   const { files, rendered } = await writeChangedFiles({
     site,
     renderer: await loadRenderer(bundle, { base, portable }),

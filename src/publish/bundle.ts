@@ -1,31 +1,19 @@
 /** A program that has Astro bundle the site's code, through the same integration as `astro build`, into the folder that it is given. */
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { createRequire } from 'node:module';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type AstroIntegration } from 'astro';
 import type { Plugin } from 'vite';
 import { PACKAGE_ROOT } from '../common/package.ts';
 import runlog from '../site/integration.ts';
+import { installedFolder, SITE_DEPENDENCIES } from './fingerprint.ts';
 import { PORTABLE_SCRIPT } from './relocate.ts';
 
-/** The packages that pages and their scripts import. */
-const SITE_DEPENDENCIES = ['astro', 'porter2'];
-
 function dependencyFolder(name: string): string {
-  const candidates = createRequire(import.meta.url).resolve.paths(name) ?? [];
-  const folder = candidates.map((modules) => join(modules, name)).find((path) => existsSync(path));
+  const folder = installedFolder(name);
   if (!folder) throw new Error(`The package ${name} is not installed.`);
-  return realpathSync(folder);
+  return folder;
 }
 
 const adapter: AstroIntegration = {

@@ -1,6 +1,6 @@
 /** Renders pages with the site's code as Astro bundled it. The bundle is kept, so that a build does not start Astro. */
 import { execFile } from 'node:child_process';
-import { createHash } from 'node:crypto';
+
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,7 @@ import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
 import { PACKAGE_ROOT, siblingModule } from '../common/package.ts';
 import type { DataFile, PageProps } from '../site/entries/types.ts';
+import { codeFingerprints } from './fingerprint.ts';
 import { relocate, type Location } from './relocate.ts';
 
 export interface Renderer {
@@ -20,19 +21,6 @@ export interface Renderer {
 
 const BUNDLES = join(PACKAGE_ROOT, 'lib/bundles');
 const REMOVAL = { recursive: true, force: true };
-
-/** Hashes this package's code. package.json stands for its dependencies. */
-export function codeFingerprint(): string {
-  const sum = createHash('sha256').update(
-    JSON.stringify(
-      (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { dependencies: object })
-        .dependencies,
-    ),
-  );
-  for (const file of listFiles(join(PACKAGE_ROOT, 'src')).sort())
-    sum.update(file).update(readFileSync(join(PACKAGE_ROOT, 'src', file)));
-  return sum.digest('hex').slice(0, 16);
-}
 
 /** A new folder for a bundle: in the package, or if that is read-only, one that lasts as long as this process. */
 function newFolder(): { folder: string; isKept: boolean } {
@@ -45,7 +33,7 @@ function newFolder(): { folder: string; isKept: boolean } {
 }
 
 /** The folder of the bundle of this code. It is made first if there is none. */
-export async function ensureBundle(fingerprint = codeFingerprint()): Promise<string> {
+export async function ensureBundle(fingerprint = codeFingerprints().bundle): Promise<string> {
   const kept = join(BUNDLES, fingerprint);
   if (existsSync(kept)) return kept;
   const { folder, isKept } = newFolder();

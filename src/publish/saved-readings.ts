@@ -1,25 +1,26 @@
 /** A published site holds each log's whole reading, as its release's JSON file. A rebuild takes it from there. */
-import { lstatSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { FileReading } from '../archive/read-file.ts';
 import type { ReadingCache } from '../archive/reading-cache.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { ReleaseFile } from '../catalog/export.ts';
+import { digest } from '../common/digest.ts';
 import { compareText } from '../common/text.ts';
-import { MANIFEST_FILE, releaseDataUrl } from '../common/urls.ts';
+import { releaseDataUrl } from '../common/urls.ts';
 import type { Log } from '../runlog/parse.ts';
 import type { Manifest } from '../site/manifest.ts';
 
-/** Returns a function that gives a file's reading from the site in a folder. */
+/** Returns a function that gives a file's reading from the site in a folder, if its JSON file is still as it was built. */
 export function recallFrom(
   site: string,
-  { logs: saved = {} }: Manifest,
+  { logs: saved = {}, hashes = {} }: Manifest,
 ): (sum: string) => FileReading | undefined {
-  const built = lstatSync(`${site}/${MANIFEST_FILE}`).mtimeMs;
   const recall = (key: string): Log | undefined => {
-    const path = `${site}/${releaseDataUrl(key, 'json')}`;
+    const path = releaseDataUrl(key, 'json');
     try {
-      if (lstatSync(path).mtimeMs > built) return undefined;
-      const { format, url, source, ...release } = JSON.parse(readFileSync(path, 'utf8')) as ReleaseFile;
+      const bytes = readFileSync(`${site}/${path}`);
+      if (digest(bytes) !== hashes[path]) return undefined;
+      const { format, url, source, ...release } = JSON.parse(bytes.toString()) as ReleaseFile;
       return source && { release, source };
     } catch {
       return undefined;

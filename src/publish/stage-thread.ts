@@ -3,9 +3,9 @@ import {
   constants,
   copyFileSync,
   linkSync,
-  lstatSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   readlinkSync,
   rmdirSync,
   symlinkSync,
@@ -13,21 +13,25 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
+import { listFiles } from '../archive/list-files.ts';
 import { errorCode } from '../archive/usage-error.ts';
+import { digest } from '../common/digest.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
+import type { FileHashes } from '../site/manifest.ts';
 
 export interface StageJob {
   stage: string;
-  /** The published site, and the files that its manifest lists. */
-  published?: { folder: string; files: string[]; isReusable: boolean };
+  /** The published site, the files that its manifest lists, and the hashes of those that may be reused. */
+  published?: { folder: string; files: string[]; hashes: FileHashes };
 }
 
 export interface StageOrder {
   write: [path: string, content: string | Uint8Array][];
+  /** Only the last order has this, and is answered with the hashes of all our files. */
   remove?: string[];
 }
 
-export type StageReport = { touched: string[] } | 'done';
+export type StageReport = { touched: string[] } | { hashes: FileHashes } | 'done';
 
 const { stage, published } = workerData as StageJob;
 const report = (message: StageReport): void => parentPort?.postMessage(message);
@@ -35,6 +39,8 @@ const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/', p
 const folders = new Set(['']);
 /** Our files that are links to the published ones, and so must never be written into. */
 const linked = new Set<string>();
+
+const hashes = new Map<string, string>();
 
 function addFolder(folder: string): void {
   if (folders.has(folder)) return;
@@ -59,17 +65,19 @@ function link(from: string, to: string): void {
 }
 
 /** Takes over our own files that can be reused, and all that people added, such as `CNAME` or `.git`. */
-function takeOver({ folder: site, files, isReusable }: NonNullable<StageJob['published']>): void {
-  // A build writes the manifest last.
-  const built = lstatSync(`${site}/${MANIFEST_FILE}`).mtimeMs;
-  const isUntouched = (path: string): boolean => {
-    const stats = lstatSync(`${site}/${path}`, { throwIfNoEntry: false });
-    return stats?.isFile() === true && stats.mtimeMs <= built;
+function takeOver({ folder: site, files, hashes: built }: NonNullable<StageJob['published']>): void {
+  const ours = new Set(files);
+  const isAsBuilt = (path: string): boolean => {
+    try {
+      return built[path] !== undefined && digest(readFileSync(`${site}/${path}`)) === built[path];
+    } catch {
+      return false;
+    }
   };
-  const [ours, touched] = [
-    new Set(files),
-    new Set(isReusable ? files.filter((path) => !isUntouched(path)) : files),
-  ];
+  // Only paths that the folder's own listing gives are opened, whatever the manifest names.
+  for (const path of listFiles(site))
+    if (ours.has(path) && isAsBuilt(path)) hashes.set(path, built[path] ?? '');
+  const touched = new Set(files.filter((path) => !hashes.has(path)));
   report({ touched: [...touched] });
 
   const visit = (folder: string): void => {
@@ -91,6 +99,7 @@ function takeOver({ folder: site, files, isReusable }: NonNullable<StageJob['pub
 
 function remove(path: string): void {
   if (!linked.delete(path)) return;
+  hashes.delete(path);
   unlinkSync(`${stage}/${path}`);
   for (
     let folder = folderOf(path);
@@ -110,6 +119,8 @@ parentPort?.on('message', (order: StageOrder) => {
   for (const [path, content] of order.write) {
     if (linked.delete(path)) unlinkSync(`${stage}/${path}`);
     writeFileSync(prepare(path), content, { flag: 'wx' });
+    hashes.set(path, digest(content));
   }
+  if (order.remove) report({ hashes: Object.fromEntries(hashes) });
   report('done');
 });

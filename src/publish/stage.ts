@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { codedError } from '../common/coded-error.ts';
 import { siblingModule } from '../common/package.ts';
+import type { FileHashes } from '../site/manifest.ts';
 import type { StageJob, StageOrder, StageReport } from './stage-thread.ts';
 
 const FILES_PER_BATCH = 100;
@@ -16,6 +17,7 @@ export class Stage {
   readonly #thread: Worker;
   #batch: [path: string, content: string | Uint8Array][] = [];
   #waiting = 0;
+  #hashes: FileHashes = {};
 
   constructor(job: StageJob) {
     const thread = (this.#thread = new Worker(siblingModule(import.meta.url, 'stage-thread'), {
@@ -29,6 +31,7 @@ export class Stage {
     this.touched = new Promise((resolve) => {
       thread.on('message', (report: StageReport) => {
         if (report === 'done') this.#waiting--;
+        else if ('hashes' in report) this.#hashes = report.hashes;
         else resolve(new Set(report.touched));
       });
     });
@@ -39,9 +42,10 @@ export class Stage {
       await this.#send({ write: this.#batch }, MOST_BATCHES_WAITING);
   }
 
-  /** Removes files of the published site, and waits until all is on the disk. */
-  async finish(remove: string[]): Promise<void> {
+  /** Removes files of the published site, and waits until all is on the disk. Returns the hash of each of our files. */
+  async finish(remove: string[]): Promise<FileHashes> {
     await this.#send({ remove, write: this.#batch }, 0);
+    return this.#hashes;
   }
 
   async stop(): Promise<void> {

@@ -2,8 +2,8 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
-import { commentText } from '../jcl/source-text.ts';
 import { resultLabel } from '../listing/results.ts';
+import { commentText } from '../privacy/description.ts';
 import type { SearchedText } from './text-pages.ts';
 import { FIELD_GAP } from './words.ts';
 

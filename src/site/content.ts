@@ -6,9 +6,11 @@ import type { Loader } from 'astro/loaders';
 import type { z } from 'zod';
 import { openArchive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
-import { onArchiveChange } from '../archive/watch.ts';
+import { onArchiveChange, realPathOf } from '../archive/watch.ts';
 import { exportSchema, type CatalogExport } from '../catalog/export-schema.ts';
 import { exportCatalog } from '../catalog/export.ts';
+
+import { printable } from '../common/text.ts';
 
 export interface CollectionOptions {
   /** A log or a folder of logs, relative to the project's root. By default `content`. */
@@ -52,14 +54,16 @@ export function runlogCollections({ logs = 'content', config }: CollectionOption
         for (const entry of entries) store.set(entry);
         for (const { severity, file, line, message } of name === 'releases' ? exported.findings : [])
           if (severity === 'error')
-            logger.warn(`${relative(root, resolve(root, logs, file))}:${String(line)}: ${message}`);
+            logger.warn(
+              printable(`${relative(root, resolve(root, logs, file))}:${String(line)}: ${message}`),
+            );
       };
       await fill();
-      const paths = [logs, config ?? logs].map((path) => resolve(root, path));
+      const paths = [logs, config ?? logs].map((path) => realPathOf(resolve(root, path)));
       if (watcher)
         onArchiveChange(watcher, paths, () =>
           fill().catch((error: unknown) => {
-            logger.error(String(error));
+            logger.error(printable(String(error)));
           }),
         );
     },

@@ -2,6 +2,7 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AstroIntegrationLogger } from 'astro';
 import type { Plugin } from 'vite';
+import { printable } from '../common/text.ts';
 import { NOT_FOUND } from '../common/urls.ts';
 import type { SiteOptions } from './entries/site.ts';
 import type { DataFile, Part } from './entries/types.ts';
@@ -42,8 +43,9 @@ export class EntryStore {
 
   async refresh(logger: AstroIntegrationLogger): Promise<void> {
     const { frame, parts, anchors, catalog } = await this.site.read(() => this.#options);
-    for (const { severity, file, line, message } of catalog.findings)
-      if (severity === 'error') logger.warn(`${file}:${String(line)}: ${message}`);
+    for (const { severity, rule, file, line, message } of catalog.findings)
+      if (severity === 'error' || rule === 'stale-setting')
+        logger.warn(printable(`${file}:${String(line)}: ${message}`));
     [this.anchors, this.#fileParts] = [anchors, parts];
     writeFileSync(this.#file, `${JSON.stringify(frame)}\n`);
     const lines: string[] = [];

@@ -3,6 +3,7 @@ import { openArchive, type Archive } from '../archive/open.ts';
 import { ownFilesOf, pathOfOwn } from '../archive/own-files.ts';
 import { readCatalog } from '../archive/read.ts';
 import { ReadingCache } from '../archive/reading-cache.ts';
+import { realPathOf } from '../archive/watch.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import { groupBy } from '../common/group.ts';
@@ -28,7 +29,7 @@ export class LiveSite {
 
   constructor(path: string, config: string | undefined) {
     this.#open = () => openArchive(path, config);
-    this.paths = [resolve(path), resolve(config ?? path)];
+    this.paths = [realPathOf(path), realPathOf(config ?? path)];
   }
 
   /** Reads the archive, parsing only the files that have changed. If it throws, the site stays as it was. */
@@ -37,7 +38,7 @@ export class LiveSite {
     const sources = [
       resolve(archive.folder, SETTINGS_FILE),
       ...ownFilesOf(archive).map((file) => pathOfOwn(archive, file)),
-    ];
+    ].map(realPathOf);
     this.paths.push(...sources.filter((path) => !this.paths.includes(path)));
     const cache = new ReadingCache(archive.settings, recallFrom(before));
     const catalog = await readCatalog(archive, { parse: cache.parse });

@@ -6,6 +6,9 @@ import { errorCode, UsageError } from '../archive/usage-error.ts';
 /** The `renderer` of a site that `astro build` made, which either command may replace. */
 export const MADE_BY_ASTRO = 'astro';
 
+/** By path, a hash of a file's bytes as they were built. */
+export type FileHashes = Record<string, string>;
+
 /** What a published site says about itself. It also marks the folder as one that a build may replace. */
 export interface Manifest {
   format: 1;
@@ -18,15 +21,30 @@ export interface Manifest {
   anchors: Record<string, string>;
   /** By a hash of a log file and the settings, the releases whose JSON files hold its whole reading. */
   logs?: Record<string, string[]>;
+  /** Without it, no file is reused. */
+  hashes?: FileHashes;
 }
 
-function isTextRecord(value: unknown): boolean {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    Object.values(value).every((item) => typeof item === 'string')
-  );
-}
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isRecordOf =
+  (isItem: (item: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    typeof value === 'object' && value !== null && Object.values(value).every(isItem);
+const optional =
+  (isValid: (value: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    value === undefined || isValid(value);
+
+/** What each field must be. */
+const FIELDS: Record<keyof Manifest, (value: unknown) => boolean> = {
+  format: (value) => value === 1,
+  base: isText,
+  renderer: optional(isText),
+  files: isRecordOf(isText),
+  anchors: isRecordOf(isText),
+  logs: optional(isRecordOf((keys) => Array.isArray(keys) && keys.every(isText))),
+  hashes: optional(isRecordOf(isText)),
+};
 
 export function readManifest(site: string): Manifest | undefined {
   const file = join(site, MANIFEST_FILE);
@@ -42,14 +60,12 @@ export function readManifest(site: string): Manifest | undefined {
       `${file} was written by a later runlog-catalog (format ${String(manifest.format)}). Upgrade, or build into another folder.`,
     );
   }
-  if (
-    manifest?.format !== 1 ||
-    typeof manifest.base !== 'string' ||
-    !isTextRecord(manifest.files) ||
-    !isTextRecord(manifest.anchors)
-  ) {
+  const [field] =
+    Object.entries(FIELDS).find(([key, isValid]) => !isValid(manifest?.[key as keyof Manifest])) ?? [];
+  if (field) {
+    const cause = manifest ? `its "${field}" is missing or has a wrong value` : 'it holds no JSON object';
     throw new UsageError(
-      `${file} is damaged, so the site's files cannot be told from yours. Remove the folder, or build into another.`,
+      `${file} is damaged: ${cause}. So the site's files cannot be told from yours. Remove the folder, or build into another.`,
     );
   }
   return { renderer: '', ...manifest } as Manifest;
@@ -57,12 +73,14 @@ export function readManifest(site: string): Manifest | undefined {
 
 /** Files are made in any order, so they are sorted here. */
 export function serializeManifest(manifest: Manifest): string {
-  const files = Object.fromEntries(
-    Object.keys(manifest.files)
-      .sort()
-      .map((path) => [path, manifest.files[path]]),
-  );
-  return JSON.stringify({ ...manifest, files });
+  const sorted = (record: Record<string, string>): object =>
+    Object.fromEntries(
+      Object.keys(record)
+        .sort()
+        .map((path) => [path, record[path]]),
+    );
+  const { files, hashes } = manifest;
+  return JSON.stringify({ ...manifest, files: sorted(files), hashes: hashes && sorted(hashes) });
 }
 
 /** The links that a published site answers and its successor would not. */

@@ -10,7 +10,12 @@ test('init writes an archive with no findings, and overwrites nothing', async ()
   expect(await runlog(['check', 'logs', '--strict'], { cwd })).toMatchObject({ status: 0, stdout: '' });
   const path = join(cwd, 'logs/runlog.yaml');
   const everyKey = readFileSync(path, 'utf8').replace(/^# (?=\w+:(?: |$)| )/gm, '');
-  writeFiles(cwd, { 'logs/runlog.yaml': everyKey });
+  writeFiles(cwd, {
+    'logs/runlog.yaml': everyKey,
+    'logs/logo.svg': '<svg/>',
+    'logs/team.css': '',
+    'logs/about.md': '',
+  });
   expect((await runlog(['init', 'logs'], { cwd })).stdout).toContain('Kept');
   expect([readFileSync(path, 'utf8'), (await runlog(['check', 'logs'], { cwd })).status]).toEqual([
     everyKey,

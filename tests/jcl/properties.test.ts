@@ -1,8 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { listingOf } from '../../scripts/generate/jobs.ts';
-import { parseJcl, resolveJcl } from '../../src/jcl/member.ts';
+import { buildCatalog } from '../../src/index.ts';
+import { parseJcl } from '../../src/jcl/member.ts';
 import { readListing } from '../../src/listing/listing.ts';
+
+import { seal } from '../../src/privacy/publish.ts';
 
 const SEEDED = { seed: 11, numRuns: Number(process.env.RUNS ?? 300) };
 const name = fc.stringMatching(/^[A-Z#$@][A-Z0-9#$@]{0,6}1$/);
@@ -46,8 +49,7 @@ function write(steps, { numbered, wrapped, commented, symbolic, inProcedure, wit
 }
 
 function readJcl(lines) {
-  const member = parseJcl(lines, 'X');
-  return resolveJcl(member, { find: () => member, symbols: new Map() }, []);
+  return buildCatalog({ logs: [], members: [seal(parseJcl(lines, 'X'))] }).library.get('X')[0];
 }
 
 const mutations = fc.array(

@@ -9,7 +9,7 @@ import { crawl } from '../support/crawl.ts';
 import { log } from '../support/logs.ts';
 
 const MEMBER = [
-  "//PAYJOB JOB (A),'<img src=x onerror=alert(1)>',USER=U,PASSWORD=(ZQ01,",
+  "//PAYJOB JOB (A),'J SMITH',USER=U,PASSWORD=(ZQ01,   <img src=x>",
   '//         ZQ02)',
   '//* Pays the wages. Old password: ZQ03',
   '// SET KEYED=ZQ04,DB2PWD=ZQ05',
@@ -99,7 +99,7 @@ test('a setting widens what is published, and passwords stay masked', async () =
     out,
   ]);
   expect(secretsIn(out).map((secret) => Number(secret.slice(2)))).toEqual([
-    7, 9, 13, 15, 16, 21, 22, 23, 24, 30, 31,
+    7, 8, 9, 13, 15, 16, 21, 22, 23, 24, 30, 31,
   ]);
 });
 

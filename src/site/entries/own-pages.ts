@@ -4,7 +4,7 @@ import type { ElementContent, Nodes, Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { toHast } from 'mdast-util-to-hast';
 import type { Archive } from '../../archive/open.ts';
-import { readOwnFile } from '../../archive/own-files.ts';
+import { ownFileError, readOwnFile } from '../../archive/own-files.ts';
 import { IMAGE_FILE, type NamedFile } from '../../catalog/settings.ts';
 import { shorten } from '../../common/text.ts';
 import { ownPageUrl, ROOT_MARK } from '../../common/urls.ts';
@@ -12,7 +12,7 @@ import { FRONT_MATTER } from '../../read/markdown/markdown.ts';
 import { parseMarkdown } from '../../read/markdown/syntax.ts';
 import { decode } from '../../read/text/decode.ts';
 import type { SearchedText } from '../../search/text-pages.ts';
-import { brandFile } from './brand.ts';
+import { pictureFile } from './brand.ts';
 import type { NameLinker } from './notes.ts';
 import type { DataFile, Frame, Part } from './types.ts';
 
@@ -90,7 +90,17 @@ function readPage(
   }
 
   const images: DataFile[] = [];
-  const beside = (url: string): string => posix.join(posix.dirname(file.path), decodeURIComponent(url));
+  const beside = (url: string): string => {
+    try {
+      return posix.join(posix.dirname(file.path), decodeURIComponent(url));
+    } catch {
+      throw ownFileError(
+        archive,
+        file,
+        `The link "${url}" has a % that is no valid escape. Write a percent sign as %25.`,
+      );
+    }
+  };
   const targetOf = (url: string): string | undefined => {
     if (WEB_LINK.test(url)) return url;
     if (/^\/(?!\/)/.test(url)) return ROOT_MARK + url.slice(1);
@@ -121,7 +131,7 @@ function readPage(
       const source = String(properties.src);
       if (/^\w+:|^\//.test(source) || !IMAGE_FILE.test(source))
         return [{ type: 'text', value: properties.alt ?? '' }];
-      const image = brandFile(posix.extname(source), readOwnFile(archive, { ...file, path: beside(source) }));
+      const image = pictureFile(archive, { ...file, path: beside(source) });
       images.push(image);
       properties.src = ROOT_MARK + image.path;
     } else if (tagName === 'a') {

@@ -5,7 +5,7 @@ import type { DatasetKind } from '../../catalog/export-schema.ts';
 import type { PlacedListing } from '../../catalog/listings.ts';
 import type { Similar } from '../../catalog/similar-releases.ts';
 import type { DatasetDirection, JclSource } from '../../jcl/schema.ts';
-import type { SourceLine } from '../../jcl/source-text.ts';
+import type { SourceLine } from '../../privacy/published.ts';
 import type { Link } from '../../catalog/settings.ts';
 import type { PageKind } from '../../common/urls.ts';
 import type { Run } from '../../read/document.ts';

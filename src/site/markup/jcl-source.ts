@@ -4,10 +4,10 @@ import { groupBy } from '../../common/group.ts';
 import { markup, type Content } from '../../common/html.ts';
 import { pageUrl } from '../../common/urls.ts';
 import { splitGeneration } from '../../jcl/names.ts';
-import type { SourceLine } from '../../jcl/source-text.ts';
+import type { SourceLine } from '../../privacy/published.ts';
 import type { ShownJcl } from '../entries/types.ts';
 import { href } from './links.ts';
-import { numberedLine, visibleText } from './source-lines.ts';
+import { lineWithMasks, visibleText } from './source-lines.ts';
 
 /** `//STEP10`, its blanks, `EXEC`, and the rest. */
 const HEAD = /^(\/\/\S*)(\s+)(\S+)(.*)/;
@@ -58,15 +58,15 @@ export function jclSource(jcl: ShownJcl): Content {
   return jcl.lines.map((line: SourceLine) => {
     const [{ number, kind, remark }, text] = [line, visibleText(line.text)];
     if (kind === 'data')
-      return numberedLine(
+      return lineWithMasks(
         number,
         text.split(WORD).map((word) => linked(word, paths.get(word))),
       );
     if (kind !== 'statement' && kind !== 'continuation')
-      return numberedLine(number, text, kind === 'omitted' ? kind : 'comment');
+      return lineWithMasks(number, text, kind === 'omitted' ? kind : 'comment');
     const [, name, gap, verb, rest = text] = (kind === 'statement' && HEAD.exec(text)) || [];
     if (verb) [start, operation] = [number, verb.toUpperCase()];
-    return numberedLine(number, [
+    return lineWithMasks(number, [
       verb && markup`<b>${name}</b>${gap}<span class=verb>${verb}</span>`,
       operands(rest, verb !== undefined),
       remark && markup`<span class=comment>${visibleText(remark)}</span>`,

@@ -1,5 +1,6 @@
 /** A file's lines, numbered, each with an anchor. */
-import { markup, type Content } from '../../common/html.ts';
+import { Html, markup, render, type Content } from '../../common/html.ts';
+import { MASK } from '../../privacy/published.ts';
 
 /** HTML cannot hold control characters, so they are shown by their signs. */
 export function visibleText(text: string): string {
@@ -8,6 +9,13 @@ export function visibleText(text: string): string {
 
 export function numberedLine(number: number, content: Content, className?: string): Content {
   return markup`<div id=L${number}${className && markup` class=${className}`}><a href="#L${number}">${number}</a>${content}</div>`;
+}
+
+const MASK_MARKUP = `<span class=masked role=img aria-label="not published">${MASK}</span>`;
+
+/** A line of JCL or of a listing. No link's address holds a mask, since a masked name has no page. */
+export function lineWithMasks(number: number, content: Content, className?: string): Content {
+  return numberedLine(number, new Html(render(content).replaceAll(MASK, MASK_MARKUP)), className);
 }
 
 /** A table lines up the columns of tab-separated lines. Any other line runs across it. */

@@ -1,0 +1,86 @@
+/** The part of `exclude` that needs to know which files are JCL. */
+import { memberNameOf } from '../jcl/names.ts';
+import { mayBeJcl } from '../jcl/statements.ts';
+import { mayBeListing } from '../listing/listing.ts';
+import type { ExcludedMember } from '../privacy/excluded.ts';
+import { linesOfPieces } from '../read/text/pieces.ts';
+import type { Finding } from '../runlog/schema.ts';
+import type { Exclusions } from './exclude.ts';
+import { filesAt, type ArchiveFile, type FoundFiles } from './find-files.ts';
+import type { NamedReading } from './gather.ts';
+import { firstPieceOf } from './large-listing.ts';
+import { MEDIA_OR_ARCHIVE } from './read-file.ts';
+
+function startsLikeJcl({ path }: ArchiveFile, codePage: number | undefined): boolean {
+  try {
+    const piece = firstPieceOf(path);
+    const lines = [...linesOfPieces([piece], piece.length, codePage)];
+    return mayBeJcl(lines) && !mayBeListing(lines);
+  } catch {
+    return false;
+  }
+}
+
+/** The files that are worth reading. A folder may be excluded because it is huge. */
+function mayBeInListings(
+  excluded: ArchiveFile[],
+  readings: NamedReading[],
+  codePage: number | undefined,
+): ArchiveFile[] {
+  const listed = new Set(
+    readings.flatMap(({ jobs = [] }) => jobs.flatMap(({ member, jobName }) => [member, jobName])),
+  );
+  return excluded.filter(
+    (file) =>
+      !MEDIA_OR_ARCHIVE.test(file.name) &&
+      (listed.has(memberNameOf(file.name)) || startsLikeJcl(file, codePage)),
+  );
+}
+
+/** A file that cannot be read may be JCL all the same. */
+function excludedMembersIn(readings: NamedReading[]): ExcludedMember[] {
+  return readings
+    .filter(({ member, errors, isOtherText }) => member ?? (errors.length > 0 && !isOtherText))
+    .map(({ name, member }) => ({
+      file: name,
+      jobNames:
+        member?.statements.flatMap(({ operation, name: job }) => (operation === 'JOB' ? [job] : [])) ?? [],
+    }));
+}
+
+interface Reader {
+  codePage: number | undefined;
+  readFiles: (files: ArchiveFile[]) => Promise<NamedReading[]>;
+}
+
+interface AfterExcluding {
+  /** What is left to publish. */
+  readings: NamedReading[];
+  /** The files that an entry names without their extension. */
+  named: string[];
+  /** All excluded JCL that a listing may repeat. */
+  members: ExcludedMember[];
+  /** The entries that match nothing. */
+  stale: Finding[];
+}
+
+export async function finishExcluding(
+  exclusions: Exclusions,
+  found: FoundFiles,
+  all: NamedReading[],
+  { codePage, readFiles }: Reader,
+): Promise<AfterExcluding> {
+  const named = new Set(exclusions.namedAmong(all));
+  const readings = all.filter((reading) => !named.has(reading));
+  const hasListings = readings.some(({ jobs }) => jobs);
+  const unread = hasListings ? mayBeInListings(found.excluded.flatMap(filesAt), readings, codePage) : [];
+  const namesOf = (files: Iterable<{ name: string }>): string[] => Array.from(files, ({ name }) => name);
+  const listAll = (): string[] =>
+    namesOf([...found.files, ...[...found.excluded, ...found.ignored].flatMap(filesAt)]);
+  return {
+    readings,
+    named: namesOf(named),
+    members: excludedMembersIn([...named, ...(await readFiles(unread))]),
+    stale: exclusions.findStale(namesOf(readings), listAll),
+  };
+}

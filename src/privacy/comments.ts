@@ -1,0 +1,93 @@
+/** Comments are published, since they say what a job is for, unless they speak of a secret or quote code. */
+import { maskSortConstants } from './cards.ts';
+import type { MaskedText, Piece } from './masked-text.ts';
+import type { ParameterRules } from './parameters.ts';
+import { COMMA_OR_BLANK, inMatches, itemsOf, MASK_ALL, within, type Mark, type Rule } from './rules.ts';
+import { speaksOfKey, speaksOfPassword } from './secret-words.ts';
+
+/** What stands before a program's parameters: `PARM=`, `PARM.GO=`, `PARMS(`, `CALL 'PAY.LOAD(X)' '`. */
+const BEFORE_PARAMETERS =
+  /\bPARMS?(?:\.\w+)? ?(?:=(?=\S)|= (?=[('"])|(?=[('"]))|\b(?:CALL|EXEC|EX) +'[^'\s]+' +(?=')/gi;
+/** The text of `C'SMITH'` or `X'F1'`. */
+const LITERAL = /(?<=(?<![\p{L}'])[CX]')[^'\n]+/gu;
+/** A value that never closes is followed this far. */
+const LONGEST_PARAMETERS = 1000;
+/** `The password is:` */
+const LEADS_ON = /[:=]\W*$|\b(?:is|are|below|follows?)\W*$/i;
+/** `FTP PASSWORDS`: three words at most. */
+const HEADING = /^\W*(?:\p{L}+\W+){0,2}\p{L}+\W*$/u;
+
+/** `Note: `, `* Password: ` */
+const LABEL = /^\W*\p{L}+ ?: /u;
+
+export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+
+/** The stars of a box around a comment stay. */
+const maskWords: Rule = (text) => {
+  const from = /^\**(?=\s)/.exec(text)?.[0].length ?? 0;
+  const to =
+    from +
+    text
+      .slice(from)
+      .trimEnd()
+      .replace(/\s\*{1,80}\/?$/, '').length;
+  return [{ from, to, masks: 'passwords' }];
+};
+
+function maskQuotedCode(text: string, parameters: ParameterRules): Mark[] {
+  const inParameters = Array.from(text.matchAll(BEFORE_PARAMETERS), ({ index, 0: head }) => {
+    const from = index + head.length;
+    const [value] = itemsOf(text.slice(from, from + LONGEST_PARAMETERS), COMMA_OR_BLANK);
+    return value ? within(text, { from, to: from + value.to }, parameters.unknownProgram) : [];
+  });
+  return [
+    ...inParameters.flat(),
+    ...inMatches(text, LITERAL, MASK_ALL.literals),
+    ...(/,(?:EQ|NE|[GL][TE]),/.test(text) ? maskSortConstants(text) : []),
+  ];
+}
+
+/** Comments with words in them, on lines that follow each other. */
+function paragraphsOf(comments: Piece[], { lines }: MaskedText): Piece[][] {
+  const paragraphs: Piece[][] = [];
+  let previous = -Infinity;
+  for (const piece of comments) {
+    if (!hasWords(lines[piece.index]?.slice(piece.from, piece.to) ?? '')) continue;
+    if (piece.index > previous + 1) paragraphs.push([]);
+    paragraphs.at(-1)?.push(piece);
+    previous = piece.index;
+  }
+  return paragraphs;
+}
+
+/**
+ * Masks comments that stand together, in order. A password withholds its whole paragraph. A key withholds
+ * its own line and the next.
+ */
+export function maskComments(comments: Piece[], text: MaskedText, parameters: ParameterRules): void {
+  if (text.withholds('comments')) {
+    for (const piece of comments) text.judge(text.passage([piece]), MASK_ALL.comments);
+    return;
+  }
+  let isAnnounced = false;
+  for (const paragraph of paragraphsOf(comments, text)) {
+    // With its line break, the last word of a line does not join the first of the next.
+    const pieces = paragraph.map((piece) =>
+      piece.to === text.lines[piece.index]?.length ? { ...piece, to: piece.to + 1 } : piece,
+    );
+    text.judge(text.passage(pieces), (words) => maskQuotedCode(words, parameters));
+    const lines = pieces.map((piece) => text.passage([piece]).text);
+    const hasPassword = speaksOfPassword(lines.join(' '));
+    const hasKey = lines.map(speaksOfKey);
+    // What stands above `Note: the password is needed` is about something else.
+    const start = hasPassword
+      ? lines.slice(0, lines.findIndex(speaksOfPassword) + 1).findLastIndex((line) => LABEL.test(line))
+      : Infinity;
+    for (const [index, piece] of pieces.entries())
+      if (isAnnounced || index >= start || hasKey[index] || hasKey[index - 1])
+        text.judge(text.passage([piece]), maskWords);
+    const last = lines.at(-1) ?? '';
+    const announcesNext = LEADS_ON.test(last) || (lines.length === 1 && HEADING.test(last));
+    isAnnounced = announcesNext && (hasPassword || hasKey.at(-1) === true);
+  }
+}

@@ -1,0 +1,56 @@
+/** Masks the in-stream data of a known utility, statement by statement. */
+import type { Span } from '../jcl/statements.ts';
+import { cutCards, maskCard, maskSortSymbol, operandsStart } from './cards.ts';
+import { cutCommands, isKnownCommand, maskCommand, type CutStatements } from './commands.ts';
+import { maskComments } from './comments.ts';
+import type { Language } from './languages.ts';
+import type { MaskedText, Piece } from './masked-text.ts';
+import type { ParameterRules } from './parameters.ts';
+import { MASK_ALL, type Rule } from './rules.ts';
+
+interface Tools {
+  text: MaskedText;
+  parameters: ParameterRules;
+  judge: (pieces: Piece[], rule: Rule) => unknown;
+}
+
+interface Reader extends CutStatements {
+  rule: Rule;
+  isKnown: (statement: string) => boolean;
+}
+
+/** `%MYEXEC`: the sign says that it is a command. */
+const CALLS_EXEC = /^\s*%[A-Z#$@]/i;
+
+function readerOf({ first, last }: Span, language: Language, { text: { lines }, parameters }: Tools): Reader {
+  switch (language.syntax) {
+    case 'commands':
+      return {
+        ...cutCommands(lines, first - 1, last),
+        rule: (statement) => maskCommand(statement, language, parameters),
+        isKnown: (statement) => isKnownCommand(statement, language),
+      };
+    case 'cards':
+      return {
+        ...cutCards(lines, first - 1, last, language),
+        rule: (statement) => maskCard(statement, language),
+        isKnown: (statement) => operandsStart(statement, language) !== undefined,
+      };
+    case 'sort symbols':
+      return { ...cutCards(lines, first - 1, last), rule: maskSortSymbol, isKnown: () => true };
+  }
+}
+
+export function maskControlStatements(span: Span, language: Language, tools: Tools): void {
+  const { text, parameters, judge } = tools;
+  const { statements, comments, rule, isKnown } = readerOf(span, language, tools);
+  // A command that we do not know may read the lines after it, and their first word may be a password.
+  let mayBeInput = false;
+  for (const pieces of statements.filter(({ length }) => length > 0)) {
+    const statement = text.passage(pieces).text;
+    const known = isKnown(statement);
+    judge(pieces, mayBeInput && !known && !CALLS_EXEC.test(statement) ? MASK_ALL.literals : rule);
+    mayBeInput = !known;
+  }
+  maskComments(comments, text, parameters);
+}

@@ -1,0 +1,106 @@
+/** Turns the archive's JCL into its publishable form. Each member is masked once. */
+import { lazily } from '../common/lazily.ts';
+import type { ExpandedMember } from '../jcl/library.ts';
+import { controlData, finishSteps } from '../jcl/steps.ts';
+import { MaskedDeck, type DeckFacts, type Policy } from './deck.ts';
+import { descriptionIn } from './description.ts';
+import { languageOf } from './languages.ts';
+import type { MaskedPlace, PublishedMember, SourceLine } from './published.ts';
+import { maskExpansion } from './steps.ts';
+
+type Control = ReturnType<DeckFacts['controlAt']>;
+
+/** By a member's lines and the first line of some data: its language, if every step that gets it reads it in that one. */
+function findControlStatements(members: ExpandedMember[]): Map<string[], Map<number, Control>> {
+  const found = new Map(members.map(({ file }) => [file.lines, new Map<number, Control>()]));
+  for (const step of members.flatMap(({ expansion }) => expansion.steps)) {
+    const control = controlData(step);
+    for (const { name, parts } of step.groups)
+      for (const { data } of parts) {
+        const inMember = data && found.get(data.lines);
+        if (!inMember) continue;
+        const last = control.find(({ lines, first }) => lines === data.lines && first === data.first)?.last;
+        const language = last === undefined ? undefined : languageOf(step.program ?? '', name);
+        const agrees = !inMember.has(data.first) || inMember.get(data.first)?.language === language;
+        inMember.set(data.first, language && last !== undefined && agrees ? { language, last } : undefined);
+      }
+  }
+  return found;
+}
+
+function programFinder({ expansion: { steps } }: ExpandedMember): DeckFacts['programAt'] {
+  return (line, procStep) =>
+    steps.find((step) => step.line === line && (procStep === undefined || step.procStep === procStep))
+      ?.program ?? undefined;
+}
+
+/** For each member, the members that run with it in some job, itself included. */
+function findRelated(members: ExpandedMember[]): Map<string[], Set<ExpandedMember>> {
+  const byLines = new Map(members.map((member) => [member.file.lines, member]));
+  const related = new Map(members.map((member) => [member.file.lines, new Set<ExpandedMember>()]));
+  for (const member of members) {
+    const together = [member, ...member.called.flatMap(({ lines }) => byLines.get(lines) ?? [])];
+    for (const one of together) for (const other of together) related.get(one.file.lines)?.add(other);
+  }
+  return related;
+}
+
+function missingJclFinder(member: ExpandedMember, related: ExpandedMember[]): DeckFacts['reachesMissingJcl'] {
+  const callsMissingJcl = ({ expansion: { calls, cutShort } }: ExpandedMember, line?: number): boolean =>
+    cutShort !== undefined || calls.some((call) => call.missing && (line ?? call.line) === call.line);
+  // What an include sets goes on in each job that has it.
+  const isAnyMissing = (member.file.kind === 'include' ? related : [member]).some((one) =>
+    callsMissingJcl(one),
+  );
+  return ({ operation, first }) => {
+    if (operation === 'EXEC') return isAnyMissing && callsMissingJcl(member, first);
+    return isAnyMissing && (operation === 'SET' || member.file.kind === 'proc');
+  };
+}
+
+/** Made apart from the masking, so that the function holds on to nothing but the published lines. */
+const constant = (lines: SourceLine[]) => (): SourceLine[] => lines;
+
+export function publishMembers(
+  members: ExpandedMember[],
+  policy: Policy,
+): { members: PublishedMember[]; places: MaskedPlace[] } {
+  const control = findControlStatements(members);
+  const related = findRelated(members);
+  const masked = members.map((member) => {
+    const { lines } = member.file;
+    const others = [...(related.get(lines) ?? [])];
+    const facts: DeckFacts = {
+      programAt: programFinder(member),
+      controlAt: (line) => control.get(lines)?.get(line),
+      reachesMissingJcl: missingJclFinder(member, others),
+    };
+    const deck = new MaskedDeck(lines, member.file, facts, policy);
+    return { member, others, deck, lines: lazily(() => lines.map((_, index) => deck.text.render(index))) };
+  });
+  const byLines = new Map(masked.map((entry) => [entry.member.file.lines, entry]));
+  for (const { others, deck } of masked) {
+    const tables = others.flatMap(({ file }) => byLines.get(file.lines)?.deck.symbols ?? []);
+    deck.symbols.maskValues(deck.text, tables, policy.parameters.unknownProgram);
+  }
+
+  return {
+    members: masked.map(({ member: { file, release, expansion }, deck }) => {
+      const lines = deck.sourceLines();
+      const safe = maskExpansion(expansion, (written) => byLines.get(written)?.lines() ?? [], policy);
+      return {
+        name: file.name,
+        release,
+        file: file.file,
+        kind: file.kind,
+        description: descriptionIn(lines),
+        ...finishSteps(safe),
+        calls: safe.calls,
+        missingSymbols: safe.missingSymbols,
+        cutShort: safe.cutShort,
+        text: constant(lines),
+      } as PublishedMember;
+    }),
+    places: masked.flatMap(({ member, deck }) => deck.text.places(member.file.file)),
+  };
+}

@@ -1,0 +1,63 @@
+/** The one way from JCL and listings as they were read to what may be published of them. */
+import { expandLibrary, type Placement } from '../jcl/library.ts';
+import type { JclFile } from '../jcl/member.ts';
+import type { Symbols } from '../jcl/operands.ts';
+import type { JobReading } from '../listing/listing.ts';
+import { excludedJclFinder, type ExcludedMember } from './excluded.ts';
+import { findKnownNames } from './known-names.ts';
+import { publishJob, readListedJcl } from './listings.ts';
+import { publishMembers } from './members.ts';
+import { ParameterRules } from './parameters.ts';
+import type { PrivacySettings } from './policy.ts';
+import type { MaskedPlace, PublishedJob, PublishedMember } from './published.ts';
+
+declare const CONTENTS: unique symbol;
+/** A raw reading. Code that carries one cannot look into it: only this file can. */
+export interface Sealed<Value> {
+  readonly [CONTENTS]: Value;
+}
+
+export const seal = <Value>(value: Value): Sealed<Value> => value as Sealed<Value>;
+const unseal = <Value>(sealed: Sealed<Value>): Value => sealed as Value;
+
+export interface PrivateInput {
+  members?: Sealed<JclFile>[];
+  jobs?: Sealed<JobReading>[];
+  excluded?: Sealed<ExcludedMember>[];
+}
+
+export interface Surroundings extends Placement {
+  /** The members, programs and datasets that the logs name. */
+  namesInLogs: () => string[];
+}
+
+export interface PublishedRecord {
+  /** In order of name. A member's versions start with the shared one, and go on in order of release. */
+  members: PublishedMember[];
+  jobs: PublishedJob[];
+  masked: MaskedPlace[];
+}
+
+export function publishRecord(
+  { members = [], jobs = [], excluded = [] }: PrivateInput,
+  surroundings: Surroundings,
+  settings: PrivacySettings & { symbols: Symbols },
+): PublishedRecord {
+  const expanded = expandLibrary(members.map(unseal), surroundings, settings.symbols);
+  const listed = jobs.map(unseal).map(readListedJcl);
+  const known = findKnownNames({
+    members: expanded,
+    decks: listed.map(({ deck }) => deck),
+    namesInLogs: surroundings.namesInLogs,
+    symbols: settings.symbols.keys(),
+  });
+  const policy = { settings, parameters: new ParameterRules(known) };
+  const isExcluded = excludedJclFinder(excluded.map(unseal), expanded, surroundings.releaseOf);
+  const library = publishMembers(expanded, policy);
+  const listings = listed.map((job) => publishJob(job, policy, isExcluded(job)));
+  return {
+    members: library.members,
+    jobs: listings.map(({ job }) => job),
+    masked: [...library.places, ...listings.flatMap(({ places }) => places)],
+  };
+}

@@ -1,0 +1,50 @@
+/** JCL and listings as they may be published. The catalog, and all that is made from it, has nothing else. */
+import type { JclSource } from '../jcl/schema.ts';
+import type { Listing } from '../listing/schema.ts';
+import type { MaskReason } from './policy.ts';
+
+/** Stands for text that is not published, whatever its length. */
+export const MASK = '••••••';
+
+declare const PUBLISHABLE: unique symbol;
+/** Only src/privacy makes values of this type, so a raw reading cannot be passed where one is wanted. */
+export type Publishable<Value> = Value & { readonly [PUBLISHABLE]: true };
+
+export interface SourceLine {
+  number: number;
+  kind: 'statement' | 'continuation' | 'comment' | 'control' | 'data' | 'omitted';
+  /** Without its sequence number. For omitted lines, what is left out. */
+  text: string;
+  /** The comment after a statement's operands. */
+  remark?: string;
+}
+
+export type PublishedMember = Publishable<
+  Omit<JclSource, 'url'> & { name: string; text: () => SourceLine[] }
+>;
+
+export interface PublishedListingLine {
+  number: number;
+  section: 'log' | 'jcl' | 'messages' | 'output' | 'omitted';
+  text: string;
+}
+
+export type PublishedJob = Publishable<
+  Omit<Listing, 'release' | 'step' | 'stepIn' | 'url'> & { text: PublishedListingLine[] }
+>;
+
+/** Where text is withheld, and how much. It never holds the text. */
+export interface MaskedPlace {
+  file: string;
+  line: number;
+  column: number;
+  reason: MaskReason;
+  /** A mask within a line counts words. Whole lines that are left out count as lines. */
+  unit: 'word' | 'line';
+  count: number;
+}
+
+/** `PAY.MASTER` is one word, and `DISP=SHR` two. */
+const WORD = /[\p{L}\p{N}][^\s,=()'"]*/gu;
+
+export const countWords = (text: string): number => text.match(WORD)?.length ?? 0;

@@ -1,0 +1,71 @@
+/** How a comment speaks of a password or a key, in each language that column headings are read in. */
+
+/** Patterns, for text in lower case without accents. */
+interface SecretWords {
+  /** These count inside a longer word too, as in `DB2PASSWORD` or `Zugangskennwort`. */
+  stems: string;
+  /** These count only as whole words. */
+  words: string;
+  /** A key may be a secret or a person's number, but more often it is what a file is sorted by. */
+  keys: string;
+}
+
+const SECRET_WORDS: Record<string, SecretWords> = {
+  english: {
+    stems: 'pass[ -]?(?:word|wd|wrd|phrase|code)|pasword|pwd|pswd|psswd|credential|sshpass',
+    words: [
+      '(?:[a-z0-9]{2,8})?pw|p/w|psw|pins?|secrets?|tokens?|creds?|log-?in|logon|sign-?on',
+      '(?:api|access|auth|private|master|licen[cs]e|enc|encryption|ssh)[ _-]?keys?',
+      // `user/pass` and `FTPPASS: x`, but not `DISP=(NEW,PASS)` or `the first pass`.
+      '(?:user|id|uid) ?[/&] ?pass|(?!bypass|compass)[a-z0-9]*pass(?= ?[:=]| is )',
+    ].join('|'),
+    keys: '(?:from|to|f|t)?keys?',
+  },
+  german: {
+    stems: 'kenn?wo?e?rt|passwo?e?rt|geheim|zugangs(?:daten|code)|anmeldedaten',
+    words: 'parole',
+    keys: '[a-z]*schlue?ssel[a-z]*',
+  },
+  french: {
+    stems: 'mots?[ -]?de[ -]?passe|secrete',
+    words: 'mdp|identifiants|jetons?',
+    keys: 'cle[sf]?|clefs',
+  },
+  // Clave is the usual word for a password too.
+  spanish: { stems: 'contrasen|credencial', words: 'claves?|secret[oa]s?', keys: 'llaves?' },
+  portuguese: { stems: 'palavras?[ -]passe|credenciais', words: 'senhas?|segredos?', keys: 'chaves?' },
+  italian: { stems: 'parol[ae] (?:d.ordine|chiave)|credenzial', words: 'segret[oa]', keys: 'chiav[ei]' },
+  dutch: { stems: 'wachtwoord|paswoord|toegangscode|inloggegevens', words: 'ww', keys: '[a-z]*sleutels?' },
+  // キー is a key, but not in キーワード (keyword) or キーボード (keyboard).
+  japanese: {
+    stems: 'パスワ|パスフレーズ|パスコード|暗証|合言葉|認証情報|秘密',
+    words: 'pw',
+    keys: '鍵|キー(?!ワード|ボード)',
+  },
+};
+
+const anyOf = (kind: keyof SecretWords): string =>
+  Object.values(SECRET_WORDS)
+    .map((language) => language[kind])
+    .join('|');
+/** Japanese has no gaps between words, so only Latin letters bound one. */
+const whole = (words: string): string => `(?<![a-z](?=[a-z]))(?:${words})(?!(?<=[a-z])[a-z])`;
+const PASSWORD = new RegExp(`${anyOf('stems')}|${whole(anyOf('words'))}`);
+const KEY = new RegExp(whole(anyOf('keys')));
+
+/** Half-width and full-width letters become the usual ones, and a box's stars become blanks. */
+function fold(text: string): string {
+  const plain = /^[\t\n -~]*$/.test(text)
+    ? text
+    : text
+        .normalize('NFKD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize('NFC');
+  return plain
+    .toLowerCase()
+    .replaceAll('ß', 'ss')
+    .replace(/[\s*]+/g, ' ');
+}
+
+export const speaksOfPassword = (text: string): boolean => PASSWORD.test(fold(text));
+export const speaksOfKey = (text: string): boolean => KEY.test(fold(text));

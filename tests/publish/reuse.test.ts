@@ -1,0 +1,113 @@
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readAnyFile } from '../../src/archive/read-file.ts';
+import { ReadingCache } from '../../src/archive/reading-cache.ts';
+import { SecondReader } from '../../src/archive/second-reader.ts';
+import { codeFingerprints } from '../../src/publish/fingerprint.ts';
+import { folder, runlog, snapshot, writeFiles } from '../support/cli.ts';
+import { log } from '../support/logs.ts';
+
+const LOGS = {
+  'content/1.txt': log(['1|AAA1|1|||'], { id: '1' }),
+  'content/2.txt': log(['1|AAA1|2|||'], { id: '2' }),
+};
+
+async function expectRebuildToEqualColdBuild(change) {
+  const cwd = folder(LOGS);
+  await runlog(['build'], { cwd });
+  change(cwd);
+  await runlog(['build'], { cwd });
+  await runlog(['build', '--out', 'cold'], { cwd });
+  expect(snapshot(join(cwd, 'dist'))).toEqual(snapshot(join(cwd, 'cold')));
+}
+
+test('a published file that is damaged, with its size and time kept, is neither trusted nor kept', () =>
+  expectRebuildToEqualColdBuild((cwd) => {
+    for (const file of ['releases/1/release.json', 'releases/2/index.html']) {
+      const path = join(cwd, 'dist', file);
+      const { atime, mtime } = statSync(path);
+      writeFileSync(path, readFileSync(path, 'utf8').replaceAll('AAA1', 'BBB1'));
+      utimesSync(path, atime, new Date(mtime.getTime() - 1000));
+    }
+  }));
+
+test('a new setting reaches logs that have not changed', () =>
+  expectRebuildToEqualColdBuild((cwd) =>
+    writeFiles(cwd, { 'content/runlog.yaml': 'aliases: { AAA1: BBB1 }' }),
+  ));
+
+test.each([
+  { dateOrder: 'dmy' },
+  { columns: { Deck: 'jcl' } },
+  { codePage: 1250 },
+  { hidden: 'read' },
+  { silence: [{ rule: 'missing-job' }] },
+  { corrections: [{ release: '1', column: 'date', read: '2004-02-10' }] },
+  { aliases: new Map([['A1', 'B1']]) },
+  { publish: ['program-output'] },
+])('a reading is not recalled under the setting %o', async (setting) => {
+  const bytes = Buffer.from(LOGS['content/1.txt']);
+  const first = new ReadingCache({}, () => undefined);
+  const reading = await first.parse(bytes, '1.txt', {}, readAnyFile);
+  const again = (options) =>
+    new ReadingCache(options, (sum) => first.readings.get(sum)).parse(bytes, '1.txt', options, readAnyFile);
+  expect([(await again({})) === reading, (await again(setting)) === reading]).toEqual([true, false]);
+});
+
+test.each([
+  ['the source', { 'src/a.ts': 'changed' }, ['bundle', 'build']],
+  ['Astro', { 'node_modules/astro/package.json': '{"version":"2"}' }, ['bundle', 'build']],
+  [
+    'a dependency',
+    { 'node_modules/reader/package.json': '{"version":"2","dependencies":{"deep":"*"}}' },
+    ['build'],
+  ],
+  ["a dependency's own", { 'node_modules/deep/package.json': '{"version":"2"}' }, ['build']],
+  ['a package that is not used', { 'node_modules/other/package.json': '{"version":"2"}' }, []],
+])('a change to %s changes the fingerprints that cover it', (_, change, changed) => {
+  const root = folder({
+    'package.json': '{"dependencies":{"reader":"*"},"peerDependencies":{"astro":"*"}}',
+    'src/a.ts': '',
+    'node_modules/astro/package.json': '{"version":"1"}',
+    'node_modules/reader/package.json': '{"version":"1","dependencies":{"deep":"*"}}',
+    'node_modules/deep/package.json': '{"version":"1"}',
+  });
+  const before = codeFingerprints(root);
+  writeFiles(root, change);
+  const after = codeFingerprints(root);
+  expect(Object.keys(after).filter((key) => after[key] !== before[key])).toEqual(changed);
+});
+
+test('a site is marked with the fingerprint, and one that other code made is not reused', async () => {
+  const cwd = folder(LOGS);
+  await runlog(['build'], { cwd });
+  const path = join(cwd, 'dist/runlog-manifest.json');
+  const manifest = JSON.parse(readFileSync(path, 'utf8'));
+  expect(manifest.renderer).toContain(codeFingerprints().build);
+  expect((await runlog(['build'], { cwd })).stdout).toContain('unchanged');
+  writeFileSync(path, JSON.stringify({ ...manifest, renderer: manifest.renderer.replace(/^\w+/, 'other') }));
+  expect((await runlog(['build'], { cwd })).stdout).not.toContain('unchanged');
+});
+
+test.each([
+  ['gives each file its own reading', () => undefined, 20],
+  ['leaves to the first thread what it had not done when it ended', (second) => second.stop(), 0],
+])('the second reader %s', async (_, interrupt, readInThread) => {
+  const options = { dateOrder: 'dmy' } as const;
+  const files = Array.from(
+    { length: 20 },
+    (_, id) => [Buffer.from(log([`1|A${id}|1|||`], { id: `${id}` })), `${id}.txt`, options] as const,
+  );
+  let readHere = 0;
+  const second = new SecondReader(
+    () => true,
+    (...file) => (readHere++, readAnyFile(...file)),
+  );
+  const reading = Promise.all(files.map((file) => second.read(...file)));
+  interrupt(second);
+  expect(await reading.finally(() => second.stop())).toEqual(
+    await Promise.all(files.map((file) => readAnyFile(...file))),
+  );
+  expect(files.length - readHere).toBe(readInThread);
+});
