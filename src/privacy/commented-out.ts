@@ -73,6 +73,7 @@ export function readCommentRun(
   else if (around.followsOpenData && !around.isControl)
     takeDataUpTo(find((line) => !hasWords(line) || STATEMENT.test(line)));
 
+  let delimiter = -1;
   while (index < end) {
     const [head, operation] = STATEMENT.exec(lineAt(index)) ?? [];
     if (head === undefined || operation === undefined) {
@@ -81,7 +82,10 @@ export function readCommentRun(
     }
     const operands = takeStatement(operation.toUpperCase(), head.length);
     if (operation.toUpperCase() !== 'DD' || !STARTS_DATA.test(operands)) continue;
-    const stop = find((line) => DELIMITER.test(line) || (operands.startsWith('*') && STATEMENT.test(line)));
+    if (delimiter < index) delimiter = find((line) => DELIMITER.test(line));
+    const stop = operands.startsWith('*')
+      ? find((line) => DELIMITER.test(line) || STATEMENT.test(line))
+      : delimiter;
     const isDelimited = stop < end ? DELIMITER.test(lineAt(stop)) : around.dataGoesOn;
     // Data may start with a ruler of its own, as a program's source does.
     takeDataUpTo(

@@ -17,7 +17,7 @@ const SECRET_WORDS: Record<string, SecretWords> = {
       '(?:[a-z0-9]{2,8})?pw|p/w|psw|pins?|secrets?|tokens?|creds?|log-?in|logon|sign-?on',
       '(?:api|access|auth|private|master|licen[cs]e|enc|encryption|ssh)[ _-]?keys?',
       // `user/pass` and `FTPPASS: x`, but not `DISP=(NEW,PASS)` or `the first pass`.
-      '(?:user|id|uid) ?[/&] ?pass|(?!bypass|compass)[a-z0-9]*pass(?= ?[:=]| is )',
+      '(?:user|id|uid) ?[/&] ?pass|(?!bypass|compass)[a-z0-9]{0,12}pass(?= ?[:=]| is )',
     ].join('|'),
     keys: '(?:from|to|f|t)?keys?',
   },

@@ -1,4 +1,5 @@
 /** A symbol's value is published only as far as each place in which the symbol is used would publish it. */
+import { groupBy } from '../common/group.ts';
 import { SYMBOL } from '../jcl/operands.ts';
 import { maskJclNames } from './jcl-operands.ts';
 import type { MaskedText, Passage } from './masked-text.ts';
@@ -6,6 +7,9 @@ import { MASK_ALL, within, type Mark, type Range, type Rule } from './rules.ts';
 
 /** The rule of a place, or the name of the symbol into whose value this one goes. */
 type Use = Rule | string;
+
+/** A value that goes into more symbols than this is not followed further, and is masked. */
+const LONGEST_CHAIN = 100;
 
 interface Value extends Range {
   name: string;
@@ -24,11 +28,15 @@ export class SymbolTable {
     for (const { from, to, defines } of marks)
       if (defines) this.#values.push({ name: defines, passage, from, to, reachesMissingJcl });
     if (!passage.text.includes('&')) return;
+    const ahead = marks.toSorted((a, b) => b.from - a.from);
+    let here: Mark[] = [];
     for (const { index, 1: written } of passage.text.matchAll(SYMBOL)) {
       if (!written) continue;
-      const uses = marks
-        .filter(({ from, to }) => from <= index && index < to)
-        .flatMap(({ masks, valueRule, defines }) => (masks ? MASK_ALL[masks] : (valueRule ?? defines ?? [])));
+      for (let mark; (mark = ahead.at(-1)) && mark.from <= index; ahead.pop()) here.push(mark);
+      here = here.filter(({ to }) => to > index);
+      const uses = here.flatMap(({ masks, valueRule, defines }) =>
+        masks ? MASK_ALL[masks] : (valueRule ?? defines ?? []),
+      );
       const name = written.toUpperCase();
       const known = this.#uses.get(name) ?? new Set();
       for (const use of uses.length > 0 ? uses : [maskJclNames]) known.add(use);
@@ -41,19 +49,29 @@ export class SymbolTable {
    * included. `unseenUse` stands for a use that is not known: in missing JCL, or of a symbol that none of them uses.
    */
   maskValues(text: MaskedText, related: SymbolTable[], unseenUse: Rule): void {
-    for (const { name, passage, reachesMissingJcl, ...range } of this.#values) {
-      const rules = new Set(reachesMissingJcl ? [unseenUse] : []);
-      // A set visits what is added to it on the way, so this follows chains of symbols.
-      const names = new Set([name]);
-      for (const symbol of names) {
-        const uses = related.flatMap((table) => [...(table.#uses.get(symbol) ?? [])]);
-        for (const use of uses.length > 0 ? uses : [unseenUse])
-          if (typeof use === 'string') names.add(use);
-          else rules.add(use);
-      }
-      // `HLQ=&HLQ` alone leads nowhere.
-      if (rules.size === 0) rules.add(unseenUse);
-      text.judge(passage, (whole) => [...rules].flatMap((rule) => within(whole, range, rule)));
+    for (const [passage, values] of groupBy(this.#values, (value) => value.passage))
+      text.judge(passage, (whole) =>
+        values.flatMap((value) => {
+          const rules = SymbolTable.#rulesFor(value.name, related, unseenUse);
+          if (value.reachesMissingJcl) rules.add(unseenUse);
+          return [...rules].flatMap((rule) => within(whole, value, rule));
+        }),
+      );
+  }
+
+  /** The rules of all the places that a symbol reaches, by itself or through other symbols. */
+  static #rulesFor(name: string, related: SymbolTable[], unseenUse: Rule): Set<Rule> {
+    const rules = new Set<Rule>();
+    // A set visits what is added to it on the way.
+    const names = new Set([name]);
+    for (const symbol of names) {
+      if (names.size > LONGEST_CHAIN) return rules.add(MASK_ALL.parameters);
+      const uses = related.flatMap((table) => [...(table.#uses.get(symbol) ?? [])]);
+      for (const use of uses.length > 0 ? uses : [unseenUse])
+        if (typeof use === 'string') names.add(use);
+        else rules.add(use);
     }
+    // `HLQ=&HLQ` alone leads nowhere.
+    return rules.size > 0 ? rules : rules.add(unseenUse);
   }
 }
