@@ -14,7 +14,7 @@ const COMPARED_NUMBER = /(?<=[(,](?:EQ|NE|[GL][TE]), *)(?:\d+\b(?!, *\d)|&[\w#$@
 const SIGNED_NUMBER = /(?<=[(,:=] *)[+-]\d+/g;
 const WORD = /[^\s,;()=']+/g;
 /** A keyword, a name or a number. Slashes stand only for new lines, or in an edit mask such as `TT/TT`. */
-const PLAIN_WORD = /^(?:[\p{L}\w#$@&%*.:+{}<>-]+|\d*\/+|[TI/]+)$/u;
+const PLAIN_WORD = /^(?:[\p{L}\w#$@&%*.:+?{}<>-]+|\d*\/+|[TI/]+)$/u;
 /** `LABEL SORT `, with the verb as its group. A label starts in column 1, where many people start the verb. */
 const LABEL_AND_VERB = /^[A-Z#$@][\w#$@]{0,7} +([A-Z]+)(?: +|$)/i;
 const VERB = /^\s*([A-Z#$@][\w#$@]{0,11})(?: +|$)/i;

@@ -14,7 +14,9 @@ export interface CommentRun {
 export interface Surroundings {
   /** The lines before the run are in-stream data that no delimiter has ended. */
   followsOpenData: boolean;
-  /** That data is a utility's control statements. */
+  /** The run is in a step whose input starts with a login, such as one of FTP. */
+  isInLoginStep: boolean;
+  /** The open data is a utility's control statements. */
   isControl: boolean;
   /** More data, or a delimiter, comes after the run. */
   dataGoesOn: boolean;
@@ -23,9 +25,11 @@ export interface Surroundings {
 export const COMMENT_SIGN = '//*';
 /** `//*STEP1 EXEC `, `//* //IN DD `, `//*  SET `, but not `//* SET THE DATE`: what follows must look like operands. */
 const STATEMENT =
-  /^\/\/\*+ *(?:\/\/|\/)?(?:[\w#$@.]{1,17} +)??(JOB|EXEC|DD|PROC|SET|OUTPUT|COMMAND|XMIT) +(?=[('][^ ]|[^ ]*\w=|(?<=DD +)(?:\*|DATA)(?: |,\w|$))/i;
+  /^\/\/\*+ *(?:\/\/|\/)?(?:[\w#$@.]{1,17} +)??(JOB|EXEC|DD|PROC|SET|OUTPUT|COMMAND|XMIT) +(?='\S|\(\S*[,=]|[^ ]*\w=|(?<=DD +)(?:\*|DATA)(?: |,\w|$))/i;
 /** What stands before `DISP=SHR` in `//*     DISP=SHR` or `//* //   DISP=SHR`. */
 const CONTINUATION = /^\/\/\*+(?: *\/\/)? *(?=\S)/;
+/** `//*batch1 s3cret`, `//*user batch1 s3cret`: three words at most. */
+const LOGIN_LINE = /^\/\/\* *[^\s*]\S*(?: +\S+){0,2}$/;
 const STARTS_DATA = /^(?:\*|DATA)(?:,|$)/i;
 /** `//*` before a delimiter. */
 const DELIMITER = /^\/\/\*+ *\/\*\s*$/;
@@ -74,10 +78,13 @@ export function readCommentRun(
     takeDataUpTo(find((line) => !hasWords(line) || STATEMENT.test(line)));
 
   let delimiter = -1;
+  let isAfterRuler = false;
   while (index < end) {
     const [head, operation] = STATEMENT.exec(lineAt(index)) ?? [];
     if (head === undefined || operation === undefined) {
-      run.prose.push({ index, from: COMMENT_SIGN.length, to: lineAt(index++).length });
+      isAfterRuler ||= isRuler(lineAt(index));
+      if (around.isInLoginStep && !isAfterRuler && LOGIN_LINE.test(lineAt(index))) run.data.push(index++);
+      else run.prose.push({ index, from: COMMENT_SIGN.length, to: lineAt(index++).length });
       continue;
     }
     const operands = takeStatement(operation.toUpperCase(), head.length);

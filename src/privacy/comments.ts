@@ -1,17 +1,10 @@
 /** Comments are published, since they say what a job is for, unless they speak of a secret or quote code. */
-import { maskSortConstants } from './cards.ts';
 import type { MaskedText, Piece } from './masked-text.ts';
 import type { ParameterRules } from './parameters.ts';
-import { COMMA_OR_BLANK, inMatches, itemsOf, MASK_ALL, within, type Mark, type Rule } from './rules.ts';
+import { maskQuotedCode } from './quoted-code.ts';
+import { MASK_ALL, type Rule } from './rules.ts';
 import { speaksOfKey, speaksOfPassword } from './secret-words.ts';
 
-/** What stands before a program's parameters: `PARM=`, `PARM.GO=`, `PARMS(`, `CALL 'PAY.LOAD(X)' '`. */
-const BEFORE_PARAMETERS =
-  /\bPARMS?(?:\.\w+)? ?(?:=(?=\S)|= (?=[('"])|(?=[('"]))|\b(?:CALL|EXEC|EX) +'[^'\s]+' +(?=')/gi;
-/** The text of `C'SMITH'` or `X'F1'`. */
-const LITERAL = /(?<=(?<![\p{L}'])[CX]')[^'\n]+/gu;
-/** A value that never closes is followed this far. */
-const LONGEST_PARAMETERS = 1000;
 /** `The password is:` */
 const LEADS_ON = /[:=]\W*$|\b(?:is|are|below|follows?)\W*$/i;
 /** `FTP PASSWORDS`: three words at most. */
@@ -34,19 +27,6 @@ const maskWords: Rule = (text) => {
   return [{ from, to, masks: 'passwords' }];
 };
 
-function maskQuotedCode(text: string, parameters: ParameterRules): Mark[] {
-  const inParameters = Array.from(text.matchAll(BEFORE_PARAMETERS), ({ index, 0: head }) => {
-    const from = index + head.length;
-    const [value] = itemsOf(text.slice(from, from + LONGEST_PARAMETERS), COMMA_OR_BLANK);
-    return value ? within(text, { from, to: from + value.to }, parameters.unknownProgram) : [];
-  });
-  return [
-    ...inParameters.flat(),
-    ...inMatches(text, LITERAL, MASK_ALL.literals),
-    ...(/,(?:EQ|NE|[GL][TE]),/.test(text) ? maskSortConstants(text) : []),
-  ];
-}
-
 /** Comments with words in them, on lines that follow each other. */
 function paragraphsOf(comments: Piece[], { lines }: MaskedText): Piece[][] {
   const paragraphs: Piece[][] = [];
@@ -62,14 +42,20 @@ function paragraphsOf(comments: Piece[], { lines }: MaskedText): Piece[][] {
 
 /**
  * Masks comments that stand together, in order. A password withholds its whole paragraph. A key withholds
- * its own line and the next.
+ * its own line and the next. Returns whether the last of them announces a secret, as `followsAnnouncement` does for the first.
  */
-export function maskComments(comments: Piece[], text: MaskedText, parameters: ParameterRules): void {
+export function maskComments(
+  comments: Piece[],
+  text: MaskedText,
+  parameters: ParameterRules,
+  followsAnnouncement = false,
+): boolean {
   if (text.withholds('comments')) {
     for (const piece of comments) text.judge(text.passage([piece]), MASK_ALL.comments);
-    return;
+    return false;
   }
-  let isAnnounced = false;
+  for (const piece of comments) text.addRemark(piece);
+  let isAnnounced = followsAnnouncement;
   for (const paragraph of paragraphsOf(comments, text)) {
     // With its line break, the last word of a line does not join the first of the next.
     const pieces = paragraph.map((piece) =>
@@ -90,4 +76,5 @@ export function maskComments(comments: Piece[], text: MaskedText, parameters: Pa
     const announcesNext = LEADS_ON.test(last) || (lines.length === 1 && HEADING.test(last));
     isAnnounced = announcesNext && (hasPassword || hasKey.at(-1) === true);
   }
+  return isAnnounced;
 }

@@ -8,6 +8,12 @@ import type { MaskedText, Piece } from './masked-text.ts';
 import type { ParameterRules } from './parameters.ts';
 import { MASK_ALL, type Rule } from './rules.ts';
 
+export interface ControlBlock extends Span {
+  language: Language;
+  /** The step's PARM has a command, which may read these lines. */
+  followsCommand: boolean;
+}
+
 interface Tools {
   text: MaskedText;
   parameters: ParameterRules;
@@ -22,7 +28,10 @@ interface Reader extends CutStatements {
 /** `%MYEXEC`: the sign says that it is a command. */
 const CALLS_EXEC = /^\s*%[A-Z#$@]/i;
 
-function readerOf({ first, last }: Span, language: Language, { text: { lines }, parameters }: Tools): Reader {
+/** `CALL 'PAY.LOAD(X)'`, `RUN PROGRAM(X)` */
+const RUNS_PROGRAM = /^\s*(?:CALL|RUN|EXEC|EX|ISPSTART)\b/i;
+
+function readerOf({ first, last, language }: ControlBlock, { text: { lines }, parameters }: Tools): Reader {
   switch (language.syntax) {
     case 'commands':
       return {
@@ -41,16 +50,16 @@ function readerOf({ first, last }: Span, language: Language, { text: { lines }, 
   }
 }
 
-export function maskControlStatements(span: Span, language: Language, tools: Tools): void {
+export function maskControlStatements(block: ControlBlock, tools: Tools): void {
   const { text, parameters, judge } = tools;
-  const { statements, comments, rule, isKnown } = readerOf(span, language, tools);
-  // A command that we do not know may read the lines after it, and their first word may be a password.
-  let mayBeInput = false;
+  const { statements, comments, rule, isKnown } = readerOf(block, tools);
+  // A program, or a command that we do not know, may read the lines after it. Their first word may be a password.
+  let mayBeInput = block.followsCommand;
   for (const pieces of statements.filter(({ length }) => length > 0)) {
     const statement = text.passage(pieces).text;
     const known = isKnown(statement);
     judge(pieces, mayBeInput && !known && !CALLS_EXEC.test(statement) ? MASK_ALL.literals : rule);
-    mayBeInput = !known;
+    mayBeInput = !known || RUNS_PROGRAM.test(statement);
   }
   maskComments(comments, text, parameters);
 }

@@ -12,9 +12,9 @@ import {
 } from '../jcl/statements.ts';
 import { readCommentRun } from './commented-out.ts';
 import { maskComments } from './comments.ts';
-import { maskControlStatements } from './control-statements.ts';
+import { maskControlStatements, type ControlBlock } from './control-statements.ts';
 import { maskControlLine, operandsRule, type StatementContext } from './jcl-operands.ts';
-import type { Language } from './languages.ts';
+
 import { describeOmitted, MaskedText, type Piece } from './masked-text.ts';
 import { maskUnlessName } from './names.ts';
 import type { ParameterRules } from './parameters.ts';
@@ -33,7 +33,7 @@ export interface DeckFacts {
   /** The program that the EXEC on a line runs, or that a step of its procedure does. */
   programAt: (line: number, procStep: string | undefined) => string | undefined;
   /** The control statements that start on a line. Any other in-stream data is left out. */
-  controlAt: (line: number) => { language: Language; last: number } | undefined;
+  controlAt: (line: number) => ControlBlock | undefined;
   /** Whether the symbols that a statement sets may be used in a procedure or an include that the archive lacks. */
   reachesMissingJcl: (statement: Statement) => boolean;
 }
@@ -41,6 +41,9 @@ export interface DeckFacts {
 const SLASHES = '//'.length;
 /** `//   DISP=SHR,`: a continuation that has lost its statement. */
 const STRAY_OPERANDS = /^\/\/\s+(?=[\w#$@.]+=)/;
+
+/** `PGM=FTP`, `PAYFTP`: a program or procedure whose input starts with a login. */
+const LOGS_IN = /^(?:PGM=|PROC=)?[\w#$@]{0,5}(?:FTP|TELNET)/i;
 
 export class MaskedDeck {
   readonly text: MaskedText;
@@ -51,6 +54,10 @@ export class MaskedDeck {
   /** By the index of a statement's line, where its remark starts. */
   readonly #remarks = new Map<number, number>();
   readonly #controlLines = new Set<number>();
+  /** The indexes of the lines whose remark says that a secret follows. */
+  readonly #announcements = new Set<number>();
+  /** The indexes of the lines that belong to a step which logs in somewhere. */
+  readonly #loginLines = new Set<number>();
   /** The indexes of the lines after which in-stream data is open: a `DD *`, and the lines of its data. */
   readonly #openData = new Set<number>();
 
@@ -75,6 +82,11 @@ export class MaskedDeck {
       this.#maskData(data, written);
       if (isInStep) for (let index = data.first - 2; index < data.last; index++) this.#openData.add(index);
     }
+    const execs = deck.statements.filter(({ operation }) => operation === 'EXEC');
+    for (const [at, { operands, last }] of execs.entries())
+      if (LOGS_IN.test(operands))
+        for (let index = last; index < (execs[at + 1]?.first ?? lines.length); index++)
+          this.#loginLines.add(index);
     for (let index = 0; index < lines.length; index++) {
       const kind = deck.kinds[index];
       if (kind === 'comment') index = this.#maskCommentRun(index) - 1;
@@ -147,7 +159,8 @@ export class MaskedDeck {
       marks.some(({ masks }) => masks) || /\bPARM\b/i.test(this.text.passage(operands).text);
     for (const piece of hasFreeText ? remarks : [])
       if (/^ \S/.test(this.text.passage([piece]).text)) this.#judge([piece], MASK_ALL.parameters);
-    maskComments(remarks, this.text, this.#parameters);
+    const announcesSecret = maskComments(remarks, this.text, this.#parameters);
+    if (announcesSecret) this.#announcements.add(remarks.at(-1)?.index ?? -1);
   }
 
   #maskUnknownStatement(index: number): void {
@@ -167,7 +180,7 @@ export class MaskedDeck {
       this.#controlLines.add(index);
     }
     if (control)
-      maskControlStatements({ first, last: end }, control.language, {
+      maskControlStatements(control, {
         text: this.text,
         parameters: this.#parameters,
         judge: this.#judge,
@@ -189,13 +202,14 @@ export class MaskedDeck {
     while (kinds[end] === 'comment') end++;
     const run = readCommentRun(this.text.lines, first, end, {
       followsOpenData: this.#openData.has(first - 1),
+      isInLoginStep: this.#loginLines.has(first),
       isControl: this.#controlLines.has(first - 1),
       dataGoesOn: kinds[end] === 'data' || this.text.lines[end] === '/*',
     });
     for (const { operation, operands } of run.statements)
       this.#judge(operands, operandsRule(operation, { parameters: this.#parameters }));
     this.#omitData(run.data);
-    maskComments(run.prose, this.text, this.#parameters);
+    maskComments(run.prose, this.text, this.#parameters, this.#announcements.has(first - 1));
     for (let index = first; index < end; index++) this.text.omit(index, 'comments');
     return end;
   }

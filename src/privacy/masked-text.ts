@@ -47,6 +47,7 @@ export class MaskedText {
   readonly lines: string[];
   readonly #settings: PrivacySettings;
   readonly #masks = new Map<number, Mask[]>();
+  readonly #remarks = new Map<number, Piece>();
   readonly #omitted = new Map<number, MaskReason>();
 
   constructor(lines: string[], settings: PrivacySettings) {
@@ -91,6 +92,11 @@ export class MaskedText {
     return marks;
   }
 
+  /** A comment beside a masked password or literal is masked too. It often holds the old value, or says whose it is. */
+  addRemark(piece: Piece): void {
+    this.#remarks.set(piece.index, piece);
+  }
+
   /** Leaves out a whole line, unless the settings publish its kind. */
   omit(index: number, reason: MaskReason): void {
     if (this.withholds(reason)) this.#omitted.set(index, reason);
@@ -112,7 +118,7 @@ export class MaskedText {
   /** A line, or a part of it, as it may be published. */
   render(index: number, from = 0, to = Infinity): string {
     const text = this.#omitted.has(index) ? '' : (this.lines[index] ?? '');
-    const masks = this.#masks.get(index)?.filter((mask) => mask.from < to && mask.to > from);
+    const masks = this.#masksOn(index)?.filter((mask) => mask.from < to && mask.to > from);
     let shown = '';
     let at = from;
     for (const mask of text && masks ? mergeMasks(text, masks) : []) {
@@ -129,7 +135,7 @@ export class MaskedText {
       const line = index + 1;
       const text = this.lines[index] ?? '';
       const omitted = this.omittedAt(index);
-      const masks = this.#masks.get(index);
+      const masks = this.#masksOn(index);
       if (omitted) {
         places.push({ file, line, column: 1, unit: 'line', ...omitted });
         index += omitted.count - 1;
@@ -140,6 +146,16 @@ export class MaskedText {
         }
     }
     return places;
+  }
+
+  #masksOn(index: number): Mask[] | undefined {
+    const masks = this.#masks.get(index);
+    const remark = masks && this.#remarks.get(index);
+    const beside = remark && masks.find(({ to, reason }) => to <= remark.from && reason !== 'parameters');
+    const words = beside && /\S(?:.*\S)?/.exec(this.lines[index]?.slice(remark.from, remark.to) ?? '');
+    if (!words) return masks;
+    const from = remark.from + words.index;
+    return [...masks, { from, to: from + words[0].length, reason: beside.reason }];
   }
 
   /** Blanks at either end stay, and so does a comma that continues the line. Those in a string are part of it. */

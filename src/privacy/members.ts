@@ -2,13 +2,14 @@
 import { lazily } from '../common/lazily.ts';
 import type { ExpandedMember } from '../jcl/library.ts';
 import { controlData, finishSteps } from '../jcl/steps.ts';
+import type { ControlBlock } from './control-statements.ts';
 import { MaskedDeck, type DeckFacts, type Policy } from './deck.ts';
 import { descriptionIn } from './description.ts';
-import { languageOf } from './languages.ts';
+import { languageOf, TSO_COMMANDS } from './languages.ts';
 import type { MaskedPlace, PublishedMember, SourceLine } from './published.ts';
 import { maskExpansion } from './steps.ts';
 
-type Control = ReturnType<DeckFacts['controlAt']>;
+type Control = ControlBlock | undefined;
 
 /** By a member's lines and the first line of some data: its language, if every step that gets it reads it in that one. */
 function findControlStatements(members: ExpandedMember[]): Map<string[], Map<number, Control>> {
@@ -22,7 +23,13 @@ function findControlStatements(members: ExpandedMember[]): Map<string[], Map<num
         const last = control.find(({ lines, first }) => lines === data.lines && first === data.first)?.last;
         const language = last === undefined ? undefined : languageOf(step.program ?? '', name);
         const agrees = !inMember.has(data.first) || inMember.get(data.first)?.language === language;
-        inMember.set(data.first, language && last !== undefined && agrees ? { language, last } : undefined);
+        const followsCommand = language === TSO_COMMANDS && step.parm !== undefined;
+        inMember.set(
+          data.first,
+          language && last !== undefined && agrees
+            ? { first: data.first, last, language, followsCommand }
+            : undefined,
+        );
       }
   }
   return found;

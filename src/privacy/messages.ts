@@ -17,6 +17,7 @@ const KNOWN_MESSAGE = new RegExp(
     'IGD(?:10[0-8]|17\\d{3}|0100[789]|01010)I', // SMS
     'ICH(?:408|70001)I|IRR010I', // RACF: who ran the job, and what was refused
     'CSV0(?:0[0-3]|11|28)I|IEA995I|SMF000I', // a module that was not found, the head of a dump, a step's code
+    'ICE0(?:39|46|83)A', // sort: too little storage or work space
     'CEE(?:32\\d\\d|350[01]|0374)[SC]|IGZ0(?:035|020|002)S', // Language Environment: the kind of abend
   ].join('|')})\\b`,
 );

@@ -6,7 +6,7 @@ import { MASK_ALL, within, type Mark } from './rules.ts';
 
 /** PASSWORD, NEWPASS, DB2PWD, MASTERPW, PHRASE, APIKEY, … but not BYPASS or PASSED. */
 const SECRET_WORD =
-  '[\\w#$@-]{0,20}(?:PASS?W(?:OR)?D|(?<!BY|COM)PASS|PHRASE|PSWD?|PWD|PW|SECRET|TOKEN|API[_-]?KEY|CREDENTIALS?)[\\d#$@]{0,2}';
+  '[\\w#$@-]{0,20}(?:PASS?W(?:OR)?D|PWORD|(?<!BY|COM)PASS|PHRASE|PSWD?|PWD|PW|SECRET|TOKEN|API[_-]?KEY|CREDENTIALS?)[\\d#$@]{0,2}';
 /** A string goes on after a line that ends in a hyphen or a plus. */
 const QUOTED = "'(?:[^'\\n]|''|(?<=[-+] {0,80})\\n){0,400}'?|\"[^\"\\n]{0,200}\"?";
 const BRACKETED = `\\((?:${QUOTED}|[^()'"]){0,400}\\)?`;
@@ -19,14 +19,16 @@ const WORD_START = '(?<![\\w#$@.&-])';
 const PASSWORDS = [
   `${WORD_START}${SECRET_WORD}["']?(?:=| ?=(?: (?=\\S))?|: ?)(${VALUE})`, // PASSWORD=X, password: X
   `${WORD_START}${SECRET_WORD} {0,4}(?:[-+] *\\n)? {0,80}(${BRACKETED})`, // PASSWORD(X), READPW (X)
-  `(?:\\b(?:PASSWORD IS|IDENTIFIED BY|(?:USER|CONNECT) \\S+ USING|SSHPASS -P)| --?${SECRET_WORD}) +(${VALUE})`, // USER X USING Y, --password X
+  `(?:\\b(?:PASSWORD IS|IDENTIFIED BY|(?:USER|CONNECT) \\S+ USING|SSHPASS -P|ZIPPASS|AUTHORIZATION: (?:BASIC|BEARER))| --?${SECRET_WORD}) +(${VALUE})`, // USER X USING Y, --password X
   `\\b(?:PAS?|PASSW|PASSWO|PASSWOR|PHR|KEYMASKED|KEYENCRYPTED)(${BRACKETED})`, // RACF's short forms, and its keys
-  "\\b(?:LOGON|DEL(?:ETE)?|ALTER|INDATASET|OUTDATASET|IDS|ODS|CAT(?:ALOG)?|ENT(?:RIES)?|RELATE)[ (]+[\\w#$@.']+/([^\\s)]+)", // DELETE PAY.FILE/X
+  "\\b(?:LOGON|ID|USER(?:ID)?|DEFINE|DEL(?:ETE)?|ALTER|INDATASET|OUTDATASET|IDS|ODS|CAT(?:ALOG)?|ENT(?:RIES)?|RELATE)[ (]+[\\w#$@.']+/([^\\s)]+)", // DELETE PAY.FILE/X
+  '\\s(?:-U|--USER) +[^\\s:]{1,64}:(\\S+)', // curl -u user:X
   '\\w://[^\\s:/@]+:([^\\s@]+)@', // ftp://user:X@host
   '(?<![\\w/.:-])\\w{1,30}/([^\\s/@]+)@\\w', // user/X@database
 ].map((source) => new RegExp(source, 'dgi'));
 /** Most text has none of these, and is spared the search. */
-const MAY_HOLD_PASSWORD = /PA[S(]|PHR|PW|PSW|SECRET|TOKEN|KEY|CREDENTIAL|IDENTIFIED|USING|[\w']\/\S|:\/\//i;
+const MAY_HOLD_PASSWORD =
+  /PA[S(]|PHR|PW|PSW|SECRET|TOKEN|KEY|CREDENTIAL|IDENTIFIED|USING|AUTHORIZATION|-U|[\w']\/\S|:\/\//i;
 
 export function maskPasswords(text: string): Mark[] {
   if (!MAY_HOLD_PASSWORD.test(text)) return [];

@@ -6,20 +6,21 @@ interface SecretWords {
   stems: string;
   /** These count only as whole words. */
   words: string;
-  /** A key may be a secret or a person's number, but more often it is what a file is sorted by. */
+  /** A key may be a secret or a person's number, but is often harmless. So is a word for logging in. */
   keys: string;
 }
 
 const SECRET_WORDS: Record<string, SecretWords> = {
   english: {
-    stems: 'pass[ -]?(?:word|wd|wrd|phrase|code)|pasword|pwd|pswd|psswd|credential|sshpass',
+    stems: 'pass[ -]?(?:word|wd|wrd|phrase|code)|pasword|pword|pwd|pswd|psswd|credential|sshpass',
     words: [
-      '(?:[a-z0-9]{2,8})?pw|p/w|psw|pins?|secrets?|tokens?|creds?|log-?in|logon|sign-?on',
+      '(?:[a-z0-9]{2,8})?pw|p/w|psw|pins?|secrets?|token|creds?',
       '(?:api|access|auth|private|master|licen[cs]e|enc|encryption|ssh)[ _-]?keys?',
-      // `user/pass` and `FTPPASS: x`, but not `DISP=(NEW,PASS)` or `the first pass`.
-      '(?:user|id|uid) ?[/&] ?pass|(?!bypass|compass)[a-z0-9]{0,12}pass(?= ?[:=]| is )',
+      // `user/pass` and `FTPPASS: x`, but not `DISP=(NEW,PASS)` or `second pass: net pay`.
+      '(?:user|id|uid) ?[/&] ?pass|(?:ftp|the|user) pass(?= is )',
+      '(?!bypass|compass)(?<!(?:first|second|third|last|next|final|each|1st|2nd) )[a-z0-9]{0,12}pass(?= ?[:=])|[a-z0-9]{2,12}(?<!by|com)pass(?= is )',
     ].join('|'),
-    keys: '(?:from|to|f|t)?keys?',
+    keys: '(?:from|to|f|t)?keys?|log-?in|logon|sign-?on',
   },
   german: {
     stems: 'kenn?wo?e?rt|passwo?e?rt|geheim|zugangs(?:daten|code)|anmeldedaten',
@@ -68,4 +69,14 @@ function fold(text: string): string {
 }
 
 export const speaksOfPassword = (text: string): boolean => PASSWORD.test(fold(text));
-export const speaksOfKey = (text: string): boolean => KEY.test(fold(text));
+
+/** `sorted by the key`, `clé primaire`: the words around a record's key. */
+const OF_A_RECORD =
+  /sort|\btri\b|orden|ordin|prim[ae]|altern|second|foreign|unique|duplic|double|index|indice|ksds|vsam|\baix\b|record|sequenc|length|offset|\bpos(?:ition)?s?\b|ソート|主キー/;
+/** `X7K2M9`, `4711`, `'JONES'`: what could be the key itself. */
+const MAY_BE_VALUE = /\d{4}|\d[a-z]+\d|[a-z]\d+[a-z]{2}|(?<![a-z])['"]\w|key ?[(=]/;
+
+export function speaksOfKey(text: string): boolean {
+  const folded = fold(text);
+  return KEY.test(folded) && (!OF_A_RECORD.test(folded) || MAY_BE_VALUE.test(folded));
+}

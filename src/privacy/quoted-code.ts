@@ -1,0 +1,49 @@
+/** A comment may quote what the other rules would mask, as when it keeps an old value. */
+import { maskSortConstants } from './cards.ts';
+import { JCL_KEYWORDS } from './jcl-keywords.ts';
+import type { ParameterRules } from './parameters.ts';
+import { COMMA_OR_BLANK, inMatches, itemsOf, MASK_ALL, within, type Mark } from './rules.ts';
+
+/** Each matches what stands before a value that counts as a parameter. */
+const BEFORE_VALUE = [
+  /\bPARMS?(?:\.\w+)? ?(?:=(?=\S)|= (?=[('"])|(?=[('"]))/gi, // PARM=, PARM.GO=, PARMS(
+  /\b(?:CALL|EXEC|EX) +'[^'\s]+' +(?=')/gi, // CALL 'PAY.LOAD(X)' '…'
+  /(?:(?<!SIZE|LRECL|DT)= ?|\b(?:WAS|LIKE|VALUES) +)(?=\(?'|\d{5})/gi, // SSN = '…', SALARY = 98500, WAS '…', but not BLKSIZE=27920
+  /(?:%%SET +%%|%OPC +SETVAR +)\w+ ?= ?/gi, // a scheduler's variable: %%SET %%ID=, %OPC SETVAR TID=
+];
+/** `EMPNO=1,SAL=2` at the start of a comment: operands that were commented out of their statement. */
+const OPERANDS = /^[ *]{0,80}(?:\/\/ +)?(?=[A-Z#$@][\w#$@.]{0,16}=\S)/gim;
+const KEYWORD = /^([\w#$@]+)[\w#$@.]*=/;
+/** JES3's statements look like comments. These two take free text. */
+const JES3_FREE_TEXT = /(?<=^(?:OPERATOR|NETACCT) ).*/gm;
+/** The text of `C'SMITH'` or `X'F1'`. */
+const LITERAL = /(?<=(?<![\p{L}'])[CX]')[^'\n]+/gu;
+/** `123-45-6789`, `123456789`: as long as a person's or an account's number. */
+const LONG_NUMBER = /(?<![\w.-])(?:\d{3}-\d\d-\d{4}|\d{9,})(?![\w-])/g;
+const SORT_COMPARISON = /,(?:EQ|NE|[GL][TE]),/;
+/** A value that never closes is followed this far. */
+const LONGEST_VALUE = 1000;
+
+export function maskQuotedCode(text: string, { unknownProgram }: ParameterRules): Mark[] {
+  /** Judges what follows each match, up to the first of `separators`. */
+  const afterEach = (pattern: RegExp, separators: string, rule: typeof unknownProgram): Mark[] =>
+    Array.from(text.matchAll(pattern), ({ index, 0: head }) => {
+      const from = index + head.length;
+      const [value] = itemsOf(text.slice(from, from + LONGEST_VALUE), separators);
+      return value ? within(text, { from, to: from + value.to }, rule) : [];
+    }).flat();
+  const maskOperands = (operands: string): Mark[] =>
+    itemsOf(operands, COMMA_OR_BLANK)
+      .filter(
+        ({ from, to }) => !JCL_KEYWORDS.has(KEYWORD.exec(operands.slice(from, to))?.[1]?.toUpperCase() ?? ''),
+      )
+      .flatMap((operand) => within(operands, operand, unknownProgram));
+  return [
+    ...BEFORE_VALUE.flatMap((pattern) => afterEach(pattern, COMMA_OR_BLANK, unknownProgram)),
+    ...afterEach(OPERANDS, ' \n', maskOperands),
+    ...inMatches(text, JES3_FREE_TEXT, unknownProgram),
+    ...inMatches(text, LONG_NUMBER, unknownProgram),
+    ...inMatches(text, LITERAL, MASK_ALL.literals),
+    ...(SORT_COMPARISON.test(text) ? maskSortConstants(text) : []),
+  ];
+}
