@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import picomatch from 'picomatch';
 import { SETTINGS_FILE, type Settings } from '../catalog/settings.ts';
+import { lazily } from '../common/lazily.ts';
 import { foldersAbove } from '../common/paths.ts';
 import { isMemberName, memberNameOf } from '../jcl/names.ts';
 import { makeFinding } from '../runlog/findings.ts';
@@ -15,6 +16,9 @@ interface Entry {
 }
 
 const WILDCARD = /[*?]/;
+const BRACKETS_AND_SIGNS = /[()[\]{}!+@|]/g;
+/** `drafts/`, `drafts/**` */
+const NAMES_FOLDER = /[\\/]\**$/;
 const isNegation = ({ written }: Entry): boolean => written.startsWith('!');
 const withoutOuterSlashes = (path: string): string => path.replace(/^\.?\/|\/$/g, '');
 
@@ -36,26 +40,27 @@ function asMemberPath(path: string): string | undefined {
   return isMemberName(member) ? fold(path.slice(0, path.lastIndexOf('/') + 1) + member) : undefined;
 }
 
-/** An entry with no slash matches a name at any depth. */
-function toEntry(written: string, line: number): Entry {
-  const path = fold(written);
-  const isAnchored = path.includes('/');
-  const globs = [
-    path,
-    // Brackets as the characters that they are, as in `8 (draft)*`.
-    path.replace(/[()[\]{}!+@|]/g, '\\$&'),
-    // A backslash as the sign that takes a bracket's meaning away.
-    withoutOuterSlashes(written.normalize('NFC')),
-  ].filter((glob) => glob && (!glob.startsWith('!') || (glob.includes('/') && WILDCARD.test(glob))));
-  const isMatch = picomatch(
-    globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
+/** A glob with no slash matches a name at any depth. */
+const globMatcher = (globs: string[]): Entry['matches'] =>
+  picomatch(
+    globs.filter(Boolean).map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
     { dot: true, nocase: true },
   );
-  return {
-    written,
-    line,
-    matches: (other) => other === path || (!isAnchored && other.endsWith(`/${path}`)) || isMatch(other),
-  };
+
+/** Brackets are a pattern's signs, as in `{old,drafts}/`, only if the archive has no path that holds them. */
+function toEntry(written: string, line: number, allPaths: () => string[]): Entry {
+  const path = fold(written);
+  const asWritten = globMatcher([path.replace(BRACKETS_AND_SIGNS, '\\$&')]);
+  const isWrittenOut = (other: string): boolean =>
+    other === path || (!path.includes('/') && other.endsWith(`/${path}`)) || asWritten(other);
+  const mayBePattern = written.startsWith('!')
+    ? path.includes('/') && WILDCARD.test(path)
+    : /[()[\]{}]/.test(path);
+  if (!mayBePattern || allPaths().some(isWrittenOut)) return { written, line, matches: isWrittenOut };
+  // In the second, a backslash is no slash, but takes a bracket's meaning away.
+  const escapesBracket = /\\[()[\]{}]/.test(written);
+  const asPattern = globMatcher([path, escapesBracket ? withoutOuterSlashes(written.normalize('NFC')) : '']);
+  return { written, line, matches: (other) => isWrittenOut(other) || asPattern(other) };
 }
 
 /** `!logs/**` excludes all else. Beside `logs/` it is meant to bring files back, and is not followed. */
@@ -73,7 +78,12 @@ function nearestPath({ written }: Entry, paths: string[]): string | undefined {
     const whole = fold(path);
     const forms = [whole, asMemberPath(whole) ?? whole];
     const names = wanted.includes('/') ? [] : forms.map((form) => form.slice(form.lastIndexOf('/') + 1));
-    return Math.min(...[...forms, ...names].map((form) => distance(wanted, form)));
+    // An entry may start above the archive, as `C:\logs\drafts` does.
+    const tail = wanted.split('/').slice(-whole.split('/').length).join('/');
+    return Math.min(
+      distance(tail, whole) + 0.5,
+      ...[...forms, ...names].map((form) => distance(wanted, form)),
+    );
   };
   return paths.map((path) => ({ path, edits: distanceTo(path) })).sort((a, b) => a.edits - b.edits)[0]?.path;
 }
@@ -83,9 +93,13 @@ export class Exclusions {
   /** The entries that have matched something so far. */
   readonly #used = new Set<Entry>();
 
-  constructor({ exclude, excludeLines = [] }: Pick<Settings, 'exclude' | 'excludeLines'>) {
+  constructor(
+    { exclude, excludeLines = [] }: Pick<Settings, 'exclude' | 'excludeLines'>,
+    listAll: () => string[],
+  ) {
+    const allPaths = lazily(() => [...new Set(listAll().flatMap(withFolders))]);
     this.#entries = exclude
-      .map((written, index) => toEntry(written, excludeLines[index] ?? 1))
+      .map((written, index) => toEntry(written, excludeLines[index] ?? 1, allPaths))
       .map((entry, _, all) => (undoesAnother(entry, all) ? { ...entry, matches: () => false } : entry));
   }
 
@@ -137,7 +151,11 @@ export class Exclusions {
   /** The entries that match a file without its extension. */
   #naming(name: string): Entry[] {
     const path = this.#entries.length > 0 ? asMemberPath(name) : undefined;
-    return path ? this.#entries.filter((entry) => !isNegation(entry) && entry.matches(path)) : [];
+    return path
+      ? this.#entries.filter(
+          (entry) => !isNegation(entry) && !NAMES_FOLDER.test(entry.written) && entry.matches(path),
+        )
+      : [];
   }
 
   #use(entries: Entry[]): boolean {

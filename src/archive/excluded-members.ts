@@ -1,4 +1,5 @@
 /** The part of `exclude` that needs to know which files are JCL. */
+import { closeSync, openSync } from 'node:fs';
 import { memberNameOf } from '../jcl/names.ts';
 import { mayBeJcl } from '../jcl/statements.ts';
 import { mayBeListing } from '../listing/listing.ts';
@@ -10,6 +11,7 @@ import { filesAt, type ArchiveFile, type FoundFiles } from './find-files.ts';
 import type { NamedReading } from './gather.ts';
 import { firstPieceOf } from './large-listing.ts';
 import { MEDIA_OR_ARCHIVE } from './read-file.ts';
+import { errorCode } from './usage-error.ts';
 
 function startsLikeJcl({ path }: ArchiveFile, codePage: number | undefined): boolean {
   try {
@@ -18,6 +20,15 @@ function startsLikeJcl({ path }: ArchiveFile, codePage: number | undefined): boo
     return mayBeJcl(lines) && !mayBeListing(lines);
   } catch {
     return false;
+  }
+}
+
+function isLocked({ path }: ArchiveFile): boolean {
+  try {
+    closeSync(openSync(path, 'r'));
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EACCES' || errorCode(error) === 'EPERM';
   }
 }
 
@@ -41,11 +52,7 @@ function mayBeInListings(
 function excludedMembersIn(readings: NamedReading[]): ExcludedMember[] {
   return readings
     .filter(({ member, errors, isOtherText }) => member ?? (errors.length > 0 && !isOtherText))
-    .map(({ name, member }) => ({
-      file: name,
-      jobNames:
-        member?.statements.flatMap(({ operation, name: job }) => (operation === 'JOB' ? [job] : [])) ?? [],
-    }));
+    .map(({ name, member }) => ({ file: name, jcl: member }));
 }
 
 interface Reader {
@@ -73,14 +80,18 @@ export async function finishExcluding(
   const named = new Set(exclusions.namedAmong(all));
   const readings = all.filter((reading) => !named.has(reading));
   const hasListings = readings.some(({ jobs }) => jobs);
-  const unread = hasListings ? mayBeInListings(found.excluded.flatMap(filesAt), readings, codePage) : [];
+  const unread = hasListings ? found.excluded.flatMap(filesAt) : [];
+  const locked = unread.filter(isLocked).map(({ name }) => ({ file: name, isLocked: true }));
   const namesOf = (files: Iterable<{ name: string }>): string[] => Array.from(files, ({ name }) => name);
   const listAll = (): string[] =>
     namesOf([...found.files, ...[...found.excluded, ...found.ignored].flatMap(filesAt)]);
   return {
     readings,
     named: namesOf(named),
-    members: excludedMembersIn([...named, ...(await readFiles(unread))]),
+    members: [
+      ...locked,
+      ...excludedMembersIn([...named, ...(await readFiles(mayBeInListings(unread, readings, codePage)))]),
+    ],
     stale: exclusions.findStale(namesOf(readings), listAll),
   };
 }

@@ -1,13 +1,14 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 
+import type { Settings } from '../catalog/settings.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
 import { ReadError } from '../read/document.ts';
 import { enforce } from '../read/limits.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { compareText } from '../common/text.ts';
-import type { Exclusions } from './exclude.ts';
+import { Exclusions } from './exclude.ts';
 import { skipped, type FileAccount } from './file-account.ts';
 import { errorCode } from './usage-error.ts';
 
@@ -52,17 +53,24 @@ export const excludedAccount = (name: string): FileAccount => skipped(name, '`ex
 /** The path inside the archive of a real path. */
 export const nameInside = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/');
 
-/** A file, or all the files in a folder that can be listed. Links are not followed. */
+/** A file, or all the files in a folder. A folder that cannot be listed stands for itself.  Links are left out. */
 export function filesAt({ path, name }: ArchiveFile): ArchiveFile[] {
   try {
-    if (!lstatSync(path).isDirectory()) return [{ path, name }];
+    const stats = lstatSync(path);
+    if (!stats.isDirectory()) return stats.isFile() ? [{ path, name }] : [];
     return readdirSync(path).flatMap((entry) =>
-      filesAt({ path: join(path, entry), name: `${name}/${entry}` }),
+      filesAt({ path: join(path, entry), name: name ? `${name}/${entry}` : entry }),
     );
   } catch {
-    return [];
+    return [{ path, name }];
   }
 }
+
+/** For the archive at a real path. */
+export const exclusionsIn = (
+  root: string,
+  settings: Pick<Settings, 'exclude' | 'excludeLines'>,
+): Exclusions => new Exclusions(settings, () => filesAt({ path: root, name: '' }).map(({ name }) => name));
 
 /** Lists the files under a real path, in an order that depends on their names alone. */
 export function findFiles(root: string, exclusions: Exclusions): FoundFiles {

@@ -2,8 +2,8 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { NamedFile } from '../catalog/settings.ts';
-import { Exclusions } from './exclude.ts';
-import { accessError, isInside, nameInside } from './find-files.ts';
+
+import { accessError, exclusionsIn, isInside, nameInside } from './find-files.ts';
 import type { Archive } from './open.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -29,7 +29,7 @@ function linkProblem(archive: Archive, file: NamedFile): string | undefined {
   const target = realpathSync(pathOfOwn(archive, file));
   if (target === named) return undefined;
   if (!isInside(root, target) && !isInside(settingsFolder, target)) return 'leads out of the archive';
-  const exclusions = new Exclusions(archive.settings);
+  const exclusions = exclusionsIn(root, archive.settings);
   const isExcluded = (path: string): boolean =>
     isInside(root, path) && exclusions.covers(nameInside(root, path));
   return isExcluded(target) && !isExcluded(named) ? 'leads to a file that `exclude` lists' : undefined;

@@ -10,9 +10,16 @@ import { enforce, LIMITS } from '../read/limits.ts';
 import { decode } from '../read/text/decode.ts';
 import { unreadable } from '../runlog/findings.ts';
 import { skipped, type FileAccount } from './file-account.ts';
-import { Exclusions } from './exclude.ts';
+
 import { finishExcluding } from './excluded-members.ts';
-import { accessError, excludedAccount, findFiles, type ArchiveFile, type FoundFiles } from './find-files.ts';
+import {
+  accessError,
+  excludedAccount,
+  exclusionsIn,
+  findFiles,
+  type ArchiveFile,
+  type FoundFiles,
+} from './find-files.ts';
 import { gather, holdsJobs, type NamedReading } from './gather.ts';
 import { firstPieceOf, readLargeListing } from './large-listing.ts';
 import type { Archive } from './open.ts';
@@ -134,7 +141,7 @@ export async function readArchive(
 ): Promise<{ catalog: Catalog; files: FileAccount[] }> {
   const { path, folder, settings, settingsFile } = archive;
   const isFolder = path === folder;
-  const exclusions = new Exclusions(isFolder ? settings : { exclude: [] });
+  const exclusions = exclusionsIn(realpathSync(path), isFolder ? settings : { exclude: [] });
   const found: FoundFiles = isFolder
     ? findFiles(realpathSync(path), exclusions)
     : {
@@ -154,7 +161,7 @@ export async function readArchive(
   const files = all.filter((file) => !isReadme(file));
   if (files.length + found.findings.length === 0)
     throw new UsageError(
-      `The folder "${path}" has no logs in it.${all.length > 0 ? ' A README is read only beside JCL, or if you give its own path.' : ''}`,
+      `The folder "${path}" has no logs in it${found.excluded.length > 0 ? ' that `exclude` leaves' : ''}.${all.length > 0 ? ' A README is read only beside JCL, or if you give its own path.' : ''}`,
     );
 
   const read = await readFiles(files, archive, hooks);

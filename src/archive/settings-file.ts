@@ -91,7 +91,9 @@ function withoutBlankKeys(document: Document, file: string): unknown {
   try {
     data = document.toJS();
   } catch (error) {
-    throw new UsageError(`${file}:1: This is not valid YAML: ${(error as Error).message}.`);
+    const { message } = error as Error;
+    const hint = message.includes('alias') ? " Put a value that starts with * in 'single quotes'." : '';
+    throw new UsageError(`${file}:1: This is not valid YAML: ${message}.${hint}`);
   }
   if (!data) return {};
   if (typeof data !== 'object' || Array.isArray(data)) return data;

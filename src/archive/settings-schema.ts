@@ -87,7 +87,9 @@ export const settingsSchema = z
         : `"${name}" is not a code page such as windows-1250, iso-8859-1 or ibm-273`,
     ),
     hidden: oneOf(['read', 'omit']),
-    exclude: listOf(z.string().min(1)),
+    exclude: listOf(
+      z.string().min(1, "an entry is empty. Put one that starts with # or ! in 'single quotes'"),
+    ),
     columns: z.record(z.string(), oneOf([...ROLES, 'extra'])),
     programs: listOf(pattern),
     tickets: listOf(

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { isInside } from './find-files.ts';
 
@@ -13,14 +13,12 @@ const SETTLE_MS = 40;
 /** `.git`, `.log.swp`, Word's `~$log.docx` */
 export const isScratchFile = (path: string): boolean => /^(?:\.|~\$|node_modules$)/.test(basename(path));
 
-/** A watcher does not follow links, so it is given the path that one leads to. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return resolve(path);
-  }
-}
+/** A watcher does not follow links, so it is given each absolute path and the one that it leads to. */
+export const withLinkTargets = (paths: string[]): string[] => [
+  ...new Set(
+    paths.flatMap((path) => (existsSync(path) ? [resolve(path), realpathSync(path)] : [resolve(path)])),
+  ),
+];
 
 /** Runs `update` after each change under some absolute paths, and never twice at once. */
 export function onArchiveChange(watcher: Watcher, paths: string[], update: () => Promise<void>): void {

@@ -65,7 +65,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
     return countOf(findings, 'error') > 0 ? 1 : 0;
   } catch (error) {
     progress.clear();
-    if (error instanceof UsageError || !(error instanceof Error)) throw error;
+    if (error instanceof UsageError || !(error instanceof Error) || 'published' in milestones) throw error;
     warn(`${explainFailure(error)}\nNothing was published; ${flags.out} is as it was.`);
     return error instanceof Stopped ? error.status : 1;
   }

@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode, UsageError } from '../archive/usage-error.ts';
+import { UsageError } from '../archive/usage-error.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
+import { explainError } from './failures.ts';
 import { say } from './terminal.ts';
 
 const SETTINGS = `# Every key is optional. Take the # off those that you need.
@@ -69,17 +70,16 @@ export function init(folder: string): number {
     ['release-1.md', BLANK_LOG],
   ] as const) {
     const path = join(folder, name);
+    const isNew = !existsSync(path);
     try {
       mkdirSync(folder, { recursive: true });
-      writeFileSync(path, text, { flag: 'wx' });
-      say(`Wrote ${path}.`);
+      if (isNew) writeFileSync(path, text, { flag: 'wx' });
     } catch (error) {
-      if (errorCode(error) !== 'EEXIST' || (error as { syscall?: string }).syscall !== 'open')
-        throw new UsageError(
-          `${path} cannot be written (${errorCode(error) ?? 'unknown error'}). Choose another folder.`,
-        );
-      say(`Kept ${path}, which is there already.`);
+      // Half a file would be kept by the next run.
+      if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(path, { force: true });
+      throw new UsageError(`${path} cannot be written. ${explainError(error)}`);
     }
+    say(isNew ? `Wrote ${path}.` : `Kept ${path}, which is there already.`);
   }
   say(`Put your logs in ${folder}, and see them with: runlog serve ${folder}`);
   return 0;

@@ -6,7 +6,7 @@ import type { BuildFlags } from './build-command.ts';
 import { explainError } from './failures.ts';
 import type { ReadFlags } from './read-commands.ts';
 import type { ServeFlags } from './serve-command.ts';
-import { warn } from './terminal.ts';
+import { outputError, warn } from './terminal.ts';
 
 const EXIT_STATUS = `
 Exit status:
@@ -113,7 +113,7 @@ export async function main(args: string[]): Promise<number> {
   await flush(process.stdout);
   // A stream reports its error on the turn after the write.
   await nextTurn();
-  if (failures.length > 0) warn(`Standard output could not be written. ${explainError(failures[0])}`);
+  if (failures.length > 0) warn(explainError(outputError(failures[0])));
   await flush(process.stderr);
   return failures.length > 0 ? 1 : status;
 }

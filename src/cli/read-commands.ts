@@ -14,7 +14,7 @@ import { checkOwnFiles } from './check-own-files.ts';
 import { describeMasking, maskedAsFindings } from './masking-report.ts';
 import { Progress } from './progress.ts';
 import { countFiles, countOf, NOTHING_READ, pathOf, printFiles, printFindings, summarize } from './report.ts';
-import { printableIfShown, say, toJson, warn } from './terminal.ts';
+import { printableIfShown, say, toJson, warn, write } from './terminal.ts';
 
 export interface ReadFlags {
   config?: string;
@@ -76,7 +76,7 @@ export async function accept(path: string, { config }: ReadFlags): Promise<numbe
 export async function exportData(path: string, { config, format }: ReadFlags): Promise<number> {
   const [archive, catalog] = await read(path, config);
   const { exportCatalog, exportCsv } = await import('../catalog/export.ts');
-  process.stdout.write(
+  write(
     format === 'csv'
       ? printableIfShown(exportCsv(catalog.releases))
       : `${toJson(exportCatalog(catalog), process.stdout.isTTY ? 2 : 0)}\n`,

@@ -7,6 +7,8 @@ import { SETTINGS_FILE } from '../catalog/settings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { formatNumber, plural, printable } from '../common/text.ts';
 
+import { write } from './terminal.ts';
+
 export const NOTHING_READ = 'No log could be read.';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
@@ -27,14 +29,15 @@ export function printFindings(findings: Finding[], archive: Archive, stream: Nod
     const head = `${printable(pathOf(finding, archive))}:${String(line)}:${String(column)}: ${paint(COLOURS[severity], severity)}: ${printable(message)} ${paint('dim', `[${rule}]`)}\n`;
     return repeated ? head : `${head}  ${paint('dim', `hint: ${printable(hint)}`)}\n`;
   });
-  stream.write(lines.join(''));
+  write(lines.join(''), stream);
 }
 
 export function printFiles(files: FileAccount[], { folder }: Archive, stream: NodeJS.WriteStream): void {
-  stream.write(
+  write(
     files
       .map(({ name, kind, reason }) => `${printable(`${join(folder, name)}: ${kind}: ${reason}`)}\n`)
       .join(''),
+    stream,
   );
 }
 

@@ -41,6 +41,10 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
   const watching = new Promise<void>((ready) => watcher.once('ready', ready));
   const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
 
+  const watchedAtStart = site.paths.length;
+  // The settings name more files, and a link may come to lead elsewhere.
+  const watchNewPaths = (): void => void watcher.add(site.paths.slice(watchedAtStart));
+
   const update = async (): Promise<void> => {
     const { archive, catalog, frame } = await site.read(() => ({ policy: 'served' }));
     const { base } = resolveAddress(archive.settings.site, flags.base ?? archive.settings.base);
@@ -68,11 +72,9 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
       if (!(error instanceof UsageError) || !/^.+:\d+: /.test(error.message)) throw error;
       showProblem(error);
     });
-    onArchiveChange(watcher, site.paths, () =>
-      first.then(update).then(() => void watcher.add(site.paths.slice(2)), showProblem),
-    );
+    onArchiveChange(watcher, site.paths, () => first.then(update).then(watchNewPaths, showProblem));
     await Promise.all([first, watching]);
-    watcher.add(site.paths.slice(2));
+    watchNewPaths();
     await listen(server, flags.port);
     say(
       `Serving http://127.0.0.1:${String((server.http.address() as AddressInfo).port)}${server.base} and watching ${path}. Press Ctrl+C to stop.`,

@@ -1,14 +1,33 @@
 /** Every message goes through here, since a file's name or text must not be able to steer the terminal. */
+import { fstatSync, writeFileSync } from 'node:fs';
+import { codedError } from '../common/coded-error.ts';
 import { printable } from '../common/text.ts';
+import { explainError } from './failures.ts';
 
 const printableLines = (message: string): string => message.split('\n').map(printable).join('\n');
 
+export const outputError = (error: unknown): Error =>
+  codedError('EOUTPUT', `Standard output could not be written. ${explainError(error).replace(/\.$/, '')}`);
+
+/** Node takes a write to a file for done when the disk fills partway, so a file is written here, to its end. */
+export function write(text: string, stream: NodeJS.WriteStream = process.stdout): void {
+  if (stream !== process.stdout || !fstatSync(process.stdout.fd).isFile()) {
+    stream.write(text);
+    return;
+  }
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    throw outputError(error);
+  }
+}
+
 export function say(message: string): void {
-  console.log(printableLines(message));
+  write(`${printableLines(message)}\n`);
 }
 
 export function warn(message: string): void {
-  console.error(printableLines(message));
+  write(`${printableLines(message)}\n`, process.stderr);
 }
 
 /** For data that is shown on a terminal as text. Written to a file or a pipe, it stays as it is. */

@@ -6,7 +6,7 @@ import type { Loader } from 'astro/loaders';
 import type { z } from 'zod';
 import { openArchive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
-import { onArchiveChange, realPathOf } from '../archive/watch.ts';
+import { onArchiveChange, withLinkTargets } from '../archive/watch.ts';
 import { exportSchema, type CatalogExport } from '../catalog/export-schema.ts';
 import { exportCatalog } from '../catalog/export.ts';
 
@@ -59,7 +59,7 @@ export function runlogCollections({ logs = 'content', config }: CollectionOption
             );
       };
       await fill();
-      const paths = [logs, config ?? logs].map((path) => realPathOf(resolve(root, path)));
+      const paths = withLinkTargets([logs, config ?? logs].map((path) => resolve(root, path)));
       if (watcher)
         onArchiveChange(watcher, paths, () =>
           fill().catch((error: unknown) => {

@@ -3,7 +3,7 @@ import { openArchive, type Archive } from '../archive/open.ts';
 import { ownFilesOf, pathOfOwn } from '../archive/own-files.ts';
 import { readCatalog } from '../archive/read.ts';
 import { ReadingCache } from '../archive/reading-cache.ts';
-import { realPathOf } from '../archive/watch.ts';
+import { withLinkTargets } from '../archive/watch.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import { groupBy } from '../common/group.ts';
@@ -29,16 +29,17 @@ export class LiveSite {
 
   constructor(path: string, config: string | undefined) {
     this.#open = () => openArchive(path, config);
-    this.paths = [realPathOf(path), realPathOf(config ?? path)];
+    this.paths = withLinkTargets([path, config ?? path]);
   }
 
   /** Reads the archive, parsing only the files that have changed. If it throws, the site stays as it was. */
   async read(optionsFor: (archive: Archive) => Pick<SiteOptions, 'home' | 'policy'>): Promise<Snapshot> {
     const [archive, before] = [await this.#open(), this.#cache?.readings];
-    const sources = [
+    const sources = withLinkTargets([
+      archive.path,
       resolve(archive.folder, SETTINGS_FILE),
       ...ownFilesOf(archive).map((file) => pathOfOwn(archive, file)),
-    ].map(realPathOf);
+    ]);
     this.paths.push(...sources.filter((path) => !this.paths.includes(path)));
     const cache = new ReadingCache(archive.settings, recallFrom(before));
     const catalog = await readCatalog(archive, { parse: cache.parse });

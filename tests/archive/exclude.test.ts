@@ -1,9 +1,9 @@
-import { symlinkSync } from 'node:fs';
+import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listingOf } from '../../scripts/generate/jobs.ts';
 import { openArchive, readCatalog } from '../../src/index.ts';
-import { folder } from '../support/cli.ts';
+import { BIN, folder, start, UNPRIVILEGED } from '../support/cli.ts';
 import { catalogOf } from '../support/jcl.ts';
 import { log } from '../support/logs.ts';
 
@@ -58,6 +58,7 @@ test.each([
     'logs/drafts/8.txt',
     'The exclude "logs/drafts/8.txt" matches nothing. The nearest path is "drafts/8.txt".',
   ],
+  ['C:\\logs\\drafts', 'The exclude "C:\\logs\\drafts" matches nothing. The nearest path is "drafts/".'],
   ['*.bak'],
 ])('%s matches nothing', async (exclude, ...stale) => {
   expect((await read(exclude, { 'drafts/8.txt': logOf('8'), 'JCL/PAYRAISE.jcl': JOB })).stale).toEqual(stale);
@@ -123,4 +124,38 @@ test("a release's listing keeps its JCL where only another copy of the member is
     'R1/OUT/PAYRAISE': listing('//* Raises wages'),
   };
   expect((await read('old/', files)).listings).toEqual([expect.stringContaining('Raises')]);
+});
+
+test.each([
+  ['8 (draft).txt', '8 (draft).txt', '8 draft.txt'],
+  ['Old [2019]/', 'Old [2019]/8.txt', 'Old 2/9.txt'],
+  ['*[old]*', '8 [old].txt', 'world.txt'],
+  ['drafts/', 'drafts/8.txt', 'DRAFTS.txt'],
+])('%s excludes %s, and not %s', async (exclude, excluded, other) => {
+  expect((await read(exclude, { [excluded]: logOf('8'), [other]: logOf('9') })).left).toEqual(['1', '9']);
+});
+
+test.each([
+  ['a backup of its member', '*.bak', { PAYRAISE: JOB, 'PAYRAISE.bak': `${JOB}\n//* Old` }],
+  ['another member with its job name', 'X1', { X1: '//PAYJOB JOB\n//A EXEC PGM=P2\n//B EXEC PGM=P3' }],
+])('a listing keeps its JCL beside %s', async (_, exclude, files) => {
+  const { listings } = await read(exclude, { ...files, 'OUT/PAYRAISE': listing('//* Raises wages') });
+  expect(listings).toEqual([expect.stringContaining('Raises')]);
+});
+
+test('a listing loses its JCL where it has a line that only the excluded twin has', async () => {
+  const files = {
+    'a/PAYRAISE': JOB,
+    'b/PAYRAISE': '//PAYJOB JOB',
+    'OUT/PAYRAISE': listing('//* Raises wages'),
+  };
+  expect((await read('a/', files)).listings).toEqual([expect.not.stringContaining('Raises')]);
+});
+
+test('an excluded folder that may not be opened may hold the member of any listing', async () => {
+  const logs = folder({ 'JCL/X1': JOB, 'OUT/X1': listing('//* Raises wages'), ...settings('JCL/') });
+  chmodSync(join(logs, 'JCL'), 0);
+  const { stdout } = await start([...UNPRIVILEGED, process.execPath, BIN, 'check', '--masked', logs]).done;
+  chmodSync(join(logs, 'JCL'), 0o700);
+  expect(stdout).toContain('Left out 3 lines: the JCL or output of an excluded member');
 });

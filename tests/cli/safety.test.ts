@@ -1,9 +1,18 @@
-import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { safeSvg } from '../../src/site/entries/safe-svg.ts';
-import { BIN, filesIn, folder, runlog, start, startRunlog, writeFiles } from '../support/cli.ts';
+import {
+  BIN,
+  filesIn,
+  folder,
+  runlog,
+  start,
+  startRunlog,
+  UNPRIVILEGED,
+  writeFiles,
+} from '../support/cli.ts';
 import { log } from '../support/logs.ts';
 
 const logOf = (id) => log(['1|A1|1|||'], { id });
@@ -47,22 +56,24 @@ describe('serve', () => {
     });
   });
 
-  test('reloads an archive that is reached through a link', async () => {
+  test('reloads an archive that is reached through a link, and follows the link when it moves', async () => {
     const cwd = folder(LOG);
     symlinkSync('content', join(cwd, 'link'));
     await serving(startRunlog(['serve', 'link', '--port', '0'], { cwd }), async (statusOf) => {
       writeFiles(cwd, { 'content/2.txt': logOf('2') });
       await expect.poll(() => statusOf('releases/2/'), { timeout: 30_000 }).toBe(200);
+      writeFiles(cwd, { 'next/3.txt': logOf('3') });
+      symlinkSync('next', join(cwd, 'new-link'));
+      renameSync(join(cwd, 'new-link'), join(cwd, 'link'));
+      await expect.poll(() => statusOf('releases/3/'), { timeout: 30_000 }).toBe(200);
     });
   });
 
   test('names a folder that it cannot read, and serves the rest', async () => {
     const cwd = folder({ ...LOG, 'content/locked/2.txt': logOf('2') });
     chmodSync(join(cwd, 'content/locked'), 0);
-    // Root reads any folder, unless it gives that right up.
-    const unprivileged =
-      process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
-    const server = start([...unprivileged, process.execPath, BIN, 'serve', '--port', '0'], { cwd });
+
+    const server = start([...UNPRIVILEGED, process.execPath, BIN, 'serve', '--port', '0'], { cwd });
     const { stderr } = await serving(server, async (statusOf) => {
       expect(await statusOf('releases/1/')).toBe(200);
     }).finally(() => chmodSync(join(cwd, 'content/locked'), 0o700));
@@ -88,10 +99,17 @@ describe('an SVG picture', () => {
       '<image href="https://example.com/a.svg"/><use HREF="data:image/svg+xml,a"/>',
       '<image></image><use></use>',
     ],
+    ['animation', '<set attributeName="href" to="javascript:run()"/>', ''],
     [
-      'HTML and animation',
-      '<foreignObject><g/></foreignObject><set attributeName="href" to="javascript:run()"/>',
-      '',
+      'a label in HTML',
+      '<foreignObject><div onclick="run()">Yes<iframe src="a"/><img src="a" onerror="run()"/></div></foreignObject>',
+      '<foreignObject><div xmlns="http://www.w3.org/1999/xhtml">Yes</div></foreignObject>',
+    ],
+    ['an entity', '<g style="&st0;"/>', '<g style="fill:red"></g>'],
+    [
+      'a picture inside it',
+      `<image href="data:image/svg+xml;base64,${btoa('<svg onload="run()"/>')}"/>`,
+      `<image href="data:image/svg+xml;base64,${btoa(`${root}></svg>`)}"></image>`,
     ],
     [
       'markup in CDATA',
@@ -99,7 +117,7 @@ describe('an SVG picture', () => {
       '<style>&lt;/style&gt;&lt;script&gt;</style>',
     ],
   ])('with %s', (_, written, kept) => {
-    const svg = `<?xml-stylesheet href="a.xsl"?><svg viewBox="0 0 1 1">${written}</svg>`;
+    const svg = `<?xml-stylesheet href="a.xsl"?><!DOCTYPE svg [<!ENTITY st0 "fill:red">]><svg viewBox="0 0 1 1">${written}</svg>`;
     expect(safeSvg(Buffer.from(svg))).toBe(`${root} viewBox="0 0 1 1">${kept}</svg>`);
   });
 
@@ -204,10 +222,15 @@ test.each([
 });
 
 test.each([
-  ['standard output', '"$@" >out', 'export', 'Standard output could not be written'],
-  ['a file', '"$@"', 'accept', 'runlog-accepted.json'],
+  [
+    'standard output, after its first block',
+    'ulimit -f 1; "$@" >out',
+    'export',
+    'Standard output could not be written',
+  ],
+  ['a file', 'ulimit -f 0; "$@"', 'accept', 'runlog-accepted.json'],
 ])('a failed write to %s names its cause', async (_, script, command, cause) => {
-  const { status, stderr } = await inShell(`trap "" XFSZ; ulimit -f 0; ${script}`, [command], {
+  const { status, stderr } = await inShell(`trap "" XFSZ; ${script}`, [command], {
     cwd: folder(LOG),
   });
   expect([status, stderr]).toEqual([1, NO_STACK]);

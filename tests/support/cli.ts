@@ -8,6 +8,9 @@ import { afterAll } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/common/package.ts';
 
 export const BIN = join(PACKAGE_ROOT, 'bin/runlog.js');
+/** Goes before a command that must obey permissions. Root reads any folder, unless it gives that right up. */
+export const UNPRIVILEGED =
+  process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
 const made = [];
 
 afterAll(() => {
