@@ -1,6 +1,5 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-
 import type { Settings } from '../catalog/settings.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
 import { ReadError } from '../read/document.ts';

@@ -2,7 +2,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { NamedFile } from '../catalog/settings.ts';
-
 import { accessError, exclusionsIn, isInside, nameInside } from './find-files.ts';
 import type { Archive } from './open.ts';
 import { UsageError } from './usage-error.ts';

@@ -10,7 +10,6 @@ import { enforce, LIMITS } from '../read/limits.ts';
 import { decode } from '../read/text/decode.ts';
 import { unreadable } from '../runlog/findings.ts';
 import { skipped, type FileAccount } from './file-account.ts';
-
 import { finishExcluding } from './excluded-members.ts';
 import {
   accessError,

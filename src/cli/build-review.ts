@@ -1,5 +1,4 @@
 import type { Archive } from '../archive/open.ts';
-
 import type { BuildJob } from '../publish/build.ts';
 import { markAccepted } from '../archive/accepted.ts';
 import type { ReleaseFinding } from '../catalog/catalog.ts';

@@ -2,7 +2,6 @@ import { acceptedFileOf, acceptWarnings, markAccepted } from '../archive/accepte
 import { UsageError } from '../archive/usage-error.ts';
 import { openArchive, type Archive } from '../archive/open.ts';
 import type { FileAccount } from '../archive/file-account.ts';
-
 import { readArchive } from '../archive/read.ts';
 import { allFindings, type Catalog, type ReleaseFinding } from '../catalog/catalog.ts';
 import { resolve, sep } from 'node:path';

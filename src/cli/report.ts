@@ -6,7 +6,6 @@ import type { Archive } from '../archive/open.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { formatNumber, plural, printable } from '../common/text.ts';
-
 import { write } from './terminal.ts';
 
 export const NOTHING_READ = 'No log could be read.';

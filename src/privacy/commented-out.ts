@@ -1,5 +1,5 @@
 /** Finds the statements and the in-stream data in a run of comment lines. Commented out, they are as private as before. */
-import { scanOperands } from '../jcl/statements.ts';
+import { scanOperands, type Statement } from '../jcl/statements.ts';
 import { hasWords } from './comments.ts';
 import type { Piece } from './masked-text.ts';
 
@@ -35,6 +35,32 @@ const STARTS_DATA = /^(?:\*|DATA)(?:,|$)/i;
 const DELIMITER = /^\/\/\*+ *\/\*\s*$/;
 /** `//*********`, `//* --------` */
 const isRuler = (line: string): boolean => !hasWords(line) && /[*=#-]{8}/.test(line);
+
+/** `PGM=FTP`, `PAYFTP`: a program or procedure whose input starts with a login. */
+const LOGS_IN = /^(?:PGM=|PROC=)?[\w#$@]{0,5}(?:FTP|TELNET)/i;
+
+/** The indexes of the lines after which in-stream data is open: a `DD *`, and the lines of its data. */
+export function findOpenData(statements: Statement[]): Set<number> {
+  const indexes = new Set<number>();
+  // Text that stands before any step, such as a template's own lines, is no step's data.
+  let isInStep = false;
+  for (const { data, operation, first, last } of statements) {
+    isInStep ||= operation === 'EXEC' || (operation === 'DD' && last >= first);
+    if (data && isInStep) for (let line = data.first - 1; line <= data.last; line++) indexes.add(line - 1);
+  }
+  return indexes;
+}
+
+/** The indexes of the lines that belong to a step which logs in somewhere. */
+export function findLoginLines(statements: Statement[], lineCount: number): Set<number> {
+  const indexes = new Set<number>();
+  const steps = statements.filter(({ operation }) => operation === 'EXEC');
+  for (const [at, { operands, last }] of steps.entries()) {
+    const end = steps[at + 1]?.first ?? lineCount;
+    if (LOGS_IN.test(operands)) for (let index = last; index < end; index++) indexes.add(index);
+  }
+  return indexes;
+}
 
 /** Reads the comment lines from `first` up to `end`. */
 export function readCommentRun(

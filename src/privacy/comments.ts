@@ -9,23 +9,22 @@ import { speaksOfKey, speaksOfPassword } from './secret-words.ts';
 const LEADS_ON = /[:=]\W*$|\b(?:is|are|below|follows?)\W*$/i;
 /** `FTP PASSWORDS`: three words at most. */
 const HEADING = /^\W*(?:\p{L}+\W+){0,2}\p{L}+\W*$/u;
-
 /** `Note: `, `* Password: ` */
 const LABEL = /^\W*\p{L}+ ?: /u;
 
 export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 
-/** The stars of a box around a comment stay. */
-const maskWords: Rule = (text) => {
-  const from = /^\**(?=\s)/.exec(text)?.[0].length ?? 0;
-  const to =
-    from +
-    text
-      .slice(from)
-      .trimEnd()
-      .replace(/\s\*{1,80}\/?$/, '').length;
-  return [{ from, to, masks: 'passwords' }];
-};
+/** The stars at the left and right of a box around a comment. */
+const LEFT_EDGE = /^\**(?=\s)/;
+const RIGHT_EDGE = /\s\*{1,80}\/?$/;
+
+const maskWords: Rule = (text) => [
+  {
+    from: LEFT_EDGE.exec(text)?.[0].length ?? 0,
+    to: text.trimEnd().replace(RIGHT_EDGE, '').length,
+    masks: 'passwords',
+  },
+];
 
 /** Comments with words in them, on lines that follow each other. */
 function paragraphsOf(comments: Piece[], { lines }: MaskedText): Piece[][] {
@@ -41,8 +40,9 @@ function paragraphsOf(comments: Piece[], { lines }: MaskedText): Piece[][] {
 }
 
 /**
- * Masks comments that stand together, in order. A password withholds its whole paragraph. A key withholds
- * its own line and the next. Returns whether the last of them announces a secret, as `followsAnnouncement` does for the first.
+ * Masks comments that stand together, in order. A password withholds its paragraph, and a key its own line and the
+ * next. A comment such as `The password is:` announces a secret, and withholds the next paragraph too. Returns whether
+ * the last comment does so.
  */
 export function maskComments(
   comments: Piece[],

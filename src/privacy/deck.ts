@@ -10,11 +10,10 @@ import {
   type Span,
   type Statement,
 } from '../jcl/statements.ts';
-import { readCommentRun } from './commented-out.ts';
+import { findLoginLines, findOpenData, readCommentRun } from './commented-out.ts';
 import { maskComments } from './comments.ts';
 import { maskControlStatements, type ControlBlock } from './control-statements.ts';
 import { maskControlLine, operandsRule, type StatementContext } from './jcl-operands.ts';
-
 import { describeOmitted, MaskedText, type Piece } from './masked-text.ts';
 import { maskUnlessName } from './names.ts';
 import type { ParameterRules } from './parameters.ts';
@@ -42,9 +41,6 @@ const SLASHES = '//'.length;
 /** `//   DISP=SHR,`: a continuation that has lost its statement. */
 const STRAY_OPERANDS = /^\/\/\s+(?=[\w#$@.]+=)/;
 
-/** `PGM=FTP`, `PAYFTP`: a program or procedure whose input starts with a login. */
-const LOGS_IN = /^(?:PGM=|PROC=)?[\w#$@]{0,5}(?:FTP|TELNET)/i;
-
 export class MaskedDeck {
   readonly text: MaskedText;
   readonly symbols = new SymbolTable();
@@ -56,10 +52,8 @@ export class MaskedDeck {
   readonly #controlLines = new Set<number>();
   /** The indexes of the lines whose remark says that a secret follows. */
   readonly #announcements = new Set<number>();
-  /** The indexes of the lines that belong to a step which logs in somewhere. */
-  readonly #loginLines = new Set<number>();
-  /** The indexes of the lines after which in-stream data is open: a `DD *`, and the lines of its data. */
-  readonly #openData = new Set<number>();
+  readonly #loginLines: Set<number>;
+  readonly #openData: Set<number>;
 
   /** Masks all but the values of symbols, which wait until the uses in every member are known. */
   constructor(written: string[], deck: Deck, facts: DeckFacts, { settings, parameters }: Policy) {
@@ -71,22 +65,13 @@ export class MaskedDeck {
     this.#deck = deck;
     this.#parameters = parameters;
     this.#facts = facts;
+    this.#openData = findOpenData(deck.statements);
+    this.#loginLines = findLoginLines(deck.statements, lines.length);
 
-    // Text that stands before any step, such as a template's own lines, is no step's data.
-    let isInStep = false;
     for (const statement of deck.statements) {
-      const { data, operation, first, last } = statement;
-      isInStep ||= operation === 'EXEC' || (operation === 'DD' && last >= first);
       this.#maskStatement(statement, written);
-      if (!data) continue;
-      this.#maskData(data, written);
-      if (isInStep) for (let index = data.first - 2; index < data.last; index++) this.#openData.add(index);
+      if (statement.data) this.#maskData(statement.data, written);
     }
-    const execs = deck.statements.filter(({ operation }) => operation === 'EXEC');
-    for (const [at, { operands, last }] of execs.entries())
-      if (LOGS_IN.test(operands))
-        for (let index = last; index < (execs[at + 1]?.first ?? lines.length); index++)
-          this.#loginLines.add(index);
     for (let index = 0; index < lines.length; index++) {
       const kind = deck.kinds[index];
       if (kind === 'comment') index = this.#maskCommentRun(index) - 1;

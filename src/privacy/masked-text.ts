@@ -92,7 +92,7 @@ export class MaskedText {
     return marks;
   }
 
-  /** A comment beside a masked password or literal is masked too. It often holds the old value, or says whose it is. */
+  /** Notes a comment, which may stand beside a value. */
   addRemark(piece: Piece): void {
     this.#remarks.set(piece.index, piece);
   }
@@ -148,6 +148,7 @@ export class MaskedText {
     return places;
   }
 
+  /** A comment beside a masked password or literal is masked too. It often holds the old value, or says whose it is. */
   #masksOn(index: number): Mask[] | undefined {
     const masks = this.#masks.get(index);
     const remark = masks && this.#remarks.get(index);

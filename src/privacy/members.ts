@@ -1,6 +1,7 @@
 /** Turns the archive's JCL into its publishable form. Each member is masked once. */
 import { lazily } from '../common/lazily.ts';
 import type { ExpandedMember } from '../jcl/library.ts';
+import { symbolsIn } from '../jcl/operands.ts';
 import { controlData, finishSteps } from '../jcl/steps.ts';
 import type { ControlBlock } from './control-statements.ts';
 import { MaskedDeck, type DeckFacts, type Policy } from './deck.ts';
@@ -91,10 +92,15 @@ export function publishMembers(
     deck.symbols.maskValues(deck.text, tables, policy.parameters.unknownProgram);
   }
 
+  const maskedLinesOf = (written: string[]): string[] => byLines.get(written)?.lines() ?? [];
   return {
-    members: masked.map(({ member: { file, release, expansion }, deck }) => {
+    members: masked.map(({ member: { file, release, expansion, called }, deck }) => {
       const lines = deck.sourceLines();
-      const safe = maskExpansion(expansion, (written) => byLines.get(written)?.lines() ?? [], policy);
+      const safe = maskExpansion(expansion, maskedLinesOf, policy);
+      // What looks like a symbol may be the end of a masked password.
+      const shownSymbols = lazily(
+        () => new Set([file, ...called].flatMap((one) => maskedLinesOf(one.lines)).flatMap(symbolsIn)),
+      );
       return {
         name: file.name,
         release,
@@ -103,7 +109,7 @@ export function publishMembers(
         description: descriptionIn(lines),
         ...finishSteps(safe),
         calls: safe.calls,
-        missingSymbols: safe.missingSymbols,
+        missingSymbols: safe.missingSymbols.filter((name) => shownSymbols().has(name)),
         cutShort: safe.cutShort,
         text: constant(lines),
       } as PublishedMember;

@@ -14,8 +14,8 @@ const BEFORE_VALUE = [
 /** `EMPNO=1,SAL=2` at the start of a comment: operands that were commented out of their statement. */
 const OPERANDS = /^[ *]{0,80}(?:\/\/ +)?(?=[A-Z#$@][\w#$@.]{0,16}=\S)/gim;
 const KEYWORD = /^([\w#$@]+)[\w#$@.]*=/;
-/** JES3's statements look like comments. These two take free text. */
-const JES3_FREE_TEXT = /(?<=^(?:OPERATOR|NETACCT) ).*/gm;
+/** JES3's statements look like comments, and so do JES2's in a listing. These take free text. */
+const JES_FREE_TEXT = /(?<=^(?:OPERATOR|NETACCT|MESSAGE) ).*/gm;
 /** The text of `C'SMITH'` or `X'F1'`. */
 const LITERAL = /(?<=(?<![\p{L}'])[CX]')[^'\n]+/gu;
 /** `123-45-6789`, `123456789`: as long as a person's or an account's number. */
@@ -41,7 +41,7 @@ export function maskQuotedCode(text: string, { unknownProgram }: ParameterRules)
   return [
     ...BEFORE_VALUE.flatMap((pattern) => afterEach(pattern, COMMA_OR_BLANK, unknownProgram)),
     ...afterEach(OPERANDS, ' \n', maskOperands),
-    ...inMatches(text, JES3_FREE_TEXT, unknownProgram),
+    ...inMatches(text, JES_FREE_TEXT, unknownProgram),
     ...inMatches(text, LONG_NUMBER, unknownProgram),
     ...inMatches(text, LITERAL, MASK_ALL.literals),
     ...(SORT_COMPARISON.test(text) ? maskSortConstants(text) : []),

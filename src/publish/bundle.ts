@@ -1,6 +1,5 @@
 /** A program that has Astro bundle the site's code, through the same integration as `astro build`, into the folder that it is given. */
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type AstroIntegration } from 'astro';

@@ -1,6 +1,5 @@
 /** Renders pages with the site's code as Astro bundled it. The bundle is kept, so that a build does not start Astro. */
 import { execFile } from 'node:child_process';
-
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -9,7 +9,6 @@ import { readCatalog } from '../archive/read.ts';
 import { onArchiveChange, withLinkTargets } from '../archive/watch.ts';
 import { exportSchema, type CatalogExport } from '../catalog/export-schema.ts';
 import { exportCatalog } from '../catalog/export.ts';
-
 import { printable } from '../common/text.ts';
 
 export interface CollectionOptions {

@@ -4,7 +4,6 @@ import { listingOf } from '../../scripts/generate/jobs.ts';
 import { buildCatalog } from '../../src/index.ts';
 import { parseJcl } from '../../src/jcl/member.ts';
 import { readListing } from '../../src/listing/listing.ts';
-
 import { seal } from '../../src/privacy/publish.ts';
 
 const SEEDED = { seed: 11, numRuns: Number(process.env.RUNS ?? 300) };

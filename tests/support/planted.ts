@@ -34,6 +34,7 @@ const STATEMENTS = [
   ['//*', "//* UPDATE EMP SET PAY = ¢ WHERE NAME = '¤'", '//* Rerun for ¢', '//*'],
   ['//*', '//* %%SET %%BANK=¤', "//*%OPC SETVAR TID=('¤')", '//*OPERATOR REPLY ¤', '//*'],
   ['//*', '//* FTP ID BATCH1/¤, or curl -u pay:¤', '//*'],
+  ['//A EXEC PGM=PAYCALC,PARM=BATCH1,P&¤'],
   ["// COMMAND 'F FTPD,LOGIN ¤'"],
   ['// F FTPD,¤'],
   ["//O OUTPUT NAME='¤',ADDRESS=('¤'),MAILTO=¤,USERDATA='¤'"],
