@@ -60,7 +60,10 @@ export class MaskedText {
   }
 
   passage(pieces: Piece[]): Passage {
-    const texts = pieces.map(({ index, from, to }) => `${this.lines[index] ?? ''}\n`.slice(from, to));
+    const texts = pieces.map(({ index, from, to }) => {
+      const line = this.lines[index] ?? '';
+      return to > line.length ? `${line.slice(from)}\n` : line.slice(from, to);
+    });
     return { pieces, text: texts.join('') };
   }
 
@@ -175,6 +178,8 @@ export class MaskedText {
 
 /** A value on its own, as it may be published. */
 export function maskValue(value: string, rule: Rule, settings: PrivacySettings): string {
+  // Nearly every value is published whole.
+  if (rule(value).length === 0 && maskPasswords(value).length === 0) return value;
   const text = new MaskedText([value], settings);
   text.judge(text.passage([{ index: 0, from: 0, to: value.length }]), rule);
   return text.render(0);

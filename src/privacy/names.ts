@@ -17,6 +17,8 @@ import {
 const NAME_CHARACTER = '[\\p{L}\\p{N}_#$@£§&%*.+?!~^<>{}[\\]-]';
 /** `PAY.MASTER(+1)`, `&HLQ..LIB(X)`, `<HLQ>.LOAD`, `32760`, `*.STEP1.OUT` */
 const NAME = new RegExp(`^${NAME_CHARACTER}(?:${NAME_CHARACTER}|\\((?:${NAME_CHARACTER}|:)*\\))*$`, 'u');
+/** Most names are these, and this test is far quicker. */
+const PLAIN_NAME = /^[\w.&*]+$/;
 /** `2024/366` as an expiry date, and `/0A80` as a device. */
 const NUMBER_WITH_SLASH = /^(?:\d{4}\/\d{3}|\/[\dA-F]{4})$/;
 /** `{{ hlq }}`, `{{ job.name | upper }}`: a template's field that holds no text of its own. */
@@ -29,7 +31,7 @@ export const withFieldsAsNames = (text: string): string =>
   text.includes('{{') ? text.replace(TEMPLATE_FIELD, (field) => '_'.repeat(field.length)) : text;
 
 export const isName = (text: string): boolean =>
-  NAME.test(withFieldsAsNames(text)) || NUMBER_WITH_SLASH.test(text);
+  PLAIN_NAME.test(text) || NAME.test(withFieldsAsNames(text)) || NUMBER_WITH_SLASH.test(text);
 
 export const maskUnlessName: Rule = (text) => (isName(text) ? [] : MASK_ALL.parameters(text));
 

@@ -26,9 +26,9 @@ const PASSWORDS = [
   '\\w://[^\\s:/@]+:([^\\s@]+)@', // ftp://user:X@host
   '(?<![\\w/.:-])\\w{1,30}/([^\\s/@]+)@\\w', // user/X@database
 ].map((source) => new RegExp(source, 'dgi'));
-/** Most text has none of these, and is spared the search. */
+/** Most text has none of these, and is spared the search. `DISP=(,PASS)` has none. */
 const MAY_HOLD_PASSWORD =
-  /PA[S(]|PHR|PW|PSW|SECRET|TOKEN|KEY|CREDENTIAL|IDENTIFIED|USING|AUTHORIZATION|-U|[\w']\/\S|:\/\//i;
+  /PAS(?!S[,)])|PA\(|PHR|PW|PSW|SECRET|TOKEN|KEY|CREDENTIAL|IDENTIFIED|USING|AUTHORIZATION|-U|[\w']\/\S|:\/\//i;
 
 export function maskPasswords(text: string): Mark[] {
   if (!MAY_HOLD_PASSWORD.test(text)) return [];

@@ -19,15 +19,16 @@ export function maskExpansion(
       .split(AFTER_END_OF_JOB)
       .map((part) => maskValue(part, maskCondition, settings))
       .join(AFTER_END_OF_JOB);
+  const maskKeywords = (keywords: DdPart['keywords']): DdPart['keywords'] => {
+    const masked = new Map<string, string>();
+    for (const [keyword, value] of keywords)
+      masked.set(keyword, maskValue(value, maskKeywordValue(keyword), settings));
+    return masked;
+  };
   const part = ({ positional, keywords, line, data }: DdPart): DdPart => ({
     line,
     positional: positional.map((value) => maskValue(value, maskDdPositional, settings)),
-    keywords: new Map(
-      Array.from(keywords, ([keyword, value]) => [
-        keyword,
-        maskValue(value, maskKeywordValue(keyword), settings),
-      ]),
-    ),
+    keywords: maskKeywords(keywords),
     data: data && { ...data, lines: maskedLinesOf(data.lines) },
   });
   const group = (written: DdGroup): DdGroup => ({ name: name(written.name), parts: written.parts.map(part) });
