@@ -9,12 +9,12 @@ import { crawl } from '../support/crawl.ts';
 import { log } from '../support/logs.ts';
 
 const MEMBER = [
-  "//PAYJOB JOB (A),'J SMITH',USER=U,PASSWORD=(ZQ01,   <img src=x>",
+  "//PAYJOB JOB (A),'J SMITH',USER=U,PASSWORD=(ZQ01,",
   '//         ZQ02)',
   '//* Pays the wages. Old password: ZQ03',
   '// SET KEYED=ZQ04,DB2PWD=ZQ05',
   "//S1 EXEC PGM=PAYCALC,PARM='USER=A,PWD=ZQ06'",
-  '//IN DD DSN=PAY.WIDETIME,DISP=SHR',
+  '//IN DD DSN=PAY.WIDETIME,DISP=SHR   <img src=x onerror=alert(1)>',
   '//CARDS DD *',
   'ZQ07 EARNS 5000',
   '/* ZQ08',
@@ -113,7 +113,7 @@ test("a member's page links its names, and shows what changed between releases",
   expect(
     (await page.locator('.diff :is(del, ins)').allTextContents()).map((text) => text.slice(0, 22)),
   ).toEqual(['-//S1 EXEC PGM=PAYCALC', '+//S1 EXEC PGM=NEWCALC']);
-  expect([await page.locator('#L1').innerText(), await page.locator('main img').count()]).toEqual([
+  expect([await page.locator('#L6').innerText(), await page.locator('main img').count()]).toEqual([
     expect.stringContaining('<img src=x'),
     0,
   ]);
