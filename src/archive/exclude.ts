@@ -90,6 +90,8 @@ function nearestPath({ written }: Entry, paths: string[]): string | undefined {
 
 export class Exclusions {
   readonly #entries: Entry[];
+  /** Every file of the archive, read or not. It is listed only if an entry needs it. */
+  readonly #allFiles: () => string[];
   /** The entries that have matched something so far. */
   readonly #used = new Set<Entry>();
 
@@ -97,7 +99,8 @@ export class Exclusions {
     { exclude, excludeLines = [] }: Pick<Settings, 'exclude' | 'excludeLines'>,
     listAll: () => string[],
   ) {
-    const allPaths = lazily(() => [...new Set(listAll().flatMap(withFolders))]);
+    this.#allFiles = lazily(listAll);
+    const allPaths = lazily(() => [...new Set(this.#allFiles().flatMap(withFolders))]);
     this.#entries = exclude
       .map((written, index) => toEntry(written, excludeLines[index] ?? 1, allPaths))
       .map((entry, _, all) => (undoesAnother(entry, all) ? { ...entry, matches: () => false } : entry));
@@ -127,12 +130,12 @@ export class Exclusions {
   }
 
   /** Reports each entry that matches nothing and has no wildcard. A message names only a path that is `included`. */
-  findStale(included: string[], listAll: () => string[]): Finding[] {
+  findStale(included: string[]): Finding[] {
     const isStale = (entry: Entry): boolean =>
       !this.#used.has(entry) && (isNegation(entry) || !WILDCARD.test(entry.written));
     // One entry may name a file in a folder that another excludes.
     if (this.#entries.some(isStale))
-      for (const name of listAll()) {
+      for (const name of this.#allFiles()) {
         for (const path of withFolders(name)) this.hasPath(path);
         this.#use(this.#naming(name));
       }

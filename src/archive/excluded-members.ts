@@ -7,7 +7,7 @@ import type { ExcludedMember } from '../privacy/excluded.ts';
 import { linesOfPieces } from '../read/text/pieces.ts';
 import type { Finding } from '../runlog/schema.ts';
 import type { Exclusions } from './exclude.ts';
-import { filesAt, type ArchiveFile, type FoundFiles } from './find-files.ts';
+import { filesAt, type ArchiveFile } from './find-files.ts';
 import type { NamedReading } from './gather.ts';
 import { firstPieceOf } from './large-listing.ts';
 import { MEDIA_OR_ARCHIVE } from './read-file.ts';
@@ -73,18 +73,16 @@ interface AfterExcluding {
 
 export async function finishExcluding(
   exclusions: Exclusions,
-  found: FoundFiles,
+  excluded: ArchiveFile[],
   all: NamedReading[],
   { codePage, readFiles }: Reader,
 ): Promise<AfterExcluding> {
   const named = new Set(exclusions.namedAmong(all));
   const readings = all.filter((reading) => !named.has(reading));
   const hasListings = readings.some(({ jobs }) => jobs);
-  const unread = hasListings ? found.excluded.flatMap(filesAt) : [];
+  const unread = hasListings ? excluded.flatMap(filesAt) : [];
   const locked = unread.filter(isLocked).map(({ name }) => ({ file: name, isLocked: true }));
   const namesOf = (files: Iterable<{ name: string }>): string[] => Array.from(files, ({ name }) => name);
-  const listAll = (): string[] =>
-    namesOf([...found.files, ...[...found.excluded, ...found.ignored].flatMap(filesAt)]);
   return {
     readings,
     named: namesOf(named),
@@ -92,6 +90,6 @@ export async function finishExcluding(
       ...locked,
       ...excludedMembersIn([...named, ...(await readFiles(mayBeInListings(unread, readings, codePage)))]),
     ],
-    stale: exclusions.findStale(namesOf(readings), listAll),
+    stale: exclusions.findStale(namesOf(readings)),
   };
 }

@@ -43,8 +43,6 @@ export interface FoundFiles {
   skipped: FileAccount[];
   /** The files and folders that `exclude` lists. */
   excluded: ArchiveFile[];
-  /** Hidden files and folders, and built sites. */
-  ignored: ArchiveFile[];
 }
 
 export const excludedAccount = (name: string): FileAccount => skipped(name, '`exclude` lists it');
@@ -52,7 +50,7 @@ export const excludedAccount = (name: string): FileAccount => skipped(name, '`ex
 /** The path inside the archive of a real path. */
 export const nameInside = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/');
 
-/** A file, or all the files in a folder. A folder that cannot be listed stands for itself.  Links are left out. */
+/** A file, or all the files in a folder. A folder that cannot be listed stands for itself. Links are left out. */
 export function filesAt({ path, name }: ArchiveFile): ArchiveFile[] {
   try {
     const stats = lstatSync(path);
@@ -69,12 +67,14 @@ export function filesAt({ path, name }: ArchiveFile): ArchiveFile[] {
 export const exclusionsIn = (
   root: string,
   settings: Pick<Settings, 'exclude' | 'excludeLines'>,
-): Exclusions => new Exclusions(settings, () => filesAt({ path: root, name: '' }).map(({ name }) => name));
+): Exclusions =>
+  new Exclusions(settings, () =>
+    filesAt({ path: root, name: '' }).flatMap(({ name }) => (OWN_FILE.test(name) ? [] : [name])),
+  );
 
 /** Lists the files under a real path, in an order that depends on their names alone. */
 export function findFiles(root: string, exclusions: Exclusions): FoundFiles {
   const excluded: ArchiveFile[] = [];
-  const ignored: ArchiveFile[] = [];
   const findings: Finding[] = [];
   const files = new Map<string, ArchiveFile>();
   const others: FileAccount[] = [];
@@ -116,7 +116,6 @@ export function findFiles(root: string, exclusions: Exclusions): FoundFiles {
     }
     if (entries.some((entry) => entry.name === MANIFEST_FILE)) {
       others.push(skipped(prefix || './', 'it is a built site'));
-      ignored.push({ path: folder, name: prefix.slice(0, -1) });
       return;
     }
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
@@ -124,10 +123,9 @@ export function findFiles(root: string, exclusions: Exclusions): FoundFiles {
       const shownName = entry.isDirectory() ? `${file.name}/` : file.name;
       const isExcluded = exclusions.hasPath(file.name);
       if (OWN_FILE.test(entry.name)) continue;
-      if (NEVER_A_LOG.test(entry.name)) {
+      if (NEVER_A_LOG.test(entry.name))
         others.push(skipped(shownName, 'its name is that of a hidden or system file'));
-        ignored.push(file);
-      } else if (isExcluded) {
+      else if (isExcluded) {
         others.push(excludedAccount(shownName));
         excluded.push(file);
       } else if (entry.isSymbolicLink()) visitLink(file);
@@ -142,5 +140,5 @@ export function findFiles(root: string, exclusions: Exclusions): FoundFiles {
     if (target) others.push(skipped(file.name, `it is a symbolic link to ${target.name}`));
     else files.set(file.path, file);
   }
-  return { files: [...files.values()], findings, skipped: others, excluded, ignored };
+  return { files: [...files.values()], findings, skipped: others, excluded };
 }

@@ -140,15 +140,15 @@ export async function readArchive(
 ): Promise<{ catalog: Catalog; files: FileAccount[] }> {
   const { path, folder, settings, settingsFile } = archive;
   const isFolder = path === folder;
-  const exclusions = exclusionsIn(realpathSync(path), isFolder ? settings : { exclude: [] });
+  const root = realpathSync(path);
+  const exclusions = exclusionsIn(root, isFolder ? settings : { exclude: [] });
   const found: FoundFiles = isFolder
-    ? findFiles(realpathSync(path), exclusions)
+    ? findFiles(root, exclusions)
     : {
         files: [{ path, name: basename(path).normalize('NFC') }],
         findings: [],
         skipped: [],
         excluded: [],
-        ignored: [],
       };
   const own = [settingsFile ?? [], ownFilesOf(archive).map((file) => pathOfOwn(archive, file))].flat();
   const ownPaths = new Set(own.filter((file) => existsSync(file)).map((file) => realpathSync(file)));
@@ -172,7 +172,7 @@ export async function readArchive(
   const readmeReason =
     readmes.length > 0 ? 'it is a README with no job table' : 'a README is read only beside JCL';
 
-  const { readings, named, members, stale } = await finishExcluding(exclusions, found, read, {
+  const { readings, named, members, stale } = await finishExcluding(exclusions, found.excluded, read, {
     codePage: settings.codePage,
     readFiles: (some) => readFiles(some, archive, {}),
   });

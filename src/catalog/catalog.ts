@@ -133,3 +133,7 @@ export function countCatalog({ releases, jcl, datasets, programs, listings }: Ca
     listings: listings.length,
   };
 }
+
+/** Nothing could be read, so there is nothing to publish. */
+export const isEmpty = ({ releases, library, listings }: Catalog): boolean =>
+  releases.length + library.size + listings.length === 0;

@@ -1,7 +1,7 @@
 import type { Archive } from '../archive/open.ts';
 import type { BuildJob } from '../publish/build.ts';
 import { markAccepted } from '../archive/accepted.ts';
-import type { ReleaseFinding } from '../catalog/catalog.ts';
+import { isEmpty, type ReleaseFinding } from '../catalog/catalog.ts';
 import { plural } from '../common/text.ts';
 import { explainError } from './failures.ts';
 import type { Progress } from './progress.ts';
@@ -36,12 +36,12 @@ export function reviewFor(archive: Archive, strict: boolean, progress: Progress)
     rule === 'stale-setting' ||
     rule === 'skipped-link';
   return {
-    reading({ findings: all, counts }) {
+    reading({ findings: all, catalog }) {
       const findings = markAccepted(archive, all);
       progress.clear();
       printFindings(findings.filter(isShown), archive, process.stderr);
       const warnings = countOf(findings, 'warning');
-      if (counts.releases + counts.jcl + counts.listings === 0) throw new Stopped(NOTHING_READ);
+      if (isEmpty(catalog)) throw new Stopped(NOTHING_READ);
       if (strict && warnings > 0) throw new Stopped(`--strict met ${plural(warnings, 'warning')}.`);
     },
     vanishing(links) {

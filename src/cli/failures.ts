@@ -1,4 +1,4 @@
-import { errorCode } from '../archive/usage-error.ts';
+import { errorCode, UsageError } from '../archive/usage-error.ts';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOSPC: 'The disk is full',
@@ -15,9 +15,10 @@ const CAUSES: Record<string, string | undefined> = {
 
 /**
  * Names the cause of an error of the system's, or of one that has a code of ours. `causes` words some for one
- * command. Only an error with no code is a fault of ours, whose stack a report needs.
+ * command. Apart from wrong usage, an error with no code is a fault of ours, whose stack a report needs.
  */
 export function explainError(error: unknown, causes: Record<string, string | undefined> = {}): string {
+  if (error instanceof UsageError) return error.message;
   const code = errorCode(error);
   if (!(error instanceof Error) || typeof code !== 'string')
     return `This is a fault in runlog-catalog. Please report it: ${String((error as Error | undefined)?.stack ?? error)}`;

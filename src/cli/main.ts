@@ -94,7 +94,7 @@ async function run(args: string[]): Promise<number> {
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    warn(error instanceof UsageError ? error.message : explainError(error));
+    warn(explainError(error));
     return error instanceof UsageError ? 2 : 1;
   }
 }

@@ -3,7 +3,7 @@ import { UsageError } from '../archive/usage-error.ts';
 import { openArchive, type Archive } from '../archive/open.ts';
 import type { FileAccount } from '../archive/file-account.ts';
 import { readArchive } from '../archive/read.ts';
-import { allFindings, type Catalog, type ReleaseFinding } from '../catalog/catalog.ts';
+import { allFindings, isEmpty, type Catalog, type ReleaseFinding } from '../catalog/catalog.ts';
 import { resolve, sep } from 'node:path';
 import { draftLog } from '../catalog/draft.ts';
 import { idsNamedBy } from '../catalog/placement.ts';
@@ -56,9 +56,10 @@ export async function check(path: string, flags: ReadFlags): Promise<number> {
   if (verbose) printFiles(files, archive, format === 'json' ? process.stderr : process.stdout);
   warn(`Checked ${countFiles(files)}: ${summarize(findings)}.`);
   if (masked) warn(`${describeMasking(catalog) ?? 'There is no JCL and no listing, so nothing is masked'}.`);
-  const isEmpty = catalog.releases.length + catalog.library.size + catalog.listings.length === 0;
-  if (isEmpty) warn(NOTHING_READ);
-  return countOf(findings, 'error') > 0 || (strict && (isEmpty || countOf(findings, 'warning') > 0)) ? 1 : 0;
+  if (isEmpty(catalog)) warn(NOTHING_READ);
+  return countOf(findings, 'error') > 0 || (strict && (isEmpty(catalog) || countOf(findings, 'warning') > 0))
+    ? 1
+    : 0;
 }
 
 export async function accept(path: string, { config }: ReadFlags): Promise<number> {

@@ -58,7 +58,7 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
     say(describeReading(countCatalog(catalog), findings));
   };
   const showProblem = (error: unknown): void => {
-    const message = error instanceof UsageError ? error.message : explainError(error);
+    const message = explainError(error);
     warn(message);
     server.showProblem(message);
   };

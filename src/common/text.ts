@@ -26,3 +26,15 @@ const STEERS_TERMINAL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** One line of text that is safe to print. */
 export const printable = (text: string): string => text.replace(STEERS_TERMINAL, '?');
+
+/** `é` becomes `e`, and half-width and full-width letters become the usual ones. */
+export function withoutAccents(text: string): string {
+  return /^[\t\n -~]*$/.test(text)
+    ? text
+    : text
+        .normalize('NFKD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize('NFC');
+}
+
+export const wordSet = (words: string): ReadonlySet<string> => new Set(words.match(/\S+/g));

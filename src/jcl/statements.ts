@@ -45,7 +45,7 @@ export const STATEMENT_HEAD = /^\/\/(\S*)[ \t]+(\S+)[ \t]*/;
 const IN_STREAM = /^(\*|DATA)(?:,|$)/i;
 const DELIMITER = /\bDLM=(?:'((?:[^']|'')+)'|([^,\s]+))/i;
 
-const startsData = (operands: string): boolean => IN_STREAM.test(operands);
+export const startsData = (operands: string): boolean => IN_STREAM.test(operands);
 
 /** A line up to column 71. One that was edited off the mainframe may run on, and is kept whole. */
 export function statementText(line: string): string {

@@ -6,6 +6,7 @@ import type { ParameterRules } from './parameters.ts';
 import {
   after,
   COMMA_OR_BLANK,
+  inEach,
   itemsOf,
   MASK_ALL,
   within,
@@ -63,13 +64,11 @@ function maskOperands(
   parameters: ParameterRules,
 ): Mark[] {
   const grammar = grammarOf(language, parameters);
-  return operandsOf(text).flatMap((range, index) =>
-    within(text, range, (operand) => {
-      if (index < names) return maskNames(operand, grammar);
-      if (KEYWORD.test(operand)) return maskOperand(operand, grammar);
-      return language.words.has(operand.toUpperCase()) ? [] : MASK_ALL.literals(operand);
-    }),
-  );
+  return inEach(text, operandsOf(text), (operand, index) => {
+    if (index < names) return maskNames(operand, grammar);
+    if (KEYWORD.test(operand)) return maskOperand(operand, grammar);
+    return language.words.has(operand.toUpperCase()) ? [] : MASK_ALL.literals(operand);
+  });
 }
 
 /** The command's name in upper case, or the empty text if there is only `END` or the like. Undefined if it has none. */

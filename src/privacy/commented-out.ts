@@ -1,5 +1,5 @@
 /** Finds the statements and the in-stream data in a run of comment lines. Commented out, they are as private as before. */
-import { scanOperands, type Statement } from '../jcl/statements.ts';
+import { scanOperands, startsData, type Statement } from '../jcl/statements.ts';
 import { hasWords } from './comments.ts';
 import type { Piece } from './masked-text.ts';
 
@@ -30,7 +30,6 @@ const STATEMENT =
 const CONTINUATION = /^\/\/\*+(?: *\/\/)? *(?=\S)/;
 /** `//*batch1 s3cret`, `//*user batch1 s3cret`: three words at most. */
 const LOGIN_LINE = /^\/\/\* *[^\s*]\S*(?: +\S+){0,2}$/;
-const STARTS_DATA = /^(?:\*|DATA)(?:,|$)/i;
 /** `//*` before a delimiter. */
 const DELIMITER = /^\/\/\*+ *\/\*\s*$/;
 /** `//*********`, `//* --------` */
@@ -114,7 +113,7 @@ export function readCommentRun(
       continue;
     }
     const operands = takeStatement(operation.toUpperCase(), head.length);
-    if (operation.toUpperCase() !== 'DD' || !STARTS_DATA.test(operands)) continue;
+    if (operation.toUpperCase() !== 'DD' || !startsData(operands)) continue;
     if (delimiter < index) delimiter = find((line) => DELIMITER.test(line));
     const stop = operands.startsWith('*')
       ? find((line) => DELIMITER.test(line) || STATEMENT.test(line))

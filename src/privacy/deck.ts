@@ -75,7 +75,7 @@ export class MaskedDeck {
     for (let index = 0; index < lines.length; index++) {
       const kind = deck.kinds[index];
       if (kind === 'comment') index = this.#maskCommentRun(index) - 1;
-      else if (kind === 'control') this.#judge([this.text.restOfLine(index)], maskControlLine);
+      else if (kind === 'control') this.#judge([this.text.wholeLine(index)], maskControlLine);
       else if (kind !== 'data' && !this.#remarks.has(index)) this.#maskUnknownStatement(index);
     }
   }
@@ -175,7 +175,7 @@ export class MaskedDeck {
 
   #omitData(indexes: number[]): void {
     for (const index of indexes) this.text.omit(index, 'in-stream-data');
-    const pieces = indexes.map((index) => this.text.restOfLine(index));
+    const pieces = indexes.map((index) => this.text.wholeLine(index));
     if (!this.text.withholds('in-stream-data')) this.#judge(pieces, MASK_NOTHING);
     else this.symbols.record(this.text.passage(pieces), [{ from: 0, to: Infinity, masks: 'in-stream-data' }]);
   }

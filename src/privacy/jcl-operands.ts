@@ -10,11 +10,12 @@ import type { ParameterRules } from './parameters.ts';
 import {
   after,
   COMMA,
+  inEach,
   inMatches,
-  insideOf,
   itemsOf,
   MASK_ALL,
   MASK_NOTHING,
+  unwrapped,
   within,
   type Mark,
   type Rule,
@@ -47,9 +48,7 @@ const JCL: Grammar = {
 };
 
 const eachOperand = (text: string, ruleFor: (operand: string, index: number) => Rule): Mark[] =>
-  itemsOf(text, COMMA).flatMap((range, index) =>
-    within(text, range, ruleFor(text.slice(range.from, range.to), index)),
-  );
+  inEach(text, itemsOf(text, COMMA), (operand, index) => ruleFor(operand, index)(operand));
 
 const maskJclOperand: Rule = (text) => maskOperand(text, JCL);
 
@@ -71,11 +70,6 @@ const maskSystemParm: Rule = (text) => [
   ...inMatches(text, DOUBLE_QUOTED, MASK_ALL.literals),
   ...inMatches(text, SYMBOL, (symbol) => [{ from: 0, to: symbol.length, valueRule: MASK_NOTHING }]),
 ];
-
-const unwrapped =
-  (rule: Rule): Rule =>
-  (text) =>
-    within(text, insideOf(text) ?? { from: 0, to: text.length }, rule);
 
 export function parmRule(program: string | undefined, parameters: ParameterRules): Rule {
   if (program === undefined) return parameters.unknownProgram;

@@ -1,6 +1,6 @@
 /** The words of the utilities' control statements. A word that is not here is masked, so a list may be short but never wrong. */
+import { wordSet } from '../common/text.ts';
 import { TSO, utilityOf } from '../jcl/utilities.ts';
-import { wordSet } from './rules.ts';
 
 /** `DEFINE CLUSTER (NAME(PAY.KSDS) -`: operands parted by blanks, and continued by a hyphen or a plus. */
 export interface CommandLanguage {

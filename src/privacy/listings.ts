@@ -115,11 +115,11 @@ function maskOthers(lines: ListingLine[], deck: Deck, policy: Policy, isExcluded
     else if (substitution === undefined)
       text.judge(text.passage([{ index, from: 0, to: line.length }]), maskMessage);
     else text.judge(text.passage([{ index, from: substitution.length, to: line.length }]), maskOperands);
-    if (repeatsJcl) text.judge(text.passage([text.restOfLine(index)]), maskRepeatedPasswords);
+    if (repeatsJcl) text.judge(text.passage([text.wholeLine(index)]), maskRepeatedPasswords);
   }
   for (const index of output) text.omit(index, 'program-output');
   if (!text.withholds('program-output'))
-    text.judge(text.passage(output.map((index) => text.restOfLine(index))), MASK_NOTHING);
+    text.judge(text.passage(output.map((index) => text.wholeLine(index))), MASK_NOTHING);
   return text;
 }
 

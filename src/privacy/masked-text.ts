@@ -67,9 +67,9 @@ export class MaskedText {
     return { pieces, text: texts.join('') };
   }
 
-  /** A line from some column on, with its line break. */
-  restOfLine(index: number, from = 0): Piece {
-    return { index, from, to: (this.lines[index]?.length ?? 0) + 1 };
+  /** With its line break. */
+  wholeLine(index: number): Piece {
+    return { index, from: 0, to: (this.lines[index]?.length ?? 0) + 1 };
   }
 
   /** Masks what the rule marks, and any password. Returns the marks that the settings leave in force. */

@@ -1,7 +1,8 @@
 /** The lines of a job log and of the system's messages. One is published if we know it by its id or its form. */
+import { wordSet } from '../common/text.ts';
 import { BANNER, LOG_LINE, MESSAGE_DETAIL, STATISTICS } from '../listing/sections.ts';
 import { isTableRow } from '../listing/steps.ts';
-import { after, inMatches, MASK_ALL, wordSet, type Mark } from './rules.ts';
+import { after, inMatches, MASK_ALL, type Mark } from './rules.ts';
 
 /** None of these repeats a command, a reply, a PARM or storage. */
 const KNOWN_MESSAGE = new RegExp(

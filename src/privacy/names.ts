@@ -4,6 +4,7 @@ import {
   after,
   COMMA,
   DEEPEST_LIST,
+  inEach,
   insideOf,
   itemsOf,
   MASK_ALL,
@@ -77,8 +78,8 @@ export function maskNames(text: string, grammar: Grammar, depth = 0): Mark[] {
   // With a blank in it, a string is free text.
   if (inside && depth < DEEPEST_LIST && !(isQuoted && /\s/.test(text)))
     return within(text, inside, (list) =>
-      (isQuoted ? itemsOf(list, COMMA) : grammar.itemsOf(list)).flatMap((item) =>
-        within(list, item, (operand) => maskOperand(operand, grammar, depth + 1)),
+      inEach(list, isQuoted ? itemsOf(list, COMMA) : grammar.itemsOf(list), (operand) =>
+        maskOperand(operand, grammar, depth + 1),
       ),
     );
   const [head, name] = NAME_BEFORE_PASSWORD.exec(text) ?? [];

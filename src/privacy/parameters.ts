@@ -5,6 +5,7 @@ import {
   after,
   COMMA_OR_BLANK,
   DEEPEST_LIST,
+  inEach,
   inMatches,
   insideOf,
   itemsOf,
@@ -77,9 +78,7 @@ export class ParameterRules {
   }
 
   #maskList(text: string, depth: number): Mark[] {
-    return itemsOf(text, COMMA_OR_BLANK).flatMap((range) =>
-      within(text, range, (item) => this.#maskItem(item, depth)),
-    );
+    return inEach(text, itemsOf(text, COMMA_OR_BLANK), (item) => this.#maskItem(item, depth));
   }
 
   #maskItem(text: string, depth: number): Mark[] {

@@ -2,7 +2,16 @@
 import { maskSortConstants } from './cards.ts';
 import { JCL_KEYWORDS } from './jcl-keywords.ts';
 import type { ParameterRules } from './parameters.ts';
-import { COMMA_OR_BLANK, inMatches, itemsOf, MASK_ALL, within, type Mark } from './rules.ts';
+import {
+  COMMA_OR_BLANK,
+  inEach,
+  inMatches,
+  itemsOf,
+  MASK_ALL,
+  within,
+  type Mark,
+  type Rule,
+} from './rules.ts';
 
 /** Each matches what stands before a value that counts as a parameter. */
 const BEFORE_VALUE = [
@@ -26,18 +35,16 @@ const LONGEST_VALUE = 1000;
 
 export function maskQuotedCode(text: string, { unknownProgram }: ParameterRules): Mark[] {
   /** Judges what follows each match, up to the first of `separators`. */
-  const afterEach = (pattern: RegExp, separators: string, rule: typeof unknownProgram): Mark[] =>
+  const afterEach = (pattern: RegExp, separators: string, rule: Rule): Mark[] =>
     Array.from(text.matchAll(pattern), ({ index, 0: head }) => {
       const from = index + head.length;
       const [value] = itemsOf(text.slice(from, from + LONGEST_VALUE), separators);
       return value ? within(text, { from, to: from + value.to }, rule) : [];
     }).flat();
-  const maskOperands = (operands: string): Mark[] =>
-    itemsOf(operands, COMMA_OR_BLANK)
-      .filter(
-        ({ from, to }) => !JCL_KEYWORDS.has(KEYWORD.exec(operands.slice(from, to))?.[1]?.toUpperCase() ?? ''),
-      )
-      .flatMap((operand) => within(operands, operand, unknownProgram));
+  const maskOperands: Rule = (operands) =>
+    inEach(operands, itemsOf(operands, COMMA_OR_BLANK), (operand) =>
+      JCL_KEYWORDS.has(KEYWORD.exec(operand)?.[1]?.toUpperCase() ?? '') ? [] : unknownProgram(operand),
+    );
   return [
     ...BEFORE_VALUE.flatMap((pattern) => afterEach(pattern, COMMA_OR_BLANK, unknownProgram)),
     ...afterEach(OPERANDS, ' \n', maskOperands),

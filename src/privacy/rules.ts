@@ -26,14 +26,20 @@ export function within(text: string, { from, to }: Range, rule: Rule): Mark[] {
 export const after = (text: string, from: number, rule: Rule): Mark[] =>
   within(text, { from, to: text.length }, rule);
 
-export const rangeOf = ({ index, 0: found }: RegExpExecArray): Range => ({
-  from: index,
-  to: index + found.length,
-});
+/** Applies a rule to each of several parts of a text. The rule is also told which part it has. */
+export const inEach = (
+  text: string,
+  ranges: Range[],
+  rule: (part: string, index: number) => Mark[],
+): Mark[] => ranges.flatMap((range, index) => within(text, range, (part) => rule(part, index)));
 
 /** Applies a rule to each match of a global pattern. */
 export const inMatches = (text: string, pattern: RegExp, rule: Rule): Mark[] =>
-  Array.from(text.matchAll(pattern), (match) => within(text, rangeOf(match), rule)).flat();
+  inEach(
+    text,
+    Array.from(text.matchAll(pattern), ({ index, 0: found }) => ({ from: index, to: index + found.length })),
+    rule,
+  );
 
 /** `'A B'`, `(A,B)` */
 const ENCLOSED = /^(?:'.*'|\(.*\))$/s;
@@ -42,10 +48,14 @@ const ENCLOSED = /^(?:'.*'|\(.*\))$/s;
 export const insideOf = (text: string): Range | undefined =>
   ENCLOSED.test(text) ? { from: 1, to: text.length - 1 } : undefined;
 
-/** A rule that masks everything but the apostrophes or parentheses around it. */
-const maskingAs =
-  (reason: MaskReason): Rule =>
-  (text) => [{ ...(insideOf(text) ?? { from: 0, to: text.length }), masks: reason }];
+/** The same rule, for a text that may have apostrophes or parentheses around it. */
+export const unwrapped =
+  (rule: Rule): Rule =>
+  (text) =>
+    within(text, insideOf(text) ?? { from: 0, to: text.length }, rule);
+
+const maskingAs = (reason: MaskReason): Rule =>
+  unwrapped((text) => [{ from: 0, to: text.length, masks: reason }]);
 
 export const MASK_ALL: Record<MaskReason, Rule> = {
   parameters: maskingAs('parameters'),
@@ -84,5 +94,3 @@ export function itemsOf(text: string, separators: string): Range[] {
 
 export const COMMA = ',';
 export const COMMA_OR_BLANK = ', \t\n';
-
-export const wordSet = (words: string): ReadonlySet<string> => new Set(words.match(/\S+/g));

@@ -1,4 +1,5 @@
 /** How a comment speaks of a password or a key, in each language that column headings are read in. */
+import { withoutAccents } from '../common/text.ts';
 
 /** Patterns, for text in lower case without accents. */
 interface SecretWords {
@@ -54,19 +55,12 @@ const whole = (words: string): string => `(?<![a-z](?=[a-z]))(?:${words})(?!(?<=
 const PASSWORD = new RegExp(`${anyOf('stems')}|${whole(anyOf('words'))}`);
 const KEY = new RegExp(whole(anyOf('keys')));
 
-/** Half-width and full-width letters become the usual ones, and a box's stars become blanks. */
-function fold(text: string): string {
-  const plain = /^[\t\n -~]*$/.test(text)
-    ? text
-    : text
-        .normalize('NFKD')
-        .replace(/[\u0300-\u036f]/g, '')
-        .normalize('NFC');
-  return plain
+/** A box's stars become blanks. */
+const fold = (text: string): string =>
+  withoutAccents(text)
     .toLowerCase()
     .replaceAll('ß', 'ss')
     .replace(/[\s*]+/g, ' ');
-}
 
 export const speaksOfPassword = (text: string): boolean => PASSWORD.test(fold(text));
 

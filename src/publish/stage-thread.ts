@@ -13,7 +13,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { listFiles } from '../archive/list-files.ts';
 import { errorCode } from '../archive/usage-error.ts';
 import { digest } from '../common/digest.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
@@ -39,7 +38,7 @@ const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/', p
 const folders = new Set(['']);
 /** Our files that are links to the published ones, and so must never be written into. */
 const linked = new Set<string>();
-
+/** Of our files that are in the stage, or are about to be linked into it. */
 const hashes = new Map<string, string>();
 
 function addFolder(folder: string): void {
@@ -64,37 +63,52 @@ function link(from: string, to: string): void {
   }
 }
 
+interface Entry {
+  path: string;
+  kind: 'file' | 'link' | 'empty folder' | 'other';
+}
+
+function* entriesIn(site: string, folder = ''): Generator<Entry> {
+  const entries = readdirSync(`${site}/${folder}`, { withFileTypes: true });
+  if (entries.length === 0) yield { path: folder, kind: 'empty folder' };
+  for (const entry of entries) {
+    const path = folder + entry.name;
+    if (entry.isDirectory()) yield* entriesIn(site, `${path}/`);
+    else if (entry.isSymbolicLink()) yield { path, kind: 'link' };
+    else yield { path, kind: entry.isFile() ? 'file' : 'other' };
+  }
+}
+
+function hashOf(file: string): string | undefined {
+  try {
+    return digest(readFileSync(file));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Takes over our own files that can be reused, and all that people added, such as `CNAME` or `.git`. */
 function takeOver({ folder: site, files, hashes: built }: NonNullable<StageJob['published']>): void {
   const ours = new Set(files);
-  const isAsBuilt = (path: string): boolean => {
-    try {
-      return built[path] !== undefined && digest(readFileSync(`${site}/${path}`)) === built[path];
-    } catch {
-      return false;
-    }
-  };
   // Only paths that the folder's own listing gives are opened, whatever the manifest names.
-  for (const path of listFiles(site))
-    if (ours.has(path) && isAsBuilt(path)) hashes.set(path, built[path] ?? '');
+  const entries = [...entriesIn(site)];
+  for (const { path, kind } of entries) {
+    const hash = kind === 'file' && ours.has(path) ? built[path] : undefined;
+    if (hash !== undefined && hashOf(`${site}/${path}`) === hash) hashes.set(path, hash);
+  }
   const touched = new Set(files.filter((path) => !hashes.has(path)));
   report({ touched: [...touched] });
 
-  const visit = (folder: string): void => {
-    const entries = readdirSync(`${site}/${folder}`, { withFileTypes: true });
-    if (entries.length === 0 && !ours.has(`${folder}index.html`)) addFolder(folder);
-    for (const entry of entries) {
-      const path = folder + entry.name;
-      if (entry.isDirectory()) visit(`${path}/`);
-      else if (path === MANIFEST_FILE || touched.has(path)) continue;
-      else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(`${site}/${path}`), prepare(path));
-      else {
-        link(`${site}/${path}`, prepare(path));
-        if (ours.has(path)) linked.add(path);
-      }
+  for (const { path, kind } of entries) {
+    if (kind === 'empty folder') {
+      if (!ours.has(`${path}index.html`)) addFolder(path);
+    } else if (path === MANIFEST_FILE || touched.has(path)) continue;
+    else if (kind === 'link') symlinkSync(readlinkSync(`${site}/${path}`), prepare(path));
+    else {
+      link(`${site}/${path}`, prepare(path));
+      if (ours.has(path)) linked.add(path);
     }
-  };
-  visit('');
+  }
 }
 
 function remove(path: string): void {

@@ -1,3 +1,4 @@
+import { withoutAccents } from '../common/text.ts';
 import { HEADING_WORDS, type HeadingWords } from './heading-words.ts';
 
 export const ROLES = ['step', 'jcl', 'job', 'program', 'inputs', 'outputs', 'notes'] as const;
@@ -50,17 +51,8 @@ const KEY_KINDS = ['step', 'jcl', 'member', 'job', 'program', 'inputs', 'outputs
 const LONGEST_HEADING = 80;
 const MOST_REMEMBERED = 5000;
 
-function fold(text: string): string {
-  return /^[ -~]*$/.test(text)
-    ? text
-    : text
-        .normalize('NFKD')
-        .replace(/[\u0300-\u036f]/g, '')
-        .normalize('NFC');
-}
-
 function letters(heading: string): string {
-  return fold(heading)
+  return withoutAccents(heading)
     .toLowerCase()
     .replace(/<br\s*\/?>|&nbsp;|\{anchor:[^}]*\}/g, '')
     .replace(/[^\p{L}\p{N}#]/gu, '');
@@ -92,7 +84,9 @@ export class Headings {
   constructor(columns: Record<string, Role | 'extra'> = {}) {
     this.#custom = new Map(Object.entries(columns).map(([text, role]) => [letters(text), role]));
     this.#jclHeadings = [...this.#custom].flatMap(([text, role]) => (role === 'jcl' ? [text] : []));
-    const customWords = Object.keys(columns).flatMap((text) => fold(text).match(/[\p{L}\p{N}]+/gu) ?? []);
+    const customWords = Object.keys(columns).flatMap(
+      (text) => withoutAccents(text).match(/[\p{L}\p{N}]+/gu) ?? [],
+    );
     this.#words = new RegExp(
       `(?<![a-z])(?:${[...KEY_KINDS.flatMap(wordsFor), ...customWords].join('|')})`,
       'gi',
@@ -132,7 +126,7 @@ export class Headings {
 
   /** A quick count that spares most lines the full test. A heading that is mapped to JCL is enough by itself. */
   countWords(text: string): number {
-    const count = fold(text).match(this.#words)?.length ?? 0;
+    const count = withoutAccents(text).match(this.#words)?.length ?? 0;
     const isMapped = count === 1 && this.#jclHeadings.some((heading) => letters(text).includes(heading));
     return isMapped ? 2 : count;
   }

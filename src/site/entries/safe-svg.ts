@@ -1,17 +1,16 @@
 /** An SVG file can run scripts when it is opened by its own URL. This writes one again with only what draws. */
 import { Parser } from 'htmlparser2';
 import { escapeHtml } from '../../common/html.ts';
+import { wordSet } from '../../common/text.ts';
 import { decode } from '../../read/text/decode.ts';
 
-const DRAWING_ELEMENTS = new Set(
+const DRAWING_ELEMENTS = wordSet(
   `svg g defs symbol use switch view title desc style image path rect circle ellipse line polyline polygon text tspan
-  textPath marker pattern clipPath mask linearGradient radialGradient stop filter foreignObject`.split(/\s+/),
+  textPath marker pattern clipPath mask linearGradient radialGradient stop filter foreignObject`,
 );
 /** What a diagram's labels are set in, inside a `foreignObject`. */
-const TEXT_ELEMENTS = new Set(
-  'div span p br hr b i u s em strong font sub sup pre code h1 h2 h3 h4 ul ol li table thead tbody tr th td'.split(
-    ' ',
-  ),
+const TEXT_ELEMENTS = wordSet(
+  'div span p br hr b i u s em strong font sub sup pre code h1 h2 h3 h4 ul ol li table thead tbody tr th td',
 );
 /** `feGaussianBlur`, `feOffset` */
 const FILTER_ELEMENT = /^fe[A-Z][A-Za-z]+$/;
