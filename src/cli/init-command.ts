@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../archive/usage-error.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
@@ -70,14 +70,17 @@ export function init(folder: string): number {
     ['release-1.md', BLANK_LOG],
   ] as const) {
     const path = join(folder, name);
-    const isNew = !existsSync(path);
+    let isNew = true;
     try {
       mkdirSync(folder, { recursive: true });
-      if (isNew) writeFileSync(path, text, { flag: 'wx' });
+      writeFileSync(path, text, { flag: 'wx' });
     } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
       // Half a file would be kept by the next run.
-      if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(path, { force: true });
-      throw new UsageError(`${path} cannot be written. ${explainError(error)}`);
+      if (syscall === 'write') rmSync(path, { force: true });
+      if (code !== 'EEXIST' || syscall !== 'open')
+        throw new UsageError(`${path} cannot be written. ${explainError(error)}`);
+      isNew = false;
     }
     say(isNew ? `Wrote ${path}.` : `Kept ${path}, which is there already.`);
   }

@@ -1,10 +1,8 @@
 /** Every message goes through here, since a file's name or text must not be able to steer the terminal. */
 import { fstatSync, writeFileSync } from 'node:fs';
 import { codedError } from '../common/coded-error.ts';
-import { printable } from '../common/text.ts';
+import { printableLines } from '../common/text.ts';
 import { explainError } from './failures.ts';
-
-const printableLines = (message: string): string => message.split('\n').map(printable).join('\n');
 
 export const outputError = (error: unknown): Error =>
   codedError('EOUTPUT', `Standard output could not be written. ${explainError(error).replace(/\.$/, '')}`);

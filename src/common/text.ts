@@ -26,6 +26,7 @@ const STEERS_TERMINAL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** One line of text that is safe to print. */
 export const printable = (text: string): string => text.replace(STEERS_TERMINAL, '?');
+export const printableLines = (message: string): string => message.split('\n').map(printable).join('\n');
 
 /** `é` becomes `e`, and half-width and full-width letters become the usual ones. */
 export function withoutAccents(text: string): string {

@@ -9,7 +9,7 @@ import { readCatalog } from '../archive/read.ts';
 import { onArchiveChange, withLinkTargets } from '../archive/watch.ts';
 import { exportSchema, type CatalogExport } from '../catalog/export-schema.ts';
 import { exportCatalog } from '../catalog/export.ts';
-import { printable } from '../common/text.ts';
+import { printable, printableLines } from '../common/text.ts';
 
 export interface CollectionOptions {
   /** A log or a folder of logs, relative to the project's root. By default `content`. */
@@ -62,7 +62,7 @@ export function runlogCollections({ logs = 'content', config }: CollectionOption
       if (watcher)
         onArchiveChange(watcher, paths, () =>
           fill().catch((error: unknown) => {
-            logger.error(printable(String(error)));
+            logger.error(printableLines(String(error)));
           }),
         );
     },

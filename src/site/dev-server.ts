@@ -1,7 +1,7 @@
 import type { AstroIntegrationLogger } from 'astro';
 import type { ViteDevServer } from 'vite';
 import { onArchiveChange } from '../archive/watch.ts';
-import { printable } from '../common/text.ts';
+import { printableLines } from '../common/text.ts';
 import { STORE_MODULE, type EntryStore } from './entry-store.ts';
 import { mediaTypeOf } from './media-types.ts';
 
@@ -40,7 +40,7 @@ export function serveInDevelopment(
       await store.refresh(logger);
     } catch (error) {
       const { message } = error as Error;
-      logger.error(printable(message));
+      logger.error(printableLines(message));
       server.ws.send({ type: 'error', err: { message, stack: '' } });
       return;
     }

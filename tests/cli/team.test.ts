@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder, runlog, writeFiles } from '../support/cli.ts';
@@ -48,4 +48,10 @@ test('pictures and zips give one note between them', async () => {
     0,
     ['passed-over Passed over 3 files that can hold no log: b.png, c.zip, d.cbl.'],
   ]);
+});
+
+test('init keeps a link that leads nowhere', async () => {
+  const logs = folder();
+  symlinkSync('gone.yaml', join(logs, 'runlog.yaml'));
+  expect(await runlog(['init', logs])).toMatchObject({ status: 0, stdout: expect.stringContaining('Kept') });
 });
