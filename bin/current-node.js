@@ -5,6 +5,14 @@ import { constants, tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const WINDOWS = process.platform === 'win32';
+export const IS_INSTALLED = import.meta.url.includes('/node_modules/');
+
+/**
+ * Node runs a checkout's TypeScript as it is, but refuses to under node_modules.
+ * @param {string} name
+ * @returns {Promise<unknown>}
+ */
+export const importSource = (name) => import(IS_INSTALLED ? `../lib/${name}.js` : `../src/${name}.ts`);
 
 /**
  * Astro 7 needs Node 22.23.4 or later.

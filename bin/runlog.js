@@ -1,17 +1,12 @@
 #!/usr/bin/env node
 // @ts-check
 import module from 'node:module';
-import { isCurrentNode, runOnCurrentNode } from './current-node.js';
+import { importSource, IS_INSTALLED, isCurrentNode, runOnCurrentNode } from './current-node.js';
 
-// Node runs a checkout's TypeScript as it is, but refuses to under node_modules.
-const installed = import.meta.url.includes('/node_modules/');
-const needsAstro = ['build', 'serve'].includes(process.argv[2] ?? '');
-
-if (isCurrentNode() || (installed && !needsAstro)) {
+if (isCurrentNode() || IS_INSTALLED) {
   // Threads find the cache through the environment.
   if (isCurrentNode()) process.env.NODE_COMPILE_CACHE ??= module.enableCompileCache().directory ?? '';
-  /** @type {{ main: (args: string[]) => Promise<number> }} */
-  const { main } = await import(installed ? '../lib/cli/main.js' : '../src/cli/main.ts');
+  const { main } = /** @type {typeof import('../src/cli/main.ts')} */ (await importSource('cli/main'));
 
   // A stopped build leaves its rendering at work, so the process is ended here.
   process.exit(await main(process.argv.slice(2)));

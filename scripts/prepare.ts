@@ -1,4 +1,4 @@
 /** Bundles the site's code, so that an installed package renders pages without starting Astro. */
-import { ensureBundle } from '../src/publish/renderer.ts';
+import { ensureBundle } from '../src/publish/bundle-cache.ts';
 
 await ensureBundle();

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { ensureBundle } from '../../src/publish/renderer.ts';
+import { ensureBundle } from '../../src/publish/bundle-cache.ts';
 import { writeArchive } from '../generate/archive.ts';
 import { writeMembers } from '../generate/jobs.ts';
 import { printTable } from '../table.ts';

@@ -1,12 +1,17 @@
 /** The catalog's pages as ready-made Markdown, for the peers. They get no diagrams, JSON or CSV to make. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { openArchive, readCatalog } from '../../src/index.ts';
-import { planSite } from '../../src/site/entries/site.ts';
-import type { PageEntry, Slice, Tally } from '../../src/site/entries/types.ts';
-import type { Use } from '../../src/site/../runlog/schema.ts';
+import { datasetEntries, type DatasetData } from '../../src/collections/datasets.ts';
+import { listEntries } from '../../src/collections/lists.ts';
+import type { Entry } from '../../src/collections/loader.ts';
+import { memberEntries, type MemberData } from '../../src/collections/members.ts';
+import type { ListPage, Tally } from '../../src/collections/paging.ts';
+import { programEntries } from '../../src/collections/programs.ts';
+import { logEntries } from '../../src/collections/releases.ts';
+import { LiveSite } from '../../src/publish/live-site.ts';
+import type { Release, Use } from '../../src/runlog/schema.ts';
 import { tagsOf } from '../../src/catalog/tags.ts';
-import { pageUrl, stepUrl, type PageKind } from '../../src/common/urls.ts';
+import { pageUrl, sourceUrl, stepUrl, type PageKind } from '../../src/common/urls.ts';
 
 type Page = [title: string, ...blocks: string[]];
 
@@ -22,7 +27,7 @@ function tally(title: string, { rows }: Tally): string {
   return `## ${title}\n\n${rows.map(({ kind, name, count }) => `- ${kind ? link(kind, name) : name}: ${String(count)}`).join('\n')}`;
 }
 
-function list({ kind, rows }: Slice): string {
+function list({ kind, rows }: ListPage): string {
   const cell = (row: Record<string, unknown>, key: string): string => {
     const value = row[key];
     if (value === undefined || value === null) return '';
@@ -45,78 +50,66 @@ function list({ kind, rows }: Slice): string {
   );
 }
 
-function pageOf(output: PageEntry): Page | undefined {
-  switch (output.view) {
-    case 'release': {
-      const { id, steps, body } = output.data.release;
-      const rows = steps.map((step) => [
-        step.label,
-        step.jcl ? link('jcl', step.jcl) : '',
-        step.job ?? '',
-        uses(step.inputs),
-        uses(step.outputs),
-        step.notes,
-      ]);
-      return [
-        `Release ${id}`,
-        table(['Step', 'JCL', 'Job', 'Inputs', 'Outputs', 'Notes'], rows),
-        ...body.flatMap((block) =>
-          block.kind === 'paragraph'
-            ? [
-                block.runs
-                  .map(({ text }) => text)
-                  .join('')
-                  .replaceAll('*', '\\*'),
-              ]
-            : [],
-        ),
-      ];
-    }
-    case 'source':
-      // As HTML, so that no peer spends time on syntax highlighting.
-      return [
-        `Release ${output.data.key} as received`,
-        `<pre>${output.data.lines.join('\n').replaceAll('<', '&lt;')}</pre>`,
-      ];
-    case 'member': {
-      const { name, notes, reads, writes, runs } = output.data;
-      return [name, tally('What it does', notes), tally('Reads', reads), tally('Writes', writes), list(runs)];
-    }
-    case 'dataset': {
-      const { name, writers, readers, included, uses: rows } = output.data;
-      return [
-        name,
-        tally('Written by', writers),
-        tally('Read by', readers),
-        tally('Included with', included),
-        list(rows),
-      ];
-    }
-    case 'program':
-      return [output.data.name, list(output.data.mentions)];
-    case 'list':
-      return [output.data.title, list(output.data.list)];
-    default:
-      return undefined;
-  }
+function releasePage({ id, steps, body }: Release): Page {
+  const rows = steps.map((step) => [
+    step.label,
+    step.jcl ? link('jcl', step.jcl) : '',
+    step.job ?? '',
+    uses(step.inputs),
+    uses(step.outputs),
+    step.notes,
+  ]);
+  const paragraphs = body.flatMap((block) =>
+    block.kind === 'paragraph' ? [block.runs.map(({ text }) => text).join('')] : [],
+  );
+  return [
+    `Release ${id}`,
+    table(['Step', 'JCL', 'Job', 'Inputs', 'Outputs', 'Notes'], rows),
+    ...paragraphs.map((text) => text.replaceAll('*', '\\*')),
+  ];
+}
+
+function memberPage({ name, notes, reads, writes, runs }: MemberData): Page {
+  return [name, tally('What it does', notes), tally('Reads', reads), tally('Writes', writes), list(runs)];
+}
+
+function datasetPage({ name, writers, readers, included, uses: rows }: DatasetData): Page {
+  return [
+    name,
+    tally('Written by', writers),
+    tally('Read by', readers),
+    tally('Included with', included),
+    list(rows),
+  ];
 }
 
 /** Writes a page per URL under `folder`, and returns how many. A page with pages under it is named `branchFile`. */
 export async function writeMarkdown(logs: string, folder: string, branchFile: string): Promise<number> {
-  const archive = await openArchive(logs);
+  const { site } = await new LiveSite(logs, undefined).read(() => ({ root: '/', policy: 'served' }));
   const pages = new Map<string, Page>();
-  const { parts } = planSite(await readCatalog(archive), archive, {
-    policy: 'served',
-    sumOf: () => '',
-    indexText: () => Promise.resolve([]),
-  });
-  for (const part of parts) {
-    for (const output of await part.outputs()) {
-      const page = 'view' in output ? pageOf(output) : undefined;
-      // Astro passes over files whose names start with an underscore.
-      if (page) pages.set(output.path.replaceAll('/_', '/').slice(0, -1), page);
-    }
-  }
+  const add = <Data>(
+    entries: Entry<Data>[],
+    urlOf: (id: string) => string,
+    pageOf: (data: Data) => Page,
+  ): void => {
+    // Astro passes over files whose names start with an underscore.
+    for (const { id, data } of entries)
+      pages.set(urlOf(id).replaceAll('/_', '/').slice(0, -1), pageOf(data()));
+  };
+  add(logEntries(site), (key) => pageUrl('release', key), releasePage);
+  // As HTML, so that no peer spends time on syntax highlighting.
+  add(logEntries(site), sourceUrl, ({ key, source }) => [
+    `Release ${key} as received`,
+    `<pre>${(source?.lines ?? []).join('\n').replaceAll('<', '&lt;')}</pre>`,
+  ]);
+  add(memberEntries(site), (name) => pageUrl('jcl', name), memberPage);
+  add(datasetEntries(site), (name) => pageUrl('dataset', name), datasetPage);
+  add(
+    programEntries(site),
+    (name) => pageUrl('program', name),
+    ({ name, mentions }) => [name, list(mentions)],
+  );
+  add(listEntries(site), String, (page) => [page.title, list(page)]);
   const branches = new Set(Array.from(pages.keys(), (path) => dirname(path)));
   for (const [path, [title, ...blocks]] of pages) {
     const file = join(folder, branches.has(path) ? `${path}/${branchFile}` : `${path}.md`);

@@ -1,5 +1,5 @@
+import type { Catalog } from '../catalog/catalog.ts';
 import { digest } from '../common/digest.ts';
-import type { Log } from '../runlog/parse.ts';
 import type { Release } from '../runlog/schema.ts';
 import type { FileOptions, FileReading, readAnyFile } from './read-file.ts';
 
@@ -7,12 +7,12 @@ import type { FileOptions, FileReading, readAnyFile } from './read-file.ts';
 export class ReadingCache {
   /** By a hash of a file's name, its bytes and the settings. */
   readonly readings = new Map<string, FileReading>();
-  readonly #sums = new WeakMap<Release, string>();
-  readonly #recall: (sum: string) => FileReading | undefined;
+  readonly #hashes = new WeakMap<Release, string>();
+  readonly #recall: (hash: string) => FileReading | undefined;
   readonly #salt: string;
 
   /** `recall` gives an earlier reading. */
-  constructor(options: FileOptions, recall: (sum: string) => FileReading | undefined) {
+  constructor(options: FileOptions, recall: (hash: string) => FileReading | undefined) {
     const { dateOrder, columns, codePage, hidden, silence, corrections, aliases, publish } = options;
     const relevant = {
       dateOrder,
@@ -33,17 +33,19 @@ export class ReadingCache {
     options: FileOptions,
     read: typeof readAnyFile,
   ): Promise<FileReading> => {
-    const sum = digest(`${this.#salt} ${digest(bytes)} ${file}`);
-    const reading = this.#recall(sum) ?? (await read(bytes, file, options));
-    this.readings.set(sum, reading);
-    reading.logs.forEach(({ release }, index) => this.#sums.set(release, sum + String(index)));
+    const hash = digest(`${this.#salt} ${digest(bytes)} ${file}`);
+    const reading = this.#recall(hash) ?? (await read(bytes, file, options));
+    this.readings.set(hash, reading);
+    reading.logs.forEach(({ release }, index) => this.#hashes.set(release, hash + String(index)));
     return reading;
   };
 
-  /** A hash of a release and its source. One that the catalog has left as it was read needs no hashing. */
-  readonly sumOf = (release: Release, source: Log['source'] | undefined): string => {
-    const sum = this.#sums.get(release) ?? digest(JSON.stringify([release, source]));
-    this.#sums.set(release, sum);
-    return sum;
-  };
+  /** Returns a function that hashes a release and its source. One that the catalog has left as it was read needs no hashing. */
+  hasherFor({ sources }: Catalog): (release: Release) => string {
+    return (release) => {
+      if (!this.#hashes.has(release))
+        this.#hashes.set(release, digest(JSON.stringify([release, sources.get(release.key)])));
+      return this.#hashes.get(release) as string;
+    };
+  }
 }

@@ -1,18 +1,20 @@
 import { createServer, type ServerResponse } from 'node:http';
+import { unescape } from 'node:querystring';
 import { escapeHtml } from '../common/html.ts';
+import type { StaticFile } from '../common/static-file.ts';
 import { NOT_FOUND } from '../common/urls.ts';
+import type { LiveSite } from '../publish/live-site.ts';
+import { mediaTypeOf } from '../publish/media-types.ts';
 import type { Renderer } from '../publish/renderer.ts';
-import type { Frame } from '../site/entries/types.ts';
-import type { LiveSite } from '../site/live-site.ts';
-import { mediaTypeOf } from '../site/media-types.ts';
 
-interface Shown {
+interface ServedSite {
   base: string;
-  frame: Frame;
   renderer: Renderer;
+  assets: StaticFile[];
 }
 
-const [CHANGES, RELOADER] = ['/_runlog/changes', '/_runlog/reload.js'];
+const CHANGES = '/_runlog/changes';
+const RELOADER = '/_runlog/reload.js';
 /** Another site can point its own name at this machine, and its pages could then read ours. These names it cannot have. */
 const LOOPBACK_HOST = /^(?:(?:[\w-]+\.)*localhost\.?|127(?:\.\d{1,3}){3}|\[::1\])(?::\d+)?$/i;
 /** `/100%/`. In a query, a percent sign is a wildcard that people type as it is. */
@@ -49,7 +51,7 @@ export class LiveServer {
   });
   readonly #site: LiveSite;
   readonly #listeners = new Set<ServerResponse>();
-  #shown: Shown | undefined;
+  #served: ServedSite | undefined;
   #problem: string | undefined;
   #version = Date.now();
 
@@ -58,11 +60,11 @@ export class LiveServer {
   }
 
   get base(): string {
-    return this.#shown?.base ?? '/';
+    return this.#served?.base ?? '/';
   }
 
-  show(shown: Shown): void {
-    this.#shown = shown;
+  show(served: ServedSite): void {
+    this.#served = served;
     this.showProblem(undefined);
   }
 
@@ -82,33 +84,38 @@ export class LiveServer {
       void response
         .writeHead(status, { 'Content-Type': mediaTypeOf(name), 'Cache-Control': 'no-store' })
         .end(content);
-    const [shown, { base }, version] = [this.#shown, this, this.#version];
+    const { base } = this;
+    const version = this.#version;
     const path = url.startsWith(base)
-      ? url.slice(base.length).replace(/(^|\/)index\.html$/, '$1')
+      ? unescape(url.slice(base.length)).replace(/(^|\/)$/, '$1index.html')
       : NOT_FOUND;
-    const found =
-      shown?.renderer.assets.find((asset) => asset.path === path) ?? (await this.#site.find(path));
     if (url === CHANGES) {
-      this.#listeners.add(
-        response
-          .writeHead(200, { 'Content-Type': 'text/event-stream' })
-          .on('close', () => this.#listeners.delete(response)),
-      );
+      response.writeHead(200, { 'Content-Type': 'text/event-stream' });
+      this.#listeners.add(response.on('close', () => this.#listeners.delete(response)));
       this.#announce(response);
     } else if (url === RELOADER) send(200, url, RELOADER_SCRIPT);
-    else if (found && 'content' in found) send(200, path, found.content);
     else if (base !== url && (url === '/' || `${url}/` === base))
       response.writeHead(302, { Location: base }).end();
-    else if (!found && (await this.#site.find(`${path}/`)))
+    else if (this.#pageAt(`${path}/index.html`))
       response.writeHead(302, { Location: `${url}/${query ? `?${query}` : ''}` }).end();
     else {
-      const entry = found ?? (await this.#site.find(NOT_FOUND));
-      const html =
-        shown && entry && 'view' in entry
-          ? await shown.renderer.render({ frame: shown.frame, entry })
-          : EMPTY_PAGE;
-      send(!shown ? 500 : entry?.path === NOT_FOUND ? 404 : 200, '.html', this.#withAdditions(html, version));
+      const content = await this.#contentOf(path);
+      const status = !this.#served ? 500 : content === undefined || path === NOT_FOUND ? 404 : 200;
+      const body = content ?? (await this.#contentOf(NOT_FOUND)) ?? EMPTY_PAGE;
+      if (status === 200 && !path.endsWith('.html')) send(status, path, body);
+      else send(status, '.html', this.#withAdditions(Buffer.from(body).toString(), version));
     }
+  }
+
+  #pageAt(path: string): Renderer['pages'][number] | undefined {
+    return this.#served?.renderer.pages.find(({ file }) => file === path);
+  }
+
+  async #contentOf(path: string): Promise<StaticFile['content'] | undefined> {
+    const page = this.#pageAt(path);
+    if (page) return this.#served?.renderer.render(page);
+    const asset = this.#served?.assets.find((file) => file.path === path);
+    return (asset ?? (await this.#site.findFile(path)))?.content;
   }
 
   #withAdditions(html: string, version: number): string {
@@ -117,7 +124,7 @@ export class LiveServer {
         ? ''
         : `<pre class="problem" role="alert">${escapeHtml(this.#problem)}</pre>`;
     return html
-      .replace('<main id="main">', (start) => start + problem)
+      .replace(/<main\b[^>]*>/, (start) => start + problem)
       .replace('</body>', `<script src="${RELOADER}" data-version="${String(version)}"></script></body>`);
   }
 }

@@ -6,8 +6,9 @@ import { resolveAddress } from '../archive/address.ts';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { isScratchFile, onArchiveChange } from '../archive/watch.ts';
 import { allFindings, countCatalog } from '../catalog/catalog.ts';
-import { ensureBundle, loadRenderer } from '../publish/renderer.ts';
-import { LiveSite } from '../site/live-site.ts';
+import { ensureBundle } from '../publish/bundle-cache.ts';
+import { LiveSite } from '../publish/live-site.ts';
+import { assetsOf, loadRenderer } from '../publish/renderer.ts';
 import { explainError } from './failures.ts';
 import { LiveServer } from './live-server.ts';
 import { describeReading, printFindings } from './report.ts';
@@ -31,7 +32,7 @@ async function listen({ http }: LiveServer, port: number): Promise<void> {
 export async function serve(path: string, flags: ServeFlags): Promise<number> {
   const site = new LiveSite(path, flags.config);
   const server = new LiveServer(site);
-  const bundle = ensureBundle();
+  const bundle = await ensureBundle();
   const watcher = watch(site.paths, {
     ignoreInitial: true,
     followSymlinks: false,
@@ -46,9 +47,15 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
   const watchNewPaths = (): void => void watcher.add(site.paths.slice(watchedAtStart));
 
   const update = async (): Promise<void> => {
-    const { archive, catalog, frame } = await site.read(() => ({ policy: 'served' }));
-    const { base } = resolveAddress(archive.settings.site, flags.base ?? archive.settings.base);
-    server.show({ base, frame, renderer: await loadRenderer(await bundle, { base, portable: false }) });
+    const {
+      archive,
+      site: { catalog, config },
+    } = await site.read(({ settings }) => ({
+      root: resolveAddress(settings.site, flags.base ?? settings.base).base,
+      policy: 'served',
+    }));
+    const base = config.root;
+    server.show({ base, renderer: await loadRenderer(bundle, { base }), assets: assetsOf(bundle, false) });
     const findings = markAccepted(archive, allFindings(catalog));
     printFindings(
       findings.filter(({ severity, rule }) => severity === 'error' || rule === 'stale-setting'),

@@ -1,4 +1,4 @@
-/** Markup for what both Astro and the browser render. Everything put into it is escaped unless it is markup already. */
+/** Markup for what the browser draws. Everything put into it is escaped unless it is markup already. */
 
 export class Html {
   readonly markup: string;
@@ -37,6 +37,10 @@ export function markup(strings: TemplateStringsArray, ...values: Content[]): Htm
   return new Html(result);
 }
 
-export function separated(parts: Content[], separator: Content): Content[] {
+/** Puts a separator between parts, which may be this module's markup or Astro's. */
+export function separated<Item, Separator>(
+  parts: Item[],
+  separator: Separator,
+): (Item | [Separator, Item])[] {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }

@@ -21,3 +21,7 @@ export function stepLabel(key: string, { label, jcl, job }: StepName): string {
   const details = [jcl, job && `job ${job}`].filter(Boolean).join(', ');
   return `${releaseLabel(key)}, step ${label}${details && ` (${details})`}`;
 }
+
+/** A step of a job, with its procedure's step: `STEP10.LOAD` */
+export const stepName = ({ name, procStep }: { name?: string | null; procStep?: string | null }): string =>
+  [name, procStep].filter(Boolean).join('.');

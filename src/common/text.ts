@@ -21,6 +21,11 @@ export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+/** HTML cannot hold control characters, so they are shown by their signs. */
+export function visibleText(text: string): string {
+  return text.replace(/[^\t\n -\uffff]/g, (control) => String.fromCharCode(0x2400 + control.charCodeAt(0)));
+}
+
 /** Control characters, and those that turn the direction of text. */
 const STEERS_TERMINAL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 

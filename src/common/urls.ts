@@ -23,8 +23,6 @@ export const PLAIN_TEXT_INDEX = 'search/text.json';
 /** By release, the datasets and notes that its row stands for. */
 export const RELEASE_CONTENTS = 'releases/_contents.json';
 export const MANIFEST_FILE = 'runlog-manifest.json';
-/** Starts a link in a team's own page, until the view puts the catalog's root there. */
-export const ROOT_MARK = 'runlog:';
 
 /** File systems stop at 255 bytes. */
 const LONGEST_SEGMENT = 200;
@@ -74,15 +72,19 @@ export function splitKey(key: string): { id: string; version?: string } {
   return { id, version };
 }
 
-export function releaseUrl(key: string): string {
+/** `1547`, or for a superseded log `1547/version-0a1b2c3d` */
+export function releaseSlug(key: string): string {
   const { id, version } = splitKey(key);
-  return `${SECTIONS.release}${encodeName(id)}/${version ? `version-${version}/` : ''}`;
+  return version ? `${encodeName(id)}/version-${version}` : encodeName(id);
 }
 
-export function datasetUrl(name: string): string {
-  const path = name.endsWith(')') ? name.slice(0, -1).split('(').map(encodeName).join('/') : encodeName(name);
-  return `${SECTIONS.dataset}${path}/`;
+/** `EDB`, or for a library's member `CARDLIB/CTTTEST` */
+export function datasetSlug(name: string): string {
+  return name.endsWith(')') ? name.slice(0, -1).split('(').map(encodeName).join('/') : encodeName(name);
 }
+
+export const releaseUrl = (key: string): string => `${SECTIONS.release}${releaseSlug(key)}/`;
+export const datasetUrl = (name: string): string => `${SECTIONS.dataset}${datasetSlug(name)}/`;
 
 export function pageUrl(kind: PageKind, name: string): string {
   if (kind === 'release') return releaseUrl(name);
@@ -135,9 +137,7 @@ export function ownPageUrl(file: string): string {
   return `pages/${encodeName(name).toLowerCase()}/`;
 }
 
-/** The file that holds a page. */
-export const fileOf = (url: string): string => (url === NOT_FOUND ? url : `${url}index.html`);
-/** With no server, a link must name that file: `jcl/A1/#L2` is `jcl/A1/index.html#L2`. */
+/** With no server, a link must name the file: `jcl/A1/#L2` is `jcl/A1/index.html#L2`. */
 export const withIndexFile = (url: string): string =>
   url.replace(/^((?:[^?#]*\/)?)(?=$|[?#])/, '$1index.html');
 /** A portable site has each data file as a script, which calls this function with the data. */

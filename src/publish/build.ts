@@ -1,32 +1,28 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
 import { ReadingCache } from '../archive/reading-cache.ts';
-import {
-  allFindings,
-  countCatalog,
-  type Catalog,
-  type Counts,
-  type ReleaseFinding,
-} from '../catalog/catalog.ts';
+import { allFindings, countCatalog } from '../catalog/catalog.ts';
+import type { Catalog, Counts, ReleaseFinding } from '../catalog/catalog.ts';
+import { setCurrentSite } from '../collections/site.ts';
 import { digest } from '../common/digest.ts';
-import { MANIFEST_FILE } from '../common/urls.ts';
 import { TextIndexer } from '../search/full-text.ts';
-import { planSite } from '../site/entries/site.ts';
+import { ensureBundle } from './bundle-cache.ts';
+import { ChangedFiles } from './changed-files.ts';
+import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
 import {
+  anchorsOf,
+  catalogFilesOf,
   MADE_BY_ASTRO,
   readManifest,
-  serializeManifest,
   vanishingLinks,
-  type Manifest,
-} from '../site/manifest.ts';
-import { writeChangedFiles } from './changed-files.ts';
-import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
+  writeManifest,
+} from './manifest.ts';
+import type { Manifest } from './manifest.ts';
 import { checkOutputFolder } from './output-folder.ts';
-import { ensureBundle, loadRenderer } from './renderer.ts';
+import { assetsOf, loadRenderer } from './renderer.ts';
 import { recallFrom, savedReadings } from './saved-readings.ts';
+import { prepareSite } from './site.ts';
 import { Stage } from './stage.ts';
 import { Workspace } from './workspace.ts';
 
@@ -78,7 +74,7 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
     const published = readManifest(out);
     const code = codeFingerprints();
     const reusable = published?.renderer.startsWith(code.build) ? published : undefined;
-    const oldFiles = Object.keys(published?.files ?? {});
+    const oldFiles = published ? catalogFilesOf(published) : [];
     stage = new Stage({
       stage: workspace.stage,
       published: published && { folder: out, files: oldFiles, hashes: reusable?.hashes ?? {} },
@@ -96,7 +92,7 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
       aborted,
       stage.finish(oldFiles.filter((path) => !Object.hasOwn(manifest.files, path))),
     ]);
-    writeFileSync(join(workspace.stage, MANIFEST_FILE), serializeManifest({ ...manifest, hashes }));
+    writeManifest(workspace.stage, { ...manifest, hashes });
     await workspace.publish(oldFiles.length);
     job.onMilestone('published');
     return { ...result, hadSite: earlier !== undefined };
@@ -106,10 +102,10 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
   }
 }
 
-interface Means {
+interface BuildTools {
   out: string;
-  /** The fingerprints of this package's code, and the published site's manifest if the same code made it. */
   code: Fingerprints;
+  /** The published site's manifest, if the same code made it. */
   reusable: Manifest | undefined;
   stage: Stage;
   indexer: TextIndexer;
@@ -117,7 +113,7 @@ interface Means {
 
 async function makeSite(
   job: BuildJob,
-  { out, code, reusable, stage, indexer }: Means,
+  { out, code, reusable, stage, indexer }: BuildTools,
 ): Promise<Omit<BuildResult, 'hadSite'> & { manifest: Manifest }> {
   const { archive, address, portable, onProgress, onMilestone } = job;
   const base = portable ? '/' : address.base;
@@ -135,35 +131,38 @@ async function makeSite(
   job.review.reading(reading);
   onMilestone('read');
 
-  const site = planSite(catalog, archive, {
+  const { site, fileGroups } = prepareSite(catalog, archive, indexer, {
+    root: base,
     home: address.origin && address.origin + address.base,
     policy: portable ? 'portable' : 'served',
-    sumOf: (release) => cache.sumOf(release, catalog.sources.get(release.key)),
-    indexText: indexer.index,
+    hashOfRelease: cache.hasherFor(catalog),
+    cacheKeyOf: (inputs) => digest(JSON.stringify(inputs)),
   });
-  onMilestone('planned');
-  const renderer = `${code.build} ${digest(JSON.stringify([site.frame, base]))}`;
-  const { files, rendered } = await writeChangedFiles({
-    site,
-    renderer: await loadRenderer(bundle, { base, portable }),
-    stage,
-    reusable: reusable?.renderer === renderer ? reusable.files : {},
-    onProgress: (done, total) => {
+  setCurrentSite(site);
+  const renderer = `${code.build} ${digest(JSON.stringify(site.config))}`;
+  const changes = new ChangedFiles(site, stage, reusable?.renderer === renderer ? reusable.files : {});
+  const writePages = async (): Promise<number> => {
+    const routes = await loadRenderer(bundle, { origin: address.origin, base });
+    onMilestone('listed');
+    return changes.writePages(routes, (done, total) => {
       onProgress('Rendering pages', done, total);
-    },
-  });
+    });
+  };
+  await changes.writeGroup({ folder: '', files: () => assetsOf(bundle, portable) });
+  // Pagefind indexes in another process while the pages are rendered.
+  const [, rendered] = await Promise.all([
+    Promise.all(fileGroups.map((group) => changes.writeGroup(group))),
+    writePages(),
+  ]);
   onMilestone('rendered');
+
+  const files = changes.keys;
+  const pages = Object.keys(files).filter((path) => path.endsWith('.html')).length;
+  const logs = savedReadings(cache, catalog);
   return {
     ...reading,
-    pages: Object.keys(files).filter((path) => path.endsWith('.html')).length,
+    pages,
     rendered,
-    manifest: {
-      format: 1,
-      base,
-      renderer,
-      files,
-      anchors: site.anchors,
-      logs: savedReadings(cache, catalog),
-    },
+    manifest: { format: 1, base, renderer, files, anchors: anchorsOf(catalog), logs },
   };
 }

@@ -1,98 +1,112 @@
-/** A program that has Astro bundle the site's code, through the same integration as `astro build`, into the folder that it is given. */
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+/** Has Astro bundle this package's routes, as `astro build` would, and keeps the bundle where that would render it. */
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build, type AstroIntegration } from 'astro';
-import type { Plugin } from 'vite';
+import { build as buildWithVite, type Plugin } from 'vite';
 import { PACKAGE_ROOT } from '../common/package.ts';
-import runlog from '../site/integration.ts';
-import { installedFolder, SITE_DEPENDENCIES } from './fingerprint.ts';
-import { PORTABLE_SCRIPT } from './relocate.ts';
+import { BUNDLE_ADAPTER, declaredPackages, installedFolder, PROJECT_FILES } from './fingerprint.ts';
 
-function dependencyFolder(name: string): string {
-  const folder = installedFolder(name);
-  if (!folder) throw new Error(`The package ${name} is not installed.`);
-  return folder;
+/** An adapter may give the prerendering code an entry point, and take the place of Astro's prerenderer. */
+function bundleAdapter(out: string): AstroIntegration {
+  return {
+    name: BUNDLE_ADAPTER,
+    hooks: {
+      'astro:config:done'({ setAdapter }) {
+        setAdapter({
+          name: BUNDLE_ADAPTER,
+          // eslint-disable-next-line @typescript-eslint/no-deprecated -- only its other value is deprecated
+          entrypointResolution: 'auto',
+          adapterFeatures: { buildOutput: 'static' },
+          supportedAstroFeatures: { staticOutput: 'stable', sharpImageService: 'stable' },
+        });
+      },
+      'astro:route:setup'({ route }) {
+        if (route.prerender === false && route.component.startsWith('src/pages/'))
+          throw new Error(`${route.component} is not prerendered, and a catalog is static files.`);
+      },
+      'astro:build:start'({ setPrerenderer }) {
+        setPrerenderer((astro, { outputDirectories }) => ({
+          name: BUNDLE_ADAPTER,
+          render: astro.render,
+          getStaticPaths() {
+            cpSync(outputDirectories.prerender, join(out, 'server'), { recursive: true });
+            return Promise.resolve({ paths: [] });
+          },
+        }));
+      },
+    },
+  };
 }
 
-const adapter: AstroIntegration = {
-  name: 'runlog-renderer',
-  hooks: {
-    'astro:config:done'({ config, setAdapter }) {
-      setAdapter({
-        name: 'runlog-renderer',
-        // eslint-disable-next-line @typescript-eslint/no-deprecated -- only its other value is deprecated
-        entrypointResolution: 'auto',
-        serverEntrypoint: new URL('src/publish/server-entry.ts', config.root),
-        supportedAstroFeatures: { serverOutput: 'stable' },
-      });
-    },
-  },
+const serverEntry: Plugin = {
+  name: 'runlog-server-entry',
+  configEnvironment: (name) =>
+    name === 'prerender'
+      ? {
+          // One bundle serves every base.
+          define: { 'import.meta.env.BASE_URL': 'globalThis[Symbol.for("runlog-catalog.site")].config.root' },
+          resolve: { noExternal: true },
+          build: {
+            rolldownOptions: {
+              input: 'src/publish/server-entry.ts',
+              output: { entryFileNames: 'prerender-entry.mjs' },
+            },
+          },
+        }
+      : undefined,
 };
 
-/** With no preloading, a script names its neighbours by relative paths, and works under any base. */
-const noPreloading: Plugin = {
-  name: 'runlog-no-preloading',
-  configEnvironment: () => ({ build: { modulePreload: false } }),
-};
-
-/** Writes `server/entry.mjs`, and under `client/` and `portable/` the files that pages load. */
-async function bundleSite(out: string): Promise<void> {
-  // Astro writes into its root, and an installation may be read-only, so it gets a copy of the source.
+/** Astro writes into its root, and an installation may be read-only, so it gets a copy of the project. */
+function copyProject(): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'runlog-bundle-')));
+  for (const name of [...PROJECT_FILES, 'package.json', 'tsconfig.json'])
+    cpSync(join(PACKAGE_ROOT, name), join(root, name), { recursive: true });
+  for (const name of declaredPackages(PACKAGE_ROOT, 'devDependencies')) {
+    const folder = installedFolder(name);
+    const link = join(root, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    if (folder) symlinkSync(folder, link, 'junction');
+  }
+  return root;
+}
+
+/** Writes `server/`, the site's own files under `client/`, and its scripts as classic ones under `portable/`. */
+export async function bundleSite(out: string): Promise<void> {
+  const root = copyProject();
+  const assets = join(root, 'dist/assets');
   try {
-    cpSync(join(PACKAGE_ROOT, 'src'), join(root, 'src'), {
-      recursive: true,
-      filter: (path) => !path.endsWith('content.config.ts'),
-    });
-    // Without its own, Vite would look for one in the folders above.
-    writeFileSync(join(root, 'tsconfig.json'), '{}');
-    writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
-    mkdirSync(join(root, 'node_modules'));
-    for (const name of SITE_DEPENDENCIES)
-      symlinkSync(dependencyFolder(name), join(root, 'node_modules', name), 'junction');
     process.chdir(root);
-    const shared = {
-      css: { postcss: {} },
-      envDir: false,
-      build: { assetsInlineLimit: 0, reportCompressedSize: false },
-    } as const;
     await build({
-      configFile: false,
       root,
-      output: 'server',
-      adapter,
-      integrations: [runlog({ onDemand: true })],
-      image: { service: { entrypoint: 'astro/assets/services/noop' } },
-      build: { assets: 'assets' },
-      vite: {
-        ...shared,
-        resolve: { noExternal: true },
-        plugins: [noPreloading],
-      },
+      base: '/',
+      outDir: 'dist',
+      adapter: bundleAdapter(out),
+      // Without these two, Vite would look for settings in the folders above.
+      vite: { css: { postcss: {} }, envDir: false, plugins: [serverEntry] },
       logLevel: 'error',
     });
-    // A browser runs no module from a folder, so a portable site gets one classic script.
-    const lib = {
-      entry: join(root, 'src/site/client/main.ts'),
-      formats: ['iife' as const],
-      name: 'runlog',
-      fileName: () => PORTABLE_SCRIPT,
-    };
-    await (
-      await import('vite')
-    ).build({
-      ...shared,
-      configFile: false,
-      root,
-      logLevel: 'error',
-      build: { lib, outDir: 'dist/portable' },
-    });
-    cpSync(join(root, 'dist'), out, { recursive: true });
+    for (const script of readdirSync(assets).filter(
+      (name) => name.endsWith('.js') && name.includes('.astro_'),
+    )) {
+      const lib = {
+        entry: join(assets, script),
+        formats: ['iife' as const],
+        name: 'runlog',
+        fileName: () => basename(script),
+      };
+      const options = { lib, outDir: join(out, 'portable/assets'), emptyOutDir: false, copyPublicDir: false };
+      await buildWithVite({
+        configFile: false,
+        root,
+        logLevel: 'error',
+        css: { postcss: {} },
+        build: options,
+      });
+    }
+    cpSync(join(root, 'dist'), join(out, 'client'), { recursive: true });
   } finally {
     process.chdir(tmpdir());
     rmSync(root, { recursive: true, force: true, maxRetries: 5 });
   }
 }
-
-await bundleSite(process.argv[2] ?? '');

@@ -1,72 +1,78 @@
 /** Writes the files of a site that the published one does not have already. */
 import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
-import { fileOf } from '../common/urls.ts';
-import type { Site } from '../site/entries/site.ts';
-import type { Output, Part } from '../site/entries/types.ts';
-import type { Manifest } from '../site/manifest.ts';
+import type { StaticFile } from '../common/static-file.ts';
+import type { Manifest } from './manifest.ts';
+import { toPortable } from './portable.ts';
 import type { Renderer } from './renderer.ts';
+import type { FileGroup } from './search-files.ts';
+import type { Site } from '../collections/site.ts';
 import type { Stage } from './stage.ts';
 
-export interface WriteJob {
-  site: Site;
-  renderer: Renderer;
-  stage: Stage;
-  /** The published files that the same code and frame made. */
-  reusable: Manifest['files'];
-  onProgress: (done: number, total: number) => void;
-}
+/** The key of a page that every build renders, because what it is made from is not known. */
+const NO_KEY = '';
+/** If someone has put a file of one of these names into the folder, theirs stays: an icon, a 404 page, `CNAME`. */
+const REPLACEABLE = /^(?:(?!index\.html$)[^/]+$|assets\/|brand\/)/;
 
-/** Returns every file of the site with a hash of what it is made from, and how many pages had to be rendered. */
-export async function writeChangedFiles({
-  site,
-  renderer,
-  stage,
-  reusable,
-  onProgress,
-}: WriteJob): Promise<{ files: Manifest['files']; rendered: number }> {
-  const touched = await stage.touched;
-  const published = groupBy(Object.keys(reusable), (path) => reusable[path]);
-  const files: Manifest['files'] = {};
-  let rendered = 0;
+export class ChangedFiles {
+  /** Every file of the new site, with a hash of what it is made from. */
+  readonly keys: Manifest['files'] = {};
+  readonly #site: Site;
+  readonly #stage: Stage;
+  readonly #publishedByKey: Map<string | undefined, string[]>;
 
-  const keep = (sum: string): boolean => {
-    const paths = published.get(sum);
-    if (!paths || paths.some((path) => touched.has(path))) return false;
-    for (const path of paths) files[path] = sum;
-    return true;
-  };
-  const write = async (outputs: Output[], partSum: string | undefined): Promise<void> => {
-    for (const output of outputs) {
-      const path = 'view' in output ? fileOf(output.path) : output.path;
-      const sum =
-        partSum ?? digest(path + ('view' in output ? JSON.stringify(output.data) : digest(output.content)));
-      // Two pages may show the same picture.
-      if (Object.hasOwn(files, path) || (!partSum && keep(sum))) continue;
-      files[path] = sum;
-      if ('view' in output) rendered++;
-      await stage.write(
-        path,
-        'view' in output ? await renderer.render({ frame: site.frame, entry: output }) : output.content,
-      );
-    }
-  };
-
-  const elsewhere: Promise<[Output[], string | undefined]>[] = [];
-  const parts: Part[] = [...site.parts, { path: '', outputs: () => renderer.assets }];
-  let failure: Error | undefined;
-  for (const [index, { path, inputs, outputs, filesOnly }] of parts.entries()) {
-    if (failure) throw failure;
-    const sum = inputs === undefined ? undefined : digest(path + JSON.stringify(inputs()));
-    if (sum && keep(sum)) continue;
-    // Another process makes these, while the pages are rendered.
-    if (filesOnly) {
-      const made = Promise.resolve(outputs()).then((own): [Output[], string | undefined] => [own, sum]);
-      made.catch((error: unknown) => (failure ??= error as Error));
-      elsewhere.push(made);
-    } else await write(await outputs(), sum);
-    onProgress(index + 1, parts.length);
+  /** `reusable` are the published files that the same code and configuration made. */
+  constructor(site: Site, stage: Stage, reusable: Manifest['files']) {
+    this.#site = site;
+    this.#stage = stage;
+    this.#publishedByKey = groupBy(Object.keys(reusable), (path) => reusable[path]);
   }
-  for (const made of elsewhere) await write(...(await made));
-  return { files, rendered };
+
+  async writeGroup({ folder, inputs, files }: FileGroup): Promise<void> {
+    const groupKey = inputs && digest(folder + JSON.stringify(inputs()));
+    if (groupKey && (await this.#keep(groupKey))) return;
+    for (const file of await files()) {
+      const key = groupKey ?? digest(file.path + digest(file.content));
+      if (groupKey || !(await this.#keep(key))) await this.#write(file, key);
+    }
+  }
+
+  /** Returns how many HTML pages had to be rendered. */
+  async writePages(
+    { pages, render }: Renderer,
+    onProgress: (done: number, total: number) => void,
+  ): Promise<number> {
+    let rendered = 0;
+    for (const [index, page] of pages.entries()) {
+      const key = page.cacheKey && digest(page.file + page.cacheKey);
+      if (key && (await this.#keep(key))) continue;
+      this.#site.entriesRead = 0;
+      const content = await render(page);
+      if (content === undefined) continue;
+      // A key stands for the page's own entry, and for no other that it may have read.
+      await this.#write({ path: page.file, content }, key && this.#site.entriesRead <= 1 ? key : NO_KEY);
+      if (page.file.endsWith('.html')) rendered++;
+      onProgress(index + 1, pages.length);
+    }
+    return rendered;
+  }
+
+  /** Keeps the published files that have this key, if all of them are as their build left them. */
+  async #keep(key: string): Promise<boolean> {
+    const paths = this.#publishedByKey.get(key);
+    if (!paths) return false;
+    const { touched } = await this.#stage.survey;
+    if (paths.some((path) => touched.has(path))) return false;
+    for (const path of paths) this.keys[path] = key;
+    return true;
+  }
+
+  async #write(file: StaticFile, key: string): Promise<void> {
+    const { foreign } = await this.#stage.survey;
+    for (const { path, content } of this.#site.config.policy === 'portable' ? toPortable(file) : [file]) {
+      if (Object.hasOwn(this.keys, path) || (foreign.has(path) && REPLACEABLE.test(path))) continue;
+      this.keys[path] = key;
+      await this.#stage.write(path, content);
+    }
+  }
 }

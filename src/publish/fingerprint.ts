@@ -5,21 +5,20 @@ import { dirname, join } from 'node:path';
 import { listFiles } from '../archive/list-files.ts';
 import { PACKAGE_ROOT } from '../common/package.ts';
 
-/** The packages that pages and their scripts import. */
-export const SITE_DEPENDENCIES = ['astro', 'porter2'];
+/** The adapter through which Astro bundles the routes for `runlog build`. */
+export const BUNDLE_ADAPTER = 'runlog-bundle';
+/** What that bundle is made from. */
+export const PROJECT_FILES = ['src', 'public', 'astro.config.mjs'];
 
 export interface Fingerprints {
-  /** Of the source, and of the packages that are bundled with it. */
+  /** Of the source, and of Astro's version. */
   bundle: string;
   /** Of the source, and of every package that it depends on at any depth. */
   build: string;
 }
 
-interface PackageFile {
-  version?: string;
-  dependencies?: object;
-  peerDependencies?: object;
-}
+type DependencyKind = 'dependencies' | 'peerDependencies' | 'devDependencies';
+type PackageFile = { version?: string } & Partial<Record<DependencyKind, object>>;
 
 const packageIn = (folder: string): PackageFile =>
   JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as PackageFile;
@@ -31,31 +30,36 @@ export function installedFolder(name: string, from = PACKAGE_ROOT): string | und
   return dirname(from) === from ? undefined : installedFolder(name, dirname(from));
 }
 
-/** `name@version` for the named packages, and if `isDeep` for all that they depend on. */
-function installedVersions(names: string[], root: string, isDeep: boolean): string[] {
-  const versions: string[] = [];
-  const seen = new Set<string>();
+export function declaredPackages(root: string, ...alsoOfKind: DependencyKind[]): string[] {
+  const declared = packageIn(root);
+  const kinds: DependencyKind[] = ['dependencies', 'peerDependencies', ...alsoOfKind];
+  return [...new Set(kinds.flatMap((kind) => Object.keys(declared[kind] ?? {})))];
+}
+
+/** `name@version` for the packages that a project declares, and for all that they depend on. */
+function installedVersions(root: string): string[] {
+  const versions = new Map<string, string>();
   const visit = (name: string, from: string): void => {
     const folder = installedFolder(name, from);
-    if (folder === undefined || seen.has(folder)) return;
-    seen.add(folder);
+    if (folder === undefined || versions.has(folder)) return;
     const { version = '', dependencies = {} } = packageIn(folder);
-    versions.push(`${name}@${version}`);
-    if (isDeep) for (const other of Object.keys(dependencies)) visit(other, folder);
+    versions.set(folder, `${name}@${version}`);
+    for (const other of Object.keys(dependencies)) visit(other, folder);
   };
-  for (const name of names) visit(name, root);
-  return versions.sort();
+  for (const name of declaredPackages(root)) visit(name, root);
+  return [...versions.values()].sort();
 }
 
 export function codeFingerprints(root = PACKAGE_ROOT): Fingerprints {
   const source = createHash('sha256');
-  for (const file of listFiles(join(root, 'src')).sort())
-    source.update(file).update(readFileSync(join(root, 'src', file)));
-  const sumWith = (versions: string[]): string =>
-    source.copy().update(versions.join()).digest('hex').slice(0, 16);
-  const { dependencies, peerDependencies } = packageIn(root);
+  for (const name of PROJECT_FILES.filter((file) => existsSync(join(root, file)))) {
+    const files = name.includes('.') ? [''] : listFiles(join(root, name)).sort();
+    for (const file of files) source.update(file).update(readFileSync(join(root, name, file)));
+  }
+  const hashWith = (text: string): string => source.copy().update(text).digest('hex').slice(0, 16);
+  const astro = installedFolder('astro', root);
   return {
-    bundle: sumWith(installedVersions(SITE_DEPENDENCIES, root, false)),
-    build: sumWith(installedVersions(Object.keys({ ...dependencies, ...peerDependencies }), root, true)),
+    bundle: hashWith((astro && packageIn(astro).version) ?? ''),
+    build: hashWith(installedVersions(root).join()),
   };
 }

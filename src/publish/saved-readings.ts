@@ -8,13 +8,13 @@ import { digest } from '../common/digest.ts';
 import { compareText } from '../common/text.ts';
 import { releaseDataUrl } from '../common/urls.ts';
 import type { Log } from '../runlog/parse.ts';
-import type { Manifest } from '../site/manifest.ts';
+import type { Manifest } from './manifest.ts';
 
 /** Returns a function that gives a file's reading from the site in a folder, if its JSON file is still as it was built. */
 export function recallFrom(
   site: string,
   { logs: saved = {}, hashes = {} }: Manifest,
-): (sum: string) => FileReading | undefined {
+): (hash: string) => FileReading | undefined {
   const recall = (key: string): Log | undefined => {
     const path = releaseDataUrl(key, 'json');
     try {
@@ -26,8 +26,8 @@ export function recallFrom(
       return undefined;
     }
   };
-  return (sum) => {
-    const logs = saved[sum]?.map(recall);
+  return (hash) => {
+    const logs = saved[hash]?.map(recall);
     return logs?.every((log) => log !== undefined) ? { logs, errors: [] } : undefined;
   };
 }
@@ -42,6 +42,6 @@ export function savedReadings({ readings }: ReadingCache, catalog: Catalog): Rec
   return Object.fromEntries(
     whole
       .sort(([a], [b]) => compareText(a, b))
-      .map(([sum, { logs }]) => [sum, logs.map(({ release }) => release.key)]),
+      .map(([hash, { logs }]) => [hash, logs.map(({ release }) => release.key)]),
   );
 }

@@ -1,8 +1,50 @@
-/** The entry point of the bundled site. It is an Astro app whose one route hands out a function that renders pages. */
+/** The entry point of the bundled routes. It lists their pages and requests each, as `astro build` does. */
+import type { PathWithRoute } from 'astro';
+import { App, type RenderErrorOptions } from 'astro/app';
 import { createApp } from 'astro/app/entrypoint';
-import type { OnDemand } from '../site/entries/types.ts';
+import { StaticPaths } from 'astro:static-paths';
+import type { Address } from '../archive/address.ts';
 
-const locals: OnDemand = {};
-await createApp({ streaming: false }).render(new Request('http://localhost/'), { locals });
+export interface Page extends PathWithRoute {
+  /** The file that holds it, under the base: `jcl/A1/index.html` */
+  file: string;
+}
 
-export const { render } = locals;
+export interface Routes {
+  pages: Page[];
+  request: (page: Page) => Promise<Response>;
+}
+
+/** What `Astro.url` starts with in `astro build`, if the site's address is not known. */
+const DEFAULT_ORIGIN = 'http://localhost:4321';
+const ERROR_PAGE = /^\/(?:404|500)\/?$/;
+
+/** Throws a route's error, where a server would answer with an error page. */
+class BuildApp extends App {
+  override renderError(_: Request, { error, response }: RenderErrorOptions): Promise<Response> {
+    return response && !error ? Promise.resolve(response) : Promise.reject(error as Error);
+  }
+}
+
+const withSlash = (pathname: string): string => (pathname.endsWith('/') ? pathname : `${pathname}/`);
+
+function fileOf({ pathname, route }: PathWithRoute): string {
+  if (route.type === 'endpoint') return pathname.slice(1);
+  return ERROR_PAGE.test(pathname)
+    ? `${pathname.slice(1, 4)}.html`
+    : `${withSlash(pathname).slice(1)}index.html`;
+}
+
+/** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
+export async function loadRoutes({ origin, base }: Address): Promise<Routes> {
+  const app = new BuildApp({ ...createApp().manifest, base, site: origin, logLevel: 'silent' }, false);
+  const paths = await new StaticPaths(app).getAll();
+  return {
+    pages: paths.map((path) => Object.assign(path, { file: fileOf(path) })),
+    request({ pathname, route }) {
+      const path = route.type === 'endpoint' ? pathname : withSlash(pathname);
+      const url = (origin ?? DEFAULT_ORIGIN) + base + encodeURI(path.slice(1));
+      return app.render(new Request(url), { routeData: route });
+    },
+  };
+}

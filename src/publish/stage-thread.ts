@@ -16,7 +16,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { errorCode } from '../archive/usage-error.ts';
 import { digest } from '../common/digest.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
-import type { FileHashes } from '../site/manifest.ts';
+import type { FileHashes } from './manifest.ts';
 
 export interface StageJob {
   stage: string;
@@ -30,7 +30,15 @@ export interface StageOrder {
   remove?: string[];
 }
 
-export type StageReport = { touched: string[] } | { hashes: FileHashes } | 'done';
+/** What the published site's folder holds. */
+export interface Survey {
+  /** Our files that are missing, or are no longer as their build left them. */
+  touched: Set<string>;
+  /** The files that no build of ours made. */
+  foreign: Set<string>;
+}
+
+export type StageReport = Survey | { hashes: FileHashes } | 'done';
 
 const { stage, published } = workerData as StageJob;
 const report = (message: StageReport): void => parentPort?.postMessage(message);
@@ -97,7 +105,7 @@ function takeOver({ folder: site, files, hashes: built }: NonNullable<StageJob['
     if (hash !== undefined && hashOf(`${site}/${path}`) === hash) hashes.set(path, hash);
   }
   const touched = new Set(files.filter((path) => !hashes.has(path)));
-  report({ touched: [...touched] });
+  report({ touched, foreign: new Set(entries.map(({ path }) => path).filter((path) => !ours.has(path))) });
 
   for (const { path, kind } of entries) {
     if (kind === 'empty folder') {
@@ -126,7 +134,7 @@ function remove(path: string): void {
 }
 
 if (published) takeOver(published);
-else report({ touched: [] });
+else report({ touched: new Set(), foreign: new Set() });
 
 parentPort?.on('message', (order: StageOrder) => {
   order.remove?.forEach(remove);

@@ -2,16 +2,15 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { codedError } from '../common/coded-error.ts';
 import { siblingModule } from '../common/package.ts';
-import type { FileHashes } from '../site/manifest.ts';
-import type { StageJob, StageOrder, StageReport } from './stage-thread.ts';
+import type { FileHashes } from './manifest.ts';
+import type { StageJob, StageOrder, StageReport, Survey } from './stage-thread.ts';
 
 const FILES_PER_BATCH = 100;
 const MOST_BATCHES_WAITING = 20;
 
 /** The folder in which a new site is made. A thread does the writing, so that rendering never waits for the disk. */
 export class Stage {
-  /** The published site's files that are missing, or are no longer as their build left them. */
-  readonly touched: Promise<Set<string>>;
+  readonly survey: Promise<Survey>;
   /** Rejects if the thread fails or dies. */
   readonly failure: Promise<never>;
   readonly #thread: Worker;
@@ -20,19 +19,18 @@ export class Stage {
   #hashes: FileHashes = {};
 
   constructor(job: StageJob) {
-    const thread = (this.#thread = new Worker(siblingModule(import.meta.url, 'stage-thread'), {
-      workerData: job,
-    }));
+    const thread = new Worker(siblingModule(import.meta.url, 'stage-thread'), { workerData: job });
+    this.#thread = thread;
     this.failure = new Promise((_, reject) => {
       thread.on('error', reject).on('exit', () => {
         reject(codedError('ETHREAD', 'The thread that writes the site ended early'));
       });
     });
-    this.touched = new Promise((resolve) => {
+    this.survey = new Promise((resolve) => {
       thread.on('message', (report: StageReport) => {
         if (report === 'done') this.#waiting--;
         else if ('hashes' in report) this.#hashes = report.hashes;
-        else resolve(new Set(report.touched));
+        else resolve(report);
       });
     });
   }

@@ -4,9 +4,11 @@ import { releaseIds } from '../catalog/export.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { summariesOf } from '../catalog/summaries.ts';
 import { groupBy } from '../common/group.ts';
+import { releaseName } from '../common/labels.ts';
 import { shorten } from '../common/text.ts';
 import { jobShardUrl, NAME_INDEX, releasesShardUrl, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/flow.ts';
+import type { Release } from '../runlog/schema.ts';
 import {
   jobShard,
   nameShard,
@@ -111,4 +113,14 @@ export function indexFiles(catalog: Catalog, settings: Settings): File[] {
     textShards: countTextShards(catalog),
   };
   return [[NAME_INDEX, JSON.stringify(index)], ...jobs, ...releases];
+}
+
+/** A release's datasets and notes, which a filter of the list of releases sees beside its row. */
+export function releaseContents({ key, steps }: Release): [name: string, text: string] {
+  const texts = new Set<string | null>();
+  for (const { notes, inputs, outputs } of steps) {
+    texts.add(notes);
+    for (const { name } of [...inputs, ...outputs]) texts.add(name);
+  }
+  return [releaseName(key), [...texts].join(' ')];
 }

@@ -39,7 +39,7 @@ test('the packed package builds a site, and leaves its installation alone', asyn
   expect(existsSync(join(cwd, 'site/jcl/A1/index.html'))).toBe(true);
   expect(snapshot(join(cwd, 'node_modules'))).toEqual(installed);
   expect(readdirSync(join(cwd, 'node_modules/.bin'))).not.toContain('node');
-  for (const types of ['index', 'site/integration', 'site/content'])
+  for (const types of ['index', 'integration/index', 'integration/content'])
     expect(installed).toHaveProperty([`runlog-catalog/lib/${types}.d.ts`]);
 });
 

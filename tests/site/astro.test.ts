@@ -63,10 +63,10 @@ test('astro dev reloads on a change to a log, a component and a style', async ()
     edit('content/a.txt', 'quokka', 'wombat');
     await eventually(shown).toContain('wombat');
     await page.waitForLoadState('networkidle');
-    edit('src/site/views/Release.astro', 'Data flow', 'Lineage');
+    edit('src/layouts/Release.astro', 'Data flow', 'Lineage');
     await eventually(shown).toContain('Lineage');
     await page.waitForLoadState('networkidle');
-    edit('src/site/styles/base.css', 'h2 {', 'h2 { text-transform: uppercase;');
+    edit('src/styles/base.css', 'h2 {', 'h2 { text-transform: uppercase;');
     await eventually(shown).toContain('LINEAGE');
     await page.getByRole('searchbox').fill('wombat');
     await eventually(() => page.locator('.results a > span').allTextContents()).toEqual([

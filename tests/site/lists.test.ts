@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { toCsv, toRow } from '../../src/site/client/list-rows.ts';
+import { toCsv, toRow } from '../../src/client/list-rows.ts';
 import { eventually, useSite } from '../support/browser.ts';
 
 const site = useSite('content');

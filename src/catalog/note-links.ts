@@ -1,0 +1,59 @@
+import { pageUrl, type PageKind } from '../common/urls.ts';
+import type { Run } from '../read/document.ts';
+import type { Catalog } from './catalog.ts';
+import type { Settings } from './settings.ts';
+
+/** A stretch of text. `path` is the page of the catalog name that it is. */
+export type LinkedText = Run & { path?: string };
+
+/** Finds tickets, programs and catalog names in a text; undefined if there are none. */
+export type NameLinker = (text: string) => LinkedText[] | undefined;
+
+/** `EDB`, `PAY.MASTER`, `CARDLIB(CTTTEST)` */
+const NAME = /[\w#$@]+(?:[.-][\w#$@]+)*(?:\([\w#$@]+\))?/g;
+
+export function noteLinker(catalog: Catalog, settings: Settings): NameLinker {
+  const releases = new Set(catalog.releases.map(({ id }) => id));
+  const kinds = Object.entries({ jcl: catalog.jcl, dataset: catalog.datasets, program: catalog.programs });
+
+  function nameIn(text: string, before: string): LinkedText | undefined {
+    const written = text.toUpperCase();
+    if (/release $/i.test(before) && releases.has(written))
+      return { text, path: pageUrl('release', written) };
+    // An ordinary word may spell a name, unless it has a digit or is in capitals.
+    if ((text !== written && !/\d/.test(text)) || text.length < 2) return undefined;
+    const name = settings.aliases.get(written) ?? written;
+    const kind = kinds.find(([, names]) => names.has(name))?.[0] as PageKind | undefined;
+    return kind && { text, path: pageUrl(kind, name) };
+  }
+
+  return (notes) => {
+    const links: { start: number; link: LinkedText }[] = [];
+    for (const { pattern, url } of settings.tickets) {
+      for (const match of notes.matchAll(pattern)) {
+        const filled = url.replace(/\{(id|\d)\}/g, (_, group: string) =>
+          encodeURIComponent((match[group === 'id' ? 0 : Number(group)] ?? '').toWellFormed()),
+        );
+        links.push({ start: match.index, link: { text: match[0], url: filled } });
+      }
+    }
+    for (const { 0: text, index } of settings.programs ? notes.matchAll(settings.programs) : []) {
+      if (catalog.programs.has(text.toUpperCase()))
+        links.push({ start: index, link: { text, path: pageUrl('program', text.toUpperCase()) } });
+    }
+    for (const { 0: text, index } of notes.matchAll(NAME)) {
+      const link = nameIn(text, notes.slice(Math.max(0, index - 8), index));
+      if (link) links.push({ start: index, link });
+    }
+    if (links.length === 0) return undefined;
+
+    const runs: LinkedText[] = [];
+    let end = 0;
+    for (const { start, link } of links.sort((a, b) => a.start - b.start)) {
+      if (start < end || !link.text) continue;
+      runs.push({ text: notes.slice(end, start) }, link);
+      end = start + link.text.length;
+    }
+    return [...runs, { text: notes.slice(end) }].filter(({ text }) => text);
+  };
+}

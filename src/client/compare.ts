@@ -1,0 +1,115 @@
+import { compareSteps, type StepChange, type UseChange } from '../catalog/compare.ts';
+import { releaseName } from '../common/labels.ts';
+import type { Release, Step } from '../runlog/schema.ts';
+import { parseQuery } from '../search/query.ts';
+import { markup, type Content } from '../common/html.ts';
+import { href } from '../components/href.ts';
+import { nameLink, stepLink, useLink } from '../components/rows/cells.ts';
+import { tagsOf } from '../catalog/tags.ts';
+import { plural } from '../common/text.ts';
+import { compareUrl, splitKey } from '../common/urls.ts';
+import { loadNames, loadRelease } from './data.ts';
+import { fill } from './dom.ts';
+
+function useItem({ status, use, was }: UseChange): Content {
+  if (status === 'added') return markup`<li><ins><b>+</b> ${useLink(use)}</ins></li>`;
+  if (status === 'removed') return markup`<li><del><b>−</b> ${useLink(use)}</del></li>`;
+  return was
+    ? markup`<li><mark><b>~</b> ${useLink(use)} <small>was ${tagsOf(was).join(', ') || 'unmarked'}</small></mark></li>`
+    : markup`<li>${useLink(use)}</li>`;
+}
+
+function runCell({ key }: Release, step: Step | undefined): Content {
+  const run = step && [
+    stepLink({ release: key, ...step }),
+    step.job && `, job ${step.job}`,
+    step.program && `, ${step.program}`,
+    markup`<p><small>${step.notes}</small></p>`,
+  ];
+  return markup`<td data-heading="In ${releaseName(key)}">${run}</td>`;
+}
+
+function changeRow(a: Release, b: Release, change: StepChange): Content {
+  const jcl = (change.b ?? change.a)?.jcl;
+  const uses = (side: 'inputs' | 'outputs'): Content =>
+    markup`<td class="${side}">${change[side].length > 0 && markup`<ul>${change[side].map(useItem)}</ul>`}</td>`;
+  return markup`<tr><th scope="row"><b class="${change.status}">${change.status}</b></th><td class="jcl">${jcl ? nameLink('jcl', jcl) : markup`<em>No JCL</em>`}</td>${runCell(a, change.a)}${runCell(b, change.b)}${uses('inputs')}${uses('outputs')}</tr>`;
+}
+
+function comparison(a: Release, b: Release): Content {
+  const changes = compareSteps(a.steps, b.steps);
+  const count = (status: StepChange['status']): number =>
+    changes.filter((change) => change.status === status).length;
+  const headings = [
+    'Step',
+    'JCL',
+    `In ${releaseName(a.key)}`,
+    `In ${releaseName(b.key)}`,
+    'Inputs',
+    'Outputs',
+  ];
+  return [
+    markup`<h2>From ${nameLink('release', a.key)} to ${nameLink('release', b.key)}</h2>`,
+    markup`<p>${plural(count('added'), 'step')} added, ${count('removed')} removed, ${count('changed')} changed, ${count('same')} the same. <a href="${href(compareUrl(b.key, a.key))}">Swap the two</a></p>`,
+    markup`<p class="muted">A dataset with + is added, with − removed, and with ~ marked differently. Job numbers and notes do not count as changes.</p>`,
+    markup`<p class=key><span class=included>included with the release</span> <span class=report>report</span></p>`,
+    markup`<div class="scroll" role="group" aria-label="Steps" tabindex="0"><table class="steps comparison"><thead><tr>${headings.map((text) => markup`<th>${text}</th>`)}</tr></thead><tbody>${changes.map((change) => changeRow(a, b, change))}</tbody></table></div>`,
+  ];
+}
+
+/** A release as typed or pasted; a superseded log's key is taken as it is. */
+async function findRelease(text: string): Promise<Release | undefined> {
+  for (const key of new Set([
+    splitKey(text).version ? text : text.trim().toUpperCase(),
+    parseQuery(text).name,
+  ])) {
+    const release = await loadRelease(key).catch(() => undefined);
+    if (release) return release;
+  }
+  return undefined;
+}
+
+async function showComparison(): Promise<void> {
+  const [output, form] = [
+    document.getElementById('comparison'),
+    document.querySelector<HTMLFormElement>('.pair'),
+  ];
+  if (!output || !form) return;
+  const typed = ['a', 'b'].map(
+    (name) =>
+      ((form.elements.namedItem(name) as HTMLInputElement).value =
+        new URLSearchParams(location.search).get(name) ?? ''),
+  );
+  form.addEventListener(
+    'focusin',
+    () => {
+      void loadNames().then(({ entries }) => {
+        fill(
+          form.lastElementChild as Element,
+          entries
+            .filter(({ kind }) => kind === 'release')
+            .map(({ name }) => markup`<option value="${name}">`),
+        );
+      });
+    },
+    { once: true },
+  );
+  if (typed.includes('')) {
+    fill(output, markup`<p class="muted">Name two releases to see their steps lined up by JCL member.</p>`);
+    return;
+  }
+
+  const [a, b] = await Promise.all(typed.map(findRelease));
+  if (!a || !b) {
+    fill(
+      output,
+      markup`<p class="notice">There is no release <q>${typed[a ? 1 : 0]}</q> in the catalog, or it could not be loaded.</p>`,
+    );
+    return;
+  }
+  document.title =
+    document.body.dataset.label = `Release ${releaseName(a.key)} compared with ${releaseName(b.key)}`;
+  fill(output, comparison(a, b));
+}
+
+void showComparison();

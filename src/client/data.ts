@@ -1,0 +1,76 @@
+import type { Release } from '../runlog/schema.ts';
+import {
+  nameShard,
+  unpackIndex,
+  type NameEntry,
+  type NameIndex,
+  type PackedIndex,
+  type ReleasesByName,
+} from '../search/name-index.ts';
+import { href, IS_PORTABLE } from '../components/href.ts';
+import { DATA_CALLBACK, NAME_INDEX, releaseDataUrl, releasesShardUrl, scriptUrl } from '../common/urls.ts';
+
+const fetched = new Map<string, Promise<unknown>>();
+
+/** Runs a load once, and again only if it failed. */
+export function once<Value>(key: string, load: () => Promise<Value>): Promise<Value> {
+  if (!fetched.has(key)) {
+    const loading = load();
+    fetched.set(key, loading);
+    loading.catch(() => fetched.delete(key));
+  }
+  return fetched.get(key) as Promise<Value>;
+}
+
+async function fetchJson(url: string): Promise<unknown> {
+  // A data file keeps its URL from build to build, and a server may not say how long it lasts.
+  const response = await fetch(url, { cache: 'no-cache' });
+  if (!response.ok) throw new Error(`${url} answered ${String(response.status)}`);
+  return response.json();
+}
+
+/** A page that is opened from a folder may fetch nothing, so a portable site has its data in scripts. */
+function loadScript(src: string): Promise<unknown> {
+  const deliver = (data: unknown): void =>
+    void document.currentScript?.dispatchEvent(new CustomEvent('data', { detail: data }));
+  Object.assign(globalThis, { [DATA_CALLBACK]: deliver });
+  return new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement('script'), { src });
+    script.addEventListener('data', (event) => {
+      resolve((event as CustomEvent).detail);
+    });
+    script.onload = script.onerror = () => {
+      reject(new Error(`${src} holds no data`));
+    };
+    document.head.append(script);
+  });
+}
+
+/** Loads a data file, by its path under the catalog's root. */
+export function loadJson<Value>(path: string): Promise<Value> {
+  return once(
+    path,
+    () => (IS_PORTABLE ? loadScript(href(scriptUrl(path))) : fetchJson(href(path))) as Promise<Value>,
+  );
+}
+
+export function loadNames(): Promise<NameIndex> {
+  return once('names', async () => unpackIndex(await loadJson<PackedIndex>(NAME_INDEX)));
+}
+
+export function loadRelease(key: string): Promise<Release> {
+  return loadJson(releaseDataUrl(key, 'json'));
+}
+
+/** The releases that have one entry of each group, newest first. */
+export async function releasesWithAll(groups: NameEntry[][]): Promise<string[]> {
+  const { releaseShards } = await loadNames();
+  const releasesOf = async ({ name }: NameEntry): Promise<string[]> =>
+    (await loadJson<ReleasesByName>(releasesShardUrl(nameShard(name, releaseShards)))).flatMap(
+      ([other, ids]) => (other === name && ids ? ids.split(' ') : []),
+    );
+  const [first = [], ...others] = await Promise.all(
+    groups.map(async (entries) => new Set((await Promise.all(entries.map(releasesOf))).flat())),
+  );
+  return [...first].filter((id) => others.every((ids) => ids.has(id))).reverse();
+}

@@ -1,0 +1,134 @@
+/** Filters, sorts and downloads a list as a whole: a list of several pages fetches its other rows on first use. */
+import { markup } from '../common/html.ts';
+import { formatNumber, plural } from '../common/text.ts';
+import { RELEASE_CONTENTS } from '../common/urls.ts';
+import type { ListKind } from '../collections/rows.ts';
+import { cellsOf, COLUMNS, rowMarkup, type Column } from '../components/rows/columns.ts';
+import { loadJson, once } from './data.ts';
+import { all, create, fill } from './dom.ts';
+import { filterRows, sortRows, toCsv, toRow, withContents, type Row } from './list-rows.ts';
+
+const ROWS_AT_A_TIME = 200;
+const NOT_LOADED = 'The whole list could not be loaded; this is only what the page has.';
+
+const slugOf = (heading: string): string => heading.toLowerCase().replace(/\W+/g, '-');
+
+function download(name: string, csv: string): void {
+  const url = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }));
+  Object.assign(document.createElement('a'), { href: url, download: `${name}.csv` }).click();
+  setTimeout(() => {
+    URL.revokeObjectURL(url);
+  }, 60_000);
+}
+
+/** `suffix` tells the parameters of a page's second list from those of its first. */
+function enableList(list: HTMLElement, suffix: string): void {
+  const [status, body, heads] = [all('[role=status]', list)[0], all('tbody', list)[0], all('th', list)];
+  const [{ rows: url, kind }, label] = [
+    list.dataset as { rows?: string; kind: ListKind },
+    all('.scroll', list)[0]?.ariaLabel ?? '',
+  ];
+  const headings = heads.map(({ textContent }) => textContent);
+  const columns = headings.flatMap(
+    (text) => (COLUMNS[kind] as Column<unknown>[]).find(({ heading }) => heading === text) ?? [],
+  );
+  // On a phone a row is a card, with no heading above a bare number.
+  for (const [index, { heading, needsLabel }] of columns.entries())
+    if (needsLabel) list.style.setProperty(`--label-${String(index + 1)}`, `"${heading.toLowerCase()} "`);
+  if (!status || !body) return;
+
+  const [page, count] = [body.innerHTML, status.textContent];
+  const onPage = all<HTMLTableRowElement>('tr', body).map((row) =>
+    toRow(Array.from(row.cells, (cell) => cell.innerHTML)),
+  );
+  const loadShown = async (): Promise<Row[]> =>
+    url
+      ? once(`rows ${url}`, async () =>
+          (await loadJson<unknown[]>(url)).map((row) => toRow(cellsOf(columns, row))),
+        )
+      : onPage;
+  const loadRows = (): Promise<Row[]> =>
+    kind === 'releases'
+      ? once('release rows', async () =>
+          withContents(await loadShown(), new Map(await loadJson<[string, string][]>(RELEASE_CONTENTS))),
+        )
+      : loadShown();
+  const parameters = new URLSearchParams(location.search);
+  const input = Object.assign(document.createElement('input'), {
+    type: 'text',
+    placeholder: 'Filter',
+    ariaLabel: `Filter: ${label}`,
+    autocomplete: 'off',
+    spellcheck: false,
+    value: parameters.get(`q${suffix}`) ?? '',
+  });
+  const [save, more] = [
+    create('button', 'save', 'Download CSV'),
+    Object.assign(create('button', 'more', 'Show more'), { hidden: true }),
+  ];
+  status.before(input);
+  status.after(save);
+  list.append(more);
+  // The name of a column, after a minus sign if it is descending.
+  let [sort, limit] = [parameters.get(`sort${suffix}`) ?? '', ROWS_AT_A_TIME];
+
+  const sorted = (): number => headings.findIndex((heading) => slugOf(heading) === sort.replace(/^-/, ''));
+  const select = (rows: Row[]): Row[] =>
+    sortRows(filterRows(rows, input.value), sorted(), sort.startsWith('-'));
+  const update = async (): Promise<void> => {
+    const rows = await loadRows().catch(() => undefined);
+    const [found, active] = [select(rows ?? onPage), input.value.trim() !== '' || sorted() >= 0];
+    list.classList.toggle('filtered', active);
+    list.classList.toggle('unfolded', input.value.trim() !== '');
+    body.innerHTML = active
+      ? found
+          .slice(0, limit)
+          .map((row) => rowMarkup(row.cells))
+          .join('')
+      : page;
+    more.hidden = !active || found.length <= limit;
+    const outcome = rows ? `${formatNumber(found.length)} of ${plural(rows.length, 'row')}` : NOT_LOADED;
+    status.textContent = active ? outcome : count;
+    for (const [index, head] of heads.entries())
+      head.ariaSort = index !== sorted() ? null : sort.startsWith('-') ? 'descending' : 'ascending';
+  };
+  function change(): void {
+    const address = new URL(location.href);
+    for (const [name, value] of [
+      [`q${suffix}`, input.value.trim()],
+      [`sort${suffix}`, sort],
+    ] as const) {
+      if (value) address.searchParams.set(name, value);
+      else address.searchParams.delete(name);
+    }
+    history.replaceState(null, '', address);
+    limit = ROWS_AT_A_TIME;
+    void update();
+  }
+
+  input.addEventListener('input', change);
+  more.addEventListener('click', () => {
+    limit += ROWS_AT_A_TIME;
+    void update();
+  });
+  save.addEventListener('click', () => {
+    const name = slugOf([...new Set([all('h1')[0]?.textContent, label])].join(' ').trim());
+    loadRows().then(
+      (rows) => {
+        download(name, toCsv(headings, select(rows)));
+      },
+      () => (status.textContent = NOT_LOADED),
+    );
+  });
+  for (const head of heads) {
+    const slug = slugOf(head.textContent);
+    fill(head, markup`<button type="button">${head.textContent}</button>`);
+    head.addEventListener('click', () => {
+      sort = sort === slug ? `-${slug}` : slug;
+      change();
+    });
+  }
+  if (input.value || sort) void update();
+}
+
+for (const [index, list] of all('.list').entries()) enableList(list, index === 0 ? '' : String(index + 1));

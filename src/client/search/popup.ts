@@ -1,0 +1,55 @@
+import { href } from '../../components/href.ts';
+import { searchUrl } from '../../common/urls.ts';
+import { create } from '../dom.ts';
+import { findInIndex } from './names.ts';
+import { outright } from './results.ts';
+import { SearchView } from './view.ts';
+
+const RESULTS_SHOWN = 8;
+
+/** Shows results under the search box as one types. */
+export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): void {
+  const [popup, list] = [create('div', 'popup'), create('div', '')];
+  popup.tabIndex = -1;
+  popup.append(list);
+  form.append(popup);
+  const reveal = (): void => {
+    popup.hidden = input.value.trim() === '';
+  };
+  const view = new SearchView(input, list, RESULTS_SHOWN, reveal);
+  reveal();
+  void view.search();
+
+  input.addEventListener('focus', reveal);
+  form.addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key === 'ArrowDown') reveal();
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      if (popup.hidden) input.blur();
+      else input.focus();
+      popup.hidden = true;
+    },
+    { capture: true },
+  );
+  for (const type of ['click', 'focusin']) {
+    document.addEventListener(type, ({ target }) => {
+      const follows = type === 'click' && target instanceof Element && target.closest('.results a') !== null;
+      if (follows || !form.contains(target as Node)) popup.hidden = true;
+    });
+  }
+
+  // Enter opens a name that is typed in full, and otherwise the page of all results.
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    const query = input.value.trim();
+    void findInIndex(query)
+      .catch(() => ({ results: [] }))
+      .then(({ results }) => {
+        const [only, another] = outright(view.narrow(results));
+        popup.hidden = true;
+        location.assign(only && !another ? only.url : href(searchUrl(query, view.kind)));
+      });
+  });
+}

@@ -1,0 +1,53 @@
+/** Opens the selected step, and lights up what it needs and what it affects, in the table and in the diagram. */
+import { dependenciesOf, reach } from '../catalog/lineage.ts';
+import { all, create } from './dom.ts';
+
+const rows = all('.steps tr[id]');
+const { needs, feeds } = dependenciesOf(
+  rows.map(({ id, dataset }) => ({
+    anchor: id,
+    inputs: (dataset.needs?.match(/\S+/g) ?? []).map((from) => ({ from })),
+  })),
+);
+for (const row of rows)
+  row.lastElementChild?.append(
+    Object.assign(create('button', 'copy'), { type: 'button', title: 'Copy link', ariaLabel: 'Copy link' }),
+  );
+
+function select(anchor: string): void {
+  const [before, after] = [reach(needs, anchor), reach(feeds, anchor)];
+  const stateOf = (step = ''): string =>
+    step === anchor ? 'selected' : before.has(step) ? 'needed' : after.has(step) ? 'affected' : '';
+  document.body.classList.add('selecting');
+  for (const element of [...rows, ...all('.diagram [data-step]')])
+    element.dataset.state = stateOf(element.dataset.step ?? element.id);
+  for (const path of all('.diagram path')) {
+    const { from = '', to = '' } = path.dataset;
+    path.dataset.state =
+      to === anchor || before.has(to) ? 'needed' : from === anchor || after.has(from) ? 'affected' : '';
+    // Arrows share their lanes, so one that is lit goes on top.
+    if (path.dataset.state) path.parentElement?.append(path);
+  }
+}
+const selectTarget = (): void => {
+  const anchor = document.getElementById(location.hash.slice(1))?.closest('.steps tr')?.id;
+  if (anchor) select(anchor);
+};
+
+// A step that is in view already is selected where it is.
+document.addEventListener('click', (event) => {
+  const link = (event.target as Element).closest('.diagram a[href^="#"], .steps th a');
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const { top } = link.getBoundingClientRect();
+  const anchor = link.closest('[data-state=selected]') ? '' : (link.getAttribute('href')?.slice(1) ?? '');
+  history.replaceState(null, '', anchor ? `#${anchor}` : location.pathname + location.search);
+  select(anchor);
+  scrollBy(0, link.getBoundingClientRect().top - top);
+});
+addEventListener('hashchange', () => {
+  selectTarget();
+  // The step that was open may have closed above it.
+  all('tr[data-state=selected]:target')[0]?.scrollIntoView();
+});
+selectTarget();

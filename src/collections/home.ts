@@ -1,0 +1,56 @@
+import { countCatalog } from '../catalog/catalog.ts';
+import { FINDINGS, LISTINGS, SECTIONS, type PageKind } from '../common/urls.ts';
+import { indexLists } from './indexes.ts';
+import type { Entry } from './loader.ts';
+import { mostFrequentFirst, paginate, type List, type ListPage, type Tally } from './paging.ts';
+import type { Site } from './site.ts';
+
+export interface HomeData {
+  title: string;
+  description: string;
+  figures: [term: string, count: number, path?: string][];
+  newest: ListPage<'releases'>;
+  busiest: { title: string; unit: string; tally: Tally }[];
+}
+
+const ROWS_SHOWN = 10;
+
+function busiest(
+  title: string,
+  kind: PageKind,
+  unit: 'release' | 'member',
+  { rows, path }: List<'jcl' | 'datasets' | 'programs'>,
+): HomeData['busiest'] {
+  const counted = rows.map((row) => ({ kind, name: row.name, count: row[`${unit}s`] ?? 0 }));
+  const top = mostFrequentFirst(counted.filter(({ count }) => count > 0)).slice(0, ROWS_SHOWN);
+  // Where each is used once, none is used most.
+  return (top[0]?.count ?? 0) > 1 ? [{ title, unit, tally: { rows: top, total: rows.length, path } }] : [];
+}
+
+function homeData(site: Site): HomeData {
+  const { releases, jcl, datasets, programs, findings } = indexLists(site);
+  const counts = countCatalog(site.catalog);
+  const figures: HomeData['figures'] = [
+    ['Releases', counts.releases, SECTIONS.release],
+    ['Steps', counts.steps],
+    ['JCL members', counts.jcl, SECTIONS.jcl],
+    ['Datasets', datasets.rows.length, SECTIONS.dataset],
+    ['Programs', counts.programs, SECTIONS.program],
+    ['Listings', counts.listings, LISTINGS],
+    ['Findings', findings.rows.length, FINDINGS],
+  ];
+  return {
+    title: site.settings.title,
+    description: site.settings.description,
+    figures: figures.filter(([, count]) => count > 0),
+    newest: paginate({ ...releases, rows: releases.rows.slice(0, ROWS_SHOWN) })[0],
+    busiest: [
+      ...busiest('Most used JCL members', 'jcl', 'release', jcl),
+      ...busiest('Most used datasets', 'dataset', 'release', datasets),
+      ...busiest('Datasets most used in the JCL', 'dataset', 'member', datasets),
+      ...busiest('Programs most run in the JCL', 'program', 'member', programs),
+    ],
+  };
+}
+
+export const homeEntries = (site: Site): Entry<HomeData>[] => [{ id: 'home', data: () => homeData(site) }];

@@ -1,0 +1,78 @@
+/** The lists of all releases, members, datasets, programs, listings and findings. */
+import { allFindings, type Catalog } from '../catalog/catalog.ts';
+import type { Run } from '../catalog/cross-reference.ts';
+import { distinctMembers } from '../catalog/distinct.ts';
+import { releaseIds } from '../catalog/export.ts';
+import type { JclVersion } from '../catalog/jcl-library.ts';
+import { summariesOf } from '../catalog/summaries.ts';
+import { FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
+import type { Release } from '../runlog/schema.ts';
+import { listingRow } from './listings.ts';
+import type { List } from './paging.ts';
+import type { RowOf } from './rows.ts';
+import { oncePerSite } from './site.ts';
+
+type Indexes = { [Kind in 'releases' | 'jcl' | 'datasets' | 'programs' | 'findings']: List<Kind> } & {
+  listings?: List<'listings'>;
+};
+
+const WORST_FIRST = ['error', 'warning', 'info'];
+
+function releaseRow(release: Release, catalog: Catalog): RowOf<'releases'> {
+  const { key, date, revised, ran, steps, findings } = release;
+  const runs = (name: string): number => catalog.jcl.get(name)?.length ?? 0;
+  return {
+    release: key,
+    date,
+    revised,
+    ran: date ? undefined : ran?.first,
+    notes: summariesOf(catalog).release(release),
+    steps: steps.length,
+    // The rarest members come first, because nearly all releases load the databases.
+    jcl: distinctMembers(steps).sort((a, b) => runs(a) - runs(b)),
+    findings: findings.length,
+  };
+}
+
+const countMembers = (uses: { version: JclVersion }[] | undefined): number | undefined =>
+  uses && new Set(uses.map(({ version }) => version.name)).size;
+
+export const indexLists = oncePerSite((site): Indexes => {
+  const { catalog, settings } = site;
+  const nameRow = (name: string, runs: Run[]): Pick<RowOf<'jcl'>, 'name' | 'about' | 'releases' | 'last'> => {
+    const ids = releaseIds(runs);
+    return { name, about: settings.glossary.get(name), releases: ids.length, last: ids.at(-1) };
+  };
+  const members = Array.from(catalog.jcl, ([name, runs]) => {
+    const kinds = new Set(catalog.library.get(name)?.map(({ kind }) => kind.replace('proc', 'procedure')));
+    const about = settings.glossary.get(name) ?? summariesOf(catalog).member(name);
+    return { ...nameRow(name, runs), about, kind: [...kinds].join(', ') || undefined, runs: runs.length };
+  });
+  const datasets = Array.from(catalog.datasets, ([name, { kinds, uses }]) => {
+    const writes = uses.filter((use) => use.written).length;
+    const inMembers = countMembers(catalog.inJcl.datasets.get(name));
+    return Object.assign(nameRow(name, uses), {
+      kinds,
+      writes,
+      reads: uses.length - writes,
+      members: inMembers,
+    });
+  });
+  const programs = Array.from(catalog.programs, ([name, runs]) => ({
+    ...nameRow(name, runs),
+    steps: runs.length,
+    members: countMembers(catalog.inJcl.programs.get(name)),
+  }));
+  const releases = catalog.releases.map((release) => releaseRow(release, catalog)).reverse();
+  const listings = catalog.listings.map((listing) => listingRow(listing, site)).reverse();
+  const findings = allFindings(catalog);
+  findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
+  return {
+    releases: { kind: 'releases', path: SECTIONS.release, title: 'Releases', rows: releases },
+    jcl: { kind: 'jcl', path: SECTIONS.jcl, title: 'JCL members', rows: members },
+    datasets: { kind: 'datasets', path: SECTIONS.dataset, title: 'Datasets', rows: datasets },
+    programs: { kind: 'programs', path: SECTIONS.program, title: 'Programs', rows: programs },
+    findings: { kind: 'findings', path: FINDINGS, title: 'Findings', rows: findings },
+    listings: listings[0] && { kind: 'listings', path: LISTINGS, title: 'Job listings', rows: listings },
+  };
+});

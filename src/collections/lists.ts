@@ -1,0 +1,47 @@
+/** Every list that has a page of its own: the indexes, and what does not fit on the page of a name. */
+import { listPageUrl, listRowsUrl } from '../common/urls.ts';
+import { datasetLists } from './datasets.ts';
+import { indexLists } from './indexes.ts';
+import type { Entry } from './loader.ts';
+import { memberLists } from './members.ts';
+import { fitsItsParent, paginate, type List, type ListPage } from './paging.ts';
+import { programLists } from './programs.ts';
+import { oncePerSite, type Site } from './site.ts';
+
+function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
+  for (const name of catalog.jcl.keys()) yield* Object.values(memberLists(name, catalog));
+  for (const name of catalog.datasets.keys()) yield* Object.values(datasetLists(name, catalog));
+  for (const name of catalog.programs.keys()) yield* Object.values(programLists(name, catalog));
+}
+
+/** The pages of each list that needs any. */
+const pagedLists = oncePerSite((site) => {
+  const paged = Object.values<List | undefined>(indexLists(site)).flatMap((list) =>
+    list ? [paginate(list)] : [],
+  );
+  for (const list of listsOfNames(site)) {
+    if (!list || fitsItsParent(list)) continue;
+    const pages = paginate(list);
+    if (list.kind === 'tally' || pages.length > 1) paged.push(pages);
+  }
+  return paged;
+});
+
+/** The id is the page's URL. A name's main list starts on the name's own page, which is left out here. */
+export function listEntries(site: Site): Entry<ListPage>[] {
+  return pagedLists(site)
+    .flat()
+    .map((page) => ({ id: listPageUrl(page.path, page.page), page }))
+    .filter(({ id, page }) => id !== page.parent?.path)
+    .map(({ id, page }) => ({ id, data: () => page }));
+}
+
+/** All the rows of each list that has several pages, for the browser to filter. The id is the file's URL. */
+export function listRowEntries(site: Site): Entry<Pick<List, 'rows'>>[] {
+  return pagedLists(site)
+    .filter((pages) => pages.length > 1)
+    .map((pages) => ({
+      id: listRowsUrl(pages[0].path),
+      data: () => ({ rows: pages.flatMap(({ rows }) => rows) }),
+    }));
+}

@@ -1,0 +1,77 @@
+/** The files of a member: one in the shared library, and one in each release that has its own. */
+import { structuredPatch } from 'diff';
+import type { JclVersion } from '../catalog/jcl-library.ts';
+import { groupBy } from '../common/group.ts';
+import { lazily } from '../common/lazily.ts';
+import type { JclSource } from '../jcl/schema.ts';
+import type { SourceLine } from '../privacy/published.ts';
+import type { Entry } from './loader.ts';
+import type { Site } from './site.ts';
+
+export interface MemberFile extends JclSource {
+  name: string;
+  /** Whose file it is: `release 1547` or `shared library`. */
+  label: string;
+  lines: SourceLine[];
+  /** Since the last version that differs. Each line starts with a plus, a minus or a space. With too many, there are none. */
+  changes?: { url: string; label: string; lines: string[] };
+}
+
+export interface VersionSummary {
+  /** The newest job, or else the newest file. */
+  jcl?: MemberFile;
+  /** If there are several: newest first, with those of the same text together. */
+  versions: { url: string; label: string }[][];
+}
+
+/** Finding the fewest edits takes time that grows with their number. */
+const MOST_LINES_CHANGED = 2000;
+
+const textOf = ({ lines }: MemberFile): string =>
+  lines
+    .map(({ kind, text, remark = '' }) => (kind === 'omitted' ? `(${text})\n` : `${text}${remark}\n`))
+    .join('');
+
+function changesBetween(before: MemberFile, after: MemberFile): MemberFile['changes'] {
+  const options = { context: 2, maxEditLength: MOST_LINES_CHANGED };
+  const patch = structuredPatch('', '', textOf(before), textOf(after), '', '', options);
+  const lines = patch?.hunks.flatMap((hunk, index) => (index > 0 ? [' ⋯', ...hunk.lines] : hunk.lines)) ?? [];
+  return { url: before.url, label: before.label, lines };
+}
+
+function filesOf(versions: JclVersion[]): MemberFile[] {
+  const byRelease = groupBy(versions, ({ release }) => release);
+  const files = versions.map(({ text, ...source }): MemberFile => {
+    const owner = source.release === null ? 'shared library' : `release ${source.release}`;
+    const label = byRelease.get(source.release)?.length === 1 ? owner : `${owner} (${source.file})`;
+    return { ...source, label, lines: text() };
+  });
+  // A job and the procedure that it calls may have one name, and are no versions of each other.
+  for (const ofKind of groupBy(files, ({ kind }) => kind).values()) {
+    for (const [index, file] of ofKind.entries()) {
+      const before = ofKind[index - 1];
+      if (before)
+        file.changes = textOf(before) === textOf(file) ? before.changes : changesBetween(before, file);
+    }
+  }
+  return files;
+}
+
+export function summarizeVersions(versions: JclVersion[]): VersionSummary {
+  const files = filesOf(versions);
+  const sameText = files.length > 1 ? groupBy(files.toReversed(), textOf).values() : [];
+  return {
+    jcl: files.findLast(({ kind }) => kind === 'job') ?? files.at(-1),
+    versions: Array.from(sameText, (same) => same.map(({ url, label }) => ({ url, label }))),
+  };
+}
+
+/** Each file of a member that has several. The id is its page's URL. */
+export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
+  return [...catalog.library.values()]
+    .filter((versions) => versions.length > 1)
+    .flatMap((versions) => {
+      const files = lazily(() => filesOf(versions));
+      return versions.map(({ url }, index) => ({ id: url, data: () => files()[index] as MemberFile }));
+    });
+}

@@ -1,0 +1,99 @@
+/** What the pages of members, datasets and programs have in common, and the pages of their other names. */
+import type { Dataset, Run } from '../catalog/cross-reference.ts';
+import { releaseIds } from '../catalog/export.ts';
+import type { JclVersion } from '../catalog/jcl-library.ts';
+import { groupBy } from '../common/group.ts';
+import { stepName } from '../common/labels.ts';
+import { pageUrl, sublistUrl, type PageKind } from '../common/urls.ts';
+import type { JclStep } from '../jcl/schema.ts';
+import { libraryOf } from '../runlog/flow.ts';
+import type { Entry } from './loader.ts';
+import type { List, Parent } from './paging.ts';
+import type { RowOf, StepRef } from './rows.ts';
+import { oncePerSite, type Site } from './site.ts';
+
+export interface NameSummary {
+  name: string;
+  description?: string;
+  aliases: string[];
+  releases: number;
+  first?: string;
+  last?: string;
+}
+
+const aliasesByName = oncePerSite(({ settings }) => groupBy(settings.aliases, ([, name]) => name));
+
+/** The names that runlog.yaml makes aliases of a name. */
+function aliasesOf(name: string, site: Site): string[] {
+  const { aliases } = site.settings;
+  if (aliases.size === 0) return [];
+  const direct = (target: string): string[] =>
+    (aliasesByName(site).get(target) ?? []).map(([alias]) => alias);
+  const parts = libraryOf(name);
+  const inOldLibraries = parts ? direct(parts.library).map((library) => `${library}(${parts.member})`) : [];
+  // An alias of the member itself outranks one of its library.
+  return [...direct(name), ...inOldLibraries.filter((alias) => !aliases.has(alias))];
+}
+
+export function summarizeName(name: string, runs: Run[], site: Site): NameSummary {
+  const ids = releaseIds(runs);
+  const description = site.settings.glossary.get(name);
+  return {
+    name,
+    description,
+    aliases: aliasesOf(name, site),
+    releases: ids.length,
+    first: ids[0],
+    last: ids.at(-1),
+  };
+}
+
+/** All that the page of a name depends on, if no JCL has the name. */
+export function inputsFromLogs(name: string, runs: Run[], site: Site): unknown {
+  const releases = new Set(runs.map(({ release }) => release));
+  const hashes = Array.from(releases, site.hashOfRelease).join('');
+  return [site.settings.glossary.get(name), aliasesOf(name, site), runs.length, hashes];
+}
+
+export function stepRef({ release, step }: Run): StepRef {
+  const date = step.listings?.at(-1)?.date ?? release.date ?? release.revised;
+  return { release: release.key, anchor: step.anchor, label: step.label, date };
+}
+
+export function placeInJcl(
+  { name, url, release }: JclVersion,
+  line: number,
+  step?: JclStep,
+): RowOf<'jclUses'> {
+  return { member: name, url, release, line, step: step && stepName(step) };
+}
+
+/** The places where the JCL has a name. */
+export function jclList(
+  parent: Parent,
+  title: string,
+  rows?: RowOf<'jclUses'>[],
+): List<'jclUses'> | undefined {
+  return rows && { kind: 'jclUses', path: sublistUrl(parent.path, 'jcl'), title, parent, rows };
+}
+
+/** `X.G0001V00` is a generation of X, but a ticket may name it whole. */
+function generationNames(name: string, { uses }: Dataset): string[] {
+  const absolute = uses.filter(({ use }) => use.generation?.startsWith('G') && use.name === name);
+  return absolute.map(({ use }) => `${name}.${use.generation ?? ''}`);
+}
+
+/** The other names of members and datasets, whose pages lead to the real one. The id is the page's URL. */
+export function aliasEntries(site: Site): Entry<{ alias: string; kind: PageKind; name: string }>[] {
+  const { jcl, datasets } = site.catalog;
+  const entriesFor = (kind: PageKind, name: string, aliases: string[]): ReturnType<typeof aliasEntries> =>
+    aliases
+      .filter((alias) => !(kind === 'jcl' ? jcl : datasets).has(alias))
+      .map((alias) => ({ id: pageUrl(kind, alias), data: () => ({ alias, kind, name }) }));
+  return [
+    ...[...jcl.keys()].flatMap((name) => entriesFor('jcl', name, aliasesOf(name, site))),
+    ...[...datasets].flatMap(([name, dataset]) =>
+      entriesFor('dataset', name, [...generationNames(name, dataset), ...aliasesOf(name, site)]),
+    ),
+  ];
+}

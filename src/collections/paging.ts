@@ -1,0 +1,107 @@
+/** Cuts lists into pages. */
+import { compareText } from '../common/text.ts';
+import { sublistUrl, type PageKind } from '../common/urls.ts';
+import type { ListKind, RowOf } from './rows.ts';
+
+/** The page that a list belongs to. */
+export interface Parent {
+  path: string;
+  label: string;
+}
+
+export interface List<Kind extends ListKind = ListKind> {
+  kind: Kind;
+  path: string;
+  title: string;
+  parent?: Parent;
+  rows: RowOf<Kind>[];
+  /** How many rows of a tally its parent shows. */
+  top?: number;
+}
+
+export interface ListPage<Kind extends ListKind = ListKind> extends List<Kind> {
+  total: number;
+  page: number;
+  pages: number;
+  offset: number;
+  /** The fields that some row of the whole list has. */
+  filled: string[];
+}
+
+/** The top of a tally. `path` is the page that has all of it, if there is more. */
+export interface Tally {
+  rows: RowOf<'tally'>[];
+  total: number;
+  path?: string;
+}
+
+const ROWS_PER_PAGE = 200;
+/** Long rows fill a page sooner. This much data keeps a page under 100 KB. */
+const JSON_PER_PAGE = 28_000;
+/** Most lists are this short, and are not worth measuring. */
+export const ROWS_NEVER_PAGED = 12;
+/** A few rows more are not worth a page of their own. */
+const TALLY_SLACK = 8;
+
+function pageStarts(rows: object[]): number[] {
+  const starts = [0];
+  let size = 0;
+  for (const [index, row] of rows.length > ROWS_NEVER_PAGED ? rows.entries() : []) {
+    if (index - (starts.at(-1) ?? 0) === ROWS_PER_PAGE || size > JSON_PER_PAGE) {
+      starts.push(index);
+      size = 0;
+    }
+    size += JSON.stringify(row).length;
+  }
+  return starts;
+}
+
+export function paginate<Kind extends ListKind>(list: List<Kind>): [ListPage<Kind>, ...ListPage<Kind>[]] {
+  const { kind, path, title, parent, rows } = list;
+  const starts = pageStarts(rows);
+  const fields = Object.keys(rows[0] ?? {}) as (keyof RowOf<Kind> & string)[];
+  const filled = fields.filter((field) => rows.some((row) => row[field]));
+  const pageAt = (offset: number, index: number): ListPage<Kind> => ({
+    kind,
+    path,
+    title,
+    parent,
+    filled,
+    offset,
+    total: rows.length,
+    page: index + 1,
+    pages: starts.length,
+    rows: rows.slice(offset, starts[index + 1]),
+  });
+  return [pageAt(0, 0), ...starts.slice(1).map((offset, index) => pageAt(offset, index + 1))];
+}
+
+/** Names with a count each, such as the members that read a dataset. */
+export function tally(
+  parent: Parent,
+  slug: string,
+  title: string,
+  rows: RowOf<'tally'>[],
+  top = ROWS_NEVER_PAGED,
+): List<'tally'> {
+  return { kind: 'tally', path: sublistUrl(parent.path, slug), title, parent, rows, top };
+}
+
+export const fitsItsParent = ({ rows, top = 0 }: List): boolean => rows.length <= top + TALLY_SLACK;
+
+export function topOf(list: List<'tally'>): Tally {
+  const { rows, top, path } = list;
+  const total = rows.length;
+  return fitsItsParent(list) ? { rows, total } : { rows: rows.slice(0, top), total, path };
+}
+
+/** Counts names, in order of first appearance. */
+export function countNames(names: (string | null)[], kind?: PageKind): RowOf<'tally'>[] {
+  const counts = new Map<string, number>();
+  for (const name of names) if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return Array.from(counts, ([name, count]) => ({ kind, name, count }));
+}
+
+export function mostFrequentFirst(rows: RowOf<'tally'>[]): RowOf<'tally'>[] {
+  return rows.sort((a, b) => b.count - a.count || compareText(a.name, b.name));
+}

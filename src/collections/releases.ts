@@ -1,0 +1,54 @@
+import { exportReleaseFile, type ReleaseFile } from '../catalog/export.ts';
+import { noteLinker, type LinkedText } from '../catalog/note-links.ts';
+import { similarityFinder, type Similar } from '../catalog/similar-releases.ts';
+import { groupBy } from '../common/group.ts';
+import { lazily } from '../common/lazily.ts';
+import type { Release } from '../runlog/schema.ts';
+import type { Entry } from './loader.ts';
+import type { Site } from './site.ts';
+
+export interface ReleaseData {
+  release: Release;
+  previous?: string;
+  next?: string;
+  /** The release's other logs. */
+  versions: { key: string; date: string | null }[];
+  similar: Similar[];
+  /** By anchor, the notes that hold names or tickets. */
+  linkedNotes: Record<string, LinkedText[] | undefined>;
+}
+
+/** The id is the release's key: its id, and for a superseded log a hash after that. */
+export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entry<ReleaseData>[] {
+  const groups = [...groupBy(catalog.releases, ({ id }) => id)];
+  const current = catalog.releases.filter(({ id, key }) => id === key);
+  const similarTo = lazily(() => similarityFinder(current, catalog));
+  const linkNames = noteLinker(catalog, settings);
+  return groups.flatMap(([, logs], index) =>
+    logs.map((release) => {
+      const fromOtherLogs = lazily(() => ({
+        similar: similarTo()(release),
+        previous: groups[index - 1]?.[0],
+        next: groups[index + 1]?.[0],
+        versions: logs
+          .filter((other) => other !== release)
+          .map((other) => ({ key: other.key, date: other.revised ?? other.date })),
+        linkedNotes: Object.fromEntries(release.steps.map(({ anchor, notes }) => [anchor, linkNames(notes)])),
+      }));
+      return {
+        id: release.key,
+        inputs: () => [hashOfRelease(release), fromOtherLogs()],
+        data: () => ({ release, ...fromOtherLogs() }),
+      };
+    }),
+  );
+}
+
+/** Each log as it was read, with its text as received. The id is the release's key. */
+export function logEntries({ catalog, hashOfRelease }: Site): Entry<ReleaseFile>[] {
+  return catalog.releases.map((release) => ({
+    id: release.key,
+    inputs: () => hashOfRelease(release),
+    data: () => exportReleaseFile(release, catalog),
+  }));
+}

@@ -1,0 +1,72 @@
+/** The rows of each kind of list. */
+import type { ReleaseFinding } from '../catalog/catalog.ts';
+import type { NameChanges } from '../catalog/compare.ts';
+import type { DatasetKind } from '../catalog/export-schema.ts';
+import type { PlacedListing } from '../catalog/listings.ts';
+import type { PageKind } from '../common/urls.ts';
+import type { DatasetDirection } from '../jcl/schema.ts';
+import type { Step } from '../runlog/schema.ts';
+
+export interface StepRef {
+  release: string;
+  anchor: string;
+  label: string;
+  date: string | null;
+}
+
+interface NameRow {
+  name: string;
+  about?: string;
+  releases: number;
+  last?: string;
+  /** How many members have it in their JCL. */
+  members?: number;
+}
+
+interface Rows {
+  releases: {
+    release: string;
+    date: string | null;
+    revised: string | null;
+    steps: number;
+    jcl: string[];
+    ran?: string;
+    notes: string[];
+    findings: number;
+  };
+  jcl: NameRow & { runs: number; kind?: string };
+  datasets: NameRow & { kinds: DatasetKind[]; writes: number; reads: number };
+  programs: NameRow & { steps: number };
+  findings: ReleaseFinding;
+  runs: StepRef & {
+    job: string | null;
+    notes: string;
+    listings?: Step['listings'];
+    first?: true;
+    inputs?: NameChanges;
+    outputs?: NameChanges;
+  };
+  uses: StepRef & { jcl: string | null; written: boolean; member?: string; tags: string };
+  mentions: StepRef & { jcl: string | null; notes: string };
+  jclUses: {
+    member: string;
+    url: string;
+    line: number;
+    release: string | null;
+    step?: string;
+    program?: string;
+    dd?: string;
+    use?: DatasetDirection;
+    generation?: string;
+    dataset?: string;
+    about?: string;
+  };
+  listings: Pick<PlacedListing, 'url' | 'member' | 'jobName' | 'jobId' | 'date' | 'result' | 'release'> & {
+    failed: boolean;
+    step?: StepRef;
+  };
+  tally: { kind?: PageKind; name: string; count: number };
+}
+
+export type ListKind = keyof Rows;
+export type RowOf<Kind extends ListKind> = Rows[Kind];

@@ -1,0 +1,57 @@
+/** What pages are made from. A command reads the archive, and hands it to the routes through this module. */
+import type { Catalog } from '../catalog/catalog.ts';
+import type { Link, Settings } from '../catalog/settings.ts';
+import type { Release } from '../runlog/schema.ts';
+import type { TeamPage } from '../team/pages.ts';
+
+/** What every page depends on, so that a change to it renders them all again. */
+export interface SiteConfig {
+  title: string;
+  /** The catalog's path on its host, with a slash at each end. */
+  root: string;
+  /** The catalog's whole address, if it is known. */
+  home?: string;
+  logo?: string;
+  stylesheets: string[];
+  tabs: { path: string; label: string }[];
+  headerLinks: Link[];
+  footerLinks: Link[];
+  /** The content security policy: none, one for a web server, or one for pages that are opened from a folder. */
+  policy: 'none' | 'served' | 'portable';
+}
+
+export interface Site {
+  config: SiteConfig;
+  catalog: Catalog;
+  settings: Settings;
+  teamPages: TeamPage[];
+  /** A hash of a release, its log's text included. */
+  hashOfRelease: (release: Release) => string;
+  /** Hashes what a page is made from. Only a command that reuses pages sets it. */
+  cacheKeyOf?: (inputs: unknown) => string;
+  /** Counts the entries that routes have asked for, so that a build can tell a page that reads more than its own. */
+  entriesRead: number;
+}
+
+/** Astro bundles a copy of this module for the routes, so the two copies meet on a global. */
+const SITE = Symbol.for('runlog-catalog.site');
+const shared = globalThis as { [SITE]?: Site };
+
+export function setCurrentSite(site: Site): void {
+  shared[SITE] = site;
+}
+
+export function currentSite(): Site {
+  const site = shared[SITE];
+  if (!site) throw new Error('runlog-catalog: no logs have been read. Add runlog() to `integrations`.');
+  return site;
+}
+
+/** Returns a function that works a value out once for each reading of the archive. */
+export function oncePerSite<Value>(make: (site: Site) => Value): (site: Site) => Value {
+  const values = new WeakMap<Site, Value>();
+  return (site) => {
+    if (!values.has(site)) values.set(site, make(site));
+    return values.get(site) as Value;
+  };
+}

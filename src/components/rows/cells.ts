@@ -1,0 +1,68 @@
+/** What stands in the rows that both Astro and the browser draw: lists, comparisons and search results. */
+import { tagsOf } from '../../catalog/tags.ts';
+import { markup, separated, type Content } from '../../common/html.ts';
+import { releaseName } from '../../common/labels.ts';
+import { pageUrl, stepUrl, type PageKind } from '../../common/urls.ts';
+import type { DatasetDirection } from '../../jcl/schema.ts';
+import { resultLabel } from '../../listing/results.ts';
+import type { Use } from '../../runlog/schema.ts';
+import { href } from '../href.ts';
+
+export const DIRECTION_VERBS: Record<DatasetDirection, string> = {
+  read: 'reads',
+  write: 'writes',
+  delete: 'deletes',
+  library: 'library',
+  scratch: 'scratch',
+  unknown: 'uses',
+};
+
+const LONGEST_UNBROKEN = 20;
+/** Where a long name may wrap: `PROD.` `CARDLIB` `(CTTTEST)` */
+const BETWEEN_QUALIFIERS = /(?<=\.)|(?=\()/;
+
+export function nameLink(kind: PageKind, name: string): Content {
+  const wrapped =
+    name.length > LONGEST_UNBROKEN ? separated(name.split(BETWEEN_QUALIFIERS), markup`<wbr>`) : name;
+  return markup`<a class=name href="${href(pageUrl(kind, name))}">${kind === 'release' ? releaseName(name) : wrapped}</a>`;
+}
+
+/** Dataset names with commas between them. A temporary dataset has no page to link to. */
+export function datasetLinks(names: string[]): Content {
+  const links = names.map((name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));
+  return separated(links, ', ');
+}
+
+export function stepLink({
+  release,
+  anchor,
+  label,
+}: Record<'release' | 'anchor' | 'label', string>): Content {
+  return markup`<a href="${href(stepUrl(release, anchor))}">step ${label}</a>`;
+}
+
+/** A dataset in a step. Its two commonest marks are signs, which the page has a key to, and the others are words. */
+export function useLink(use: Use): Content {
+  if (!use.name) return markup`<q>${use.text}</q>`;
+  const tags = tagsOf(use).map((tag) =>
+    tag === 'included' || tag === 'report'
+      ? markup`<span class=${tag} title=${tag}></span>`
+      : markup` <small class=tag>${tag}</small>`,
+  );
+  const inJcl =
+    use.inJcl &&
+    markup` <a class=from href="${href(pageUrl('dataset', use.inJcl))}" title="${use.inJcl}">in JCL</a>`;
+  return [use.temporary ? markup`<code>${use.name}</code>` : nameLink('dataset', use.name), tags, inJcl];
+}
+
+/** How a job ended, as a link to its listing if it has a URL. */
+export function resultBadge(job: { result: string | null; failed: boolean; url?: string }): Content {
+  const { result, failed, url } = job;
+  const badge = markup`<b class=${failed ? 'error' : result === '0000' ? 'added' : 'info'}>${resultLabel(result)}</b>`;
+  return url ? markup`<a class=result href="${href(url)}">${badge}</a>` : badge;
+}
+
+/** A hint is written for a terminal, with `code` between backticks. */
+export function withCode(hint: string): Content {
+  return hint.split('`').map((text, index) => (index % 2 === 1 ? markup`<code>${text}</code>` : text));
+}

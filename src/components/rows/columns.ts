@@ -1,0 +1,207 @@
+/** The columns of each kind of list. The browser shares this module, to show the rows that a filter finds. */
+import type { NameChanges } from '../../catalog/compare.ts';
+import type { ListKind, RowOf } from '../../collections/rows.ts';
+import { markup, render, separated, type Content } from '../../common/html.ts';
+import { formatNumber } from '../../common/text.ts';
+import { lineUrl } from '../../common/urls.ts';
+import { href } from '../href.ts';
+import { datasetLinks, DIRECTION_VERBS, nameLink, resultBadge, stepLink, withCode } from './cells.ts';
+
+export interface Column<Row> {
+  heading: string;
+  cell: (row: Row) => Content;
+  /** The column is left out of a list in which no row has this. */
+  needs?: string;
+  /** On a phone, where a row is a card with no heading above it, its cells get the heading as a label. */
+  needsLabel?: boolean;
+}
+
+const LONGEST_NOTE = 140;
+const MEMBERS_IN_A_ROW = 4;
+
+function column<Row>(heading: string, cell: (row: Row) => Content, needs?: string): Column<Row> {
+  return { heading, cell, needs };
+}
+
+function count<Key extends string>(
+  heading: string,
+  key: Key,
+  needs: string = key,
+): Column<Partial<Record<Key, number>>> {
+  return {
+    heading,
+    cell: (row) => formatNumber(row[key] ?? 0).replace(/^0$/, key === needs ? '' : '0'),
+    needs,
+    needsLabel: true,
+  };
+}
+
+/** What does not fit stays in the row, where a filter sees it and shows it. */
+const folded = (sign: string, rest: Content): Content =>
+  markup`<span class=fold>${sign}</span><span class=rest>${rest}</span>`;
+
+function paragraph(text: string | undefined): Content {
+  const cut = text && text.length > LONGEST_NOTE ? text.lastIndexOf(' ', LONGEST_NOTE) : -1;
+  return text && markup`<p>${cut > 0 ? [text.slice(0, cut), folded('…', text.slice(cut))] : text}</p>`;
+}
+
+function members(names: string[]): Content {
+  const links = separated(
+    names.map((name) => nameLink('jcl', name)),
+    ', ',
+  );
+  const rest = links.slice(MEMBERS_IN_A_ROW);
+  return markup`<div>${links.slice(0, MEMBERS_IN_A_ROW)}${rest.length > 0 && folded(` and ${String(rest.length)} more`, rest)}</div>`;
+}
+
+function changes(verb: string, changed: NameChanges | undefined): Content {
+  const line = (label: string, names: string[]): Content =>
+    names.length > 0 && markup`<p>${label} ${verb} ${datasetLinks(names)}</p>`;
+  return changed && [line('Now', changed.added), line('No longer', changed.removed)];
+}
+
+const release = column<{ release?: string | null }>(
+  'Release',
+  (row) => row.release && nameLink('release', row.release),
+  'release',
+);
+const date = column<{ date: string | null }>('Date', (row) => row.date && markup`<time>${row.date}</time>`);
+const step = column('Step', stepLink);
+const jcl = column<{ jcl: string | null }>('JCL', (row) => row.jcl && nameLink('jcl', row.jcl));
+const notes = column<{ notes: string }>('Notes', (row) => row.notes && markup`<p>${row.notes}</p>`);
+const about = column<{ about?: string }>('About', (row) => paragraph(row.about), 'about');
+const releases = count('Releases', 'releases');
+const last = {
+  ...column<{ last?: string }>('Last release', (row) => row.last && nameLink('release', row.last), 'last'),
+  needsLabel: true,
+};
+const inJcl = count('JCL members', 'members');
+const code = (text: string | null | undefined): Content => text && markup`<code>${text}</code>`;
+
+export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
+  releases: [
+    release,
+    column('Date', ({ date: day, revised, ran }) =>
+      separated(
+        [[day], [revised, 'revised'], [ran, 'jobs ran']].flatMap(([text, tag]) =>
+          text ? [markup`<time>${text}${tag && markup` <small class=tag>${tag}</small>`}</time>`] : [],
+        ),
+        ' ',
+      ),
+    ),
+    column('What it tested', (row) => row.notes.map(paragraph)),
+    count('Steps', 'steps'),
+    column('JCL', (row) => members(row.jcl)),
+    count('Findings', 'findings'),
+  ],
+  jcl: [
+    column('Member', (row) => nameLink('jcl', row.name)),
+    about,
+    column('In the archive', (row) => row.kind, 'kind'),
+    count('Runs', 'runs'),
+    releases,
+    last,
+  ],
+  datasets: [
+    column('Dataset', (row) => [
+      nameLink('dataset', row.name),
+      row.about && markup` <small>${row.about}</small>`,
+    ]),
+    column('Kind', (row) => row.kinds.join(', ')),
+    count('Writes', 'writes', 'releases'),
+    count('Reads', 'reads', 'releases'),
+    releases,
+    last,
+    inJcl,
+  ],
+  programs: [
+    column('Program', (row) => nameLink('program', row.name)),
+    about,
+    count('Steps', 'steps'),
+    releases,
+    last,
+    inJcl,
+  ],
+  findings: [
+    column('Severity', (row) => markup`<b class="${row.severity}">${row.severity}</b>`),
+    column('Rule', (row) => code(row.rule)),
+    release,
+    column('Finding', (row) => markup`<p>${row.message} <small>${withCode(row.hint)}</small></p>`),
+    column('Place', ({ release: key, file, line }) =>
+      key ? markup`<a href="${href(lineUrl(key, line))}">${file}:${line}</a>` : `${file}:${String(line)}`,
+    ),
+  ],
+  runs: [
+    release,
+    date,
+    step,
+    { ...column('Job', (row) => code(row.job), 'job'), needsLabel: true },
+    column('Ended', (row) => separated(row.listings?.map(resultBadge) ?? [], ' '), 'listings'),
+    notes,
+    column('Since the run before', (row) =>
+      row.first
+        ? 'First run'
+        : (row.inputs ?? row.outputs)
+          ? [changes('reads', row.inputs), changes('writes', row.outputs)]
+          : markup`<small>Same datasets</small>`,
+    ),
+  ],
+  uses: [
+    release,
+    date,
+    step,
+    jcl,
+    column('Use', (row) => [
+      row.written ? 'writes' : 'reads',
+      row.member && [' ', nameLink('dataset', row.member)],
+    ]),
+    column('Marked as', (row) => row.tags, 'tags'),
+  ],
+  mentions: [release, date, step, jcl, notes],
+  jclUses: [
+    column(
+      'Member',
+      (row) => markup`<a class=name href="${href(`${row.url}#L${String(row.line)}`)}">${row.member}</a>`,
+    ),
+    release,
+    column(
+      'Use',
+      (row) =>
+        row.use && [
+          DIRECTION_VERBS[row.use],
+          row.generation && ` (${row.generation})`,
+          row.dataset && [' ', nameLink('dataset', row.dataset)],
+        ],
+      'use',
+    ),
+    { ...column('Step', (row) => code(row.step), 'step'), needsLabel: true },
+    {
+      ...column('Program', (row) => row.program && nameLink('program', row.program), 'program'),
+      needsLabel: true,
+    },
+    { ...column('DD', (row) => code(row.dd), 'dd'), needsLabel: true },
+    about,
+  ],
+  listings: [
+    column('Listing', (row) => markup`<a class=name href="${href(row.url)}">${row.member}</a>`),
+    column('Job', (row) => code([row.jobName, row.jobId].join(' ').trim())),
+    date,
+    column('Ended', (row) => resultBadge(row)),
+    release,
+    column('Step', (row) => row.step && stepLink(row.step), 'step'),
+  ],
+  tally: [
+    column('Name', (row) => (row.kind ? nameLink(row.kind, row.name) : row.name)),
+    count('Steps', 'count'),
+  ],
+};
+
+/** A row's cells as markup. */
+export function cellsOf<Row>(columns: Column<Row>[], row: Row): string[] {
+  return columns.map(({ cell }) => render(cell(row)));
+}
+
+/** HTML closes cells and rows by itself, which saves a tenth of a large site. */
+export function rowMarkup(cells: string[]): string {
+  return `<tr><td>${cells.join('<td>')}`;
+}

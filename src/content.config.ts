@@ -1,3 +1,0 @@
-import { runlogCollections } from './site/content.ts';
-
-export const collections = { ...runlogCollections({ logs: 'content' }) };

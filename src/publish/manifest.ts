@@ -1,0 +1,118 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode, UsageError } from '../archive/usage-error.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import { MANIFEST_FILE, releaseUrl } from '../common/urls.ts';
+
+/** The `renderer` of a site that `astro build` made, which either command may replace. */
+export const MADE_BY_ASTRO = 'astro';
+
+/** By path, a hash of a file's bytes as they were built. */
+export type FileHashes = Record<string, string>;
+
+/** What a published site says about itself. It also marks the folder as one that a build may replace. */
+export interface Manifest {
+  format: 1;
+  base: string;
+  /** A hash of the code and the settings that every page depends on. */
+  renderer: string;
+  /** For each file, a hash of the data that it was made from. */
+  files: Record<string, string>;
+  /** The step anchors of each release's page, separated by spaces. */
+  anchors: Record<string, string>;
+  /** By a hash of a log file and the settings, the releases whose JSON files hold its whole reading. */
+  logs?: Record<string, string[]>;
+  /** Without it, no file is reused. */
+  hashes?: FileHashes;
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isRecordOf =
+  (isItem: (item: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    typeof value === 'object' && value !== null && Object.values(value).every(isItem);
+const optional =
+  (isValid: (value: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    value === undefined || isValid(value);
+
+/** What each field must be. */
+const FIELDS: Record<keyof Manifest, (value: unknown) => boolean> = {
+  format: (value) => value === 1,
+  base: isText,
+  renderer: optional(isText),
+  files: isRecordOf(isText),
+  anchors: isRecordOf(isText),
+  logs: optional(isRecordOf((keys) => Array.isArray(keys) && keys.every(isText))),
+  hashes: optional(isRecordOf(isText)),
+};
+
+export function readManifest(site: string): Manifest | undefined {
+  const file = join(site, MANIFEST_FILE);
+  let manifest: Partial<Record<keyof Manifest, unknown>> | null = null;
+  try {
+    manifest = JSON.parse(readFileSync(file, 'utf8')) as Manifest | null;
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  if (typeof manifest?.format === 'number' && manifest.format > 1) {
+    throw new UsageError(
+      `${file} was written by a later runlog-catalog (format ${String(manifest.format)}). Upgrade, or build into another folder.`,
+    );
+  }
+  const [field] =
+    Object.entries(FIELDS).find(([key, isValid]) => !isValid(manifest?.[key as keyof Manifest])) ?? [];
+  if (field) {
+    const cause = manifest ? `its "${field}" is missing or has a wrong value` : 'it holds no JSON object';
+    throw new UsageError(
+      `${file} is damaged: ${cause}. So the site's files cannot be told from yours. Remove the folder, or build into another.`,
+    );
+  }
+  return { renderer: '', ...manifest } as Manifest;
+}
+
+/** `jcl/A1/index.html` or `pagefind-1/words.json`, but not `CNAME` or `about/index.html` */
+const CATALOG_FILE =
+  /^(?:(?:releases|jcl|datasets|programs|listings|findings|search|go|compare|pages|brand|pagefind(?:-\d+)?)\/|index\.html$)/;
+
+/** The files that a build may replace. Earlier releases listed the host's own too after `astro build`, and gave no file a key. */
+export function catalogFilesOf({ renderer, files }: Manifest): string[] {
+  const paths = Object.keys(files);
+  return renderer === MADE_BY_ASTRO ? paths.filter((path) => files[path] || CATALOG_FILE.test(path)) : paths;
+}
+
+export const anchorsOf = ({ releases }: Catalog): Manifest['anchors'] =>
+  Object.fromEntries(
+    releases.map(({ key, steps }) => [releaseUrl(key), steps.map(({ anchor }) => anchor).join(' ')]),
+  );
+
+/** Files are made in any order, so they are sorted here. */
+export function writeManifest(site: string, manifest: Manifest): void {
+  const paths = Object.keys(manifest.files).sort();
+  const sorted = (record?: Record<string, string>): object | undefined =>
+    record && Object.fromEntries(paths.map((path) => [path, record[path]]));
+  const json = JSON.stringify({
+    ...manifest,
+    files: sorted(manifest.files),
+    hashes: sorted(manifest.hashes),
+  });
+  writeFileSync(join(site, MANIFEST_FILE), json);
+}
+
+/** The links that a published site answers and its successor would not. */
+export function vanishingLinks(before: Manifest, after: Manifest): string[] {
+  if (before.base !== after.base) return [`every page under ${before.base} (the base is now ${after.base})`];
+  const pages = Object.keys(before.files)
+    .filter((file) => file.endsWith('/index.html') && !(file in after.files))
+    .map((file) => before.base + file.slice(0, -'index.html'.length));
+  const steps = Object.entries(before.anchors).flatMap(([url, anchors]) => {
+    const now = after.anchors[url];
+    if (now === undefined || now === anchors) return [];
+    const kept = new Set(now.split(' '));
+    return anchors
+      .split(' ')
+      .flatMap((anchor) => (kept.has(anchor) ? [] : [`${before.base}${url}#${anchor}`]));
+  });
+  return [...pages, ...steps].sort();
+}

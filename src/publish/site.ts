@@ -1,0 +1,62 @@
+/** Prepares a catalog for publishing: what the routes read, and the files that no route makes. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Archive } from '../archive/open.ts';
+import { allFindings, type Catalog } from '../catalog/catalog.ts';
+import { noteLinker } from '../catalog/note-links.ts';
+import type { Site, SiteConfig } from '../collections/site.ts';
+import { PACKAGE_ROOT } from '../common/package.ts';
+import type { StaticFile } from '../common/static-file.ts';
+import { COMPARE, FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
+import type { TextIndexer } from '../search/full-text.ts';
+import { readBrand } from '../team/brand.ts';
+import { readTeamPages } from '../team/pages.ts';
+import { searchFiles, type FileGroup } from './search-files.ts';
+import { sitemapFiles } from './sitemap.ts';
+
+export type SiteOptions = Pick<SiteConfig, 'root' | 'home' | 'policy'> &
+  Pick<Site, 'hashOfRelease' | 'cacheKeyOf'>;
+
+export interface PreparedSite {
+  site: Site;
+  fileGroups: FileGroup[];
+}
+
+const PUBLIC_FILES = ['.nojekyll', 'favicon.svg', 'export.schema.json'];
+
+const publicFiles = (): StaticFile[] =>
+  PUBLIC_FILES.map((path) => ({ path, content: readFileSync(join(PACKAGE_ROOT, 'public', path)) }));
+
+function sectionTabs(catalog: Catalog): SiteConfig['tabs'] {
+  const sections = [
+    [SECTIONS.release, 'Releases', catalog.releases.length],
+    [SECTIONS.jcl, 'JCL', catalog.jcl.size],
+    [SECTIONS.dataset, 'Datasets', catalog.datasets.size],
+    [SECTIONS.program, 'Programs', catalog.programs.size],
+    [LISTINGS, 'Listings', catalog.listings.length],
+    [COMPARE, 'Compare', catalog.releases.length - 1],
+    [FINDINGS, 'Findings', allFindings(catalog).length],
+  ] as const;
+  return sections.filter(([, , count]) => count > 0).map(([path, label]) => ({ path, label }));
+}
+
+export function prepareSite(
+  catalog: Catalog,
+  archive: Archive,
+  indexer: TextIndexer,
+  { hashOfRelease, cacheKeyOf, ...address }: SiteOptions,
+): PreparedSite {
+  const { settings } = archive;
+  const { title, headerLinks, footerLinks } = settings;
+  const { files: brandFiles, ...brand } = readBrand(archive);
+  const teamPages = readTeamPages(archive, address.root, noteLinker(catalog, settings));
+  const tabs = [...sectionTabs(catalog), ...teamPages.map((page) => ({ path: page.url, label: page.title }))];
+  const config = { title, headerLinks, footerLinks, tabs, ...brand, ...address };
+  const site = { config, catalog, settings, teamPages, hashOfRelease, cacheKeyOf, entriesRead: 0 };
+  const pictures = teamPages.flatMap((page) => page.pictures);
+  const others = {
+    folder: '',
+    files: () => [...publicFiles(), ...brandFiles, ...pictures, ...sitemapFiles(site)],
+  };
+  return { site, fileGroups: [...searchFiles(site, indexer), others] };
+}
