@@ -22,9 +22,7 @@ export default defineConfig(
   },
   {
     // These folders get JCL and listings only as src/privacy publishes them.
-    files: [
-      'src/{catalog,search,team,collections,pages,layouts,components,client,publish,integration,cli}/**',
-    ],
+    files: ['src/{catalog,search,collections,pages,layouts,components,client,publish,integration,cli}/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -3,7 +3,9 @@ import { membersOf } from '../runlog/flow.ts';
 import type { Step, Use } from '../runlog/schema.ts';
 
 export function distinctNames(uses: Pick<Use, 'name'>[]): string[] {
-  return [...new Set(uses.flatMap((use) => use.name ?? []))];
+  const names = new Set<string>();
+  for (const { name } of uses) if (name !== null) names.add(name);
+  return [...names];
 }
 
 export function distinctMembers(steps: Pick<Step, 'jcl' | 'otherJcl'>[]): string[] {

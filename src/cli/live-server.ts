@@ -1,10 +1,9 @@
 import { createServer, type ServerResponse } from 'node:http';
 import { unescape } from 'node:querystring';
 import { escapeHtml } from '../common/html.ts';
-import type { StaticFile } from '../common/static-file.ts';
+import { mediaTypeOf, type StaticFile } from '../common/static-file.ts';
 import { NOT_FOUND } from '../common/urls.ts';
 import type { LiveSite } from '../publish/live-site.ts';
-import { mediaTypeOf } from '../publish/media-types.ts';
 import type { Renderer } from '../publish/renderer.ts';
 
 interface ServedSite {

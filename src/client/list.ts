@@ -32,10 +32,14 @@ function enableList(list: HTMLElement, suffix: string): void {
   const columns = headings.flatMap(
     (text) => (COLUMNS[kind] as Column<unknown>[]).find(({ heading }) => heading === text) ?? [],
   );
-  // On a phone a row is a card, with no heading above a bare number.
-  for (const [index, { heading, needsLabel }] of columns.entries())
-    if (needsLabel) list.style.setProperty(`--label-${String(index + 1)}`, `"${heading.toLowerCase()} "`);
   if (!status || !body) return;
+  // On a phone a row is a card, with no heading above a bare number.
+  const labelCells = (): void => {
+    for (const [index, { heading, needsLabel }] of columns.entries())
+      for (const cell of needsLabel ? all(`td:nth-child(${String(index + 1)})`, body) : [])
+        cell.dataset.label = heading.toLowerCase();
+  };
+  labelCells();
 
   const [page, count] = [body.innerHTML, status.textContent];
   const onPage = all<HTMLTableRowElement>('tr', body).map((row) =>
@@ -86,6 +90,7 @@ function enableList(list: HTMLElement, suffix: string): void {
           .map((row) => rowMarkup(row.cells))
           .join('')
       : page;
+    labelCells();
     more.hidden = !active || found.length <= limit;
     const outcome = rows ? `${formatNumber(found.length)} of ${plural(rows.length, 'row')}` : NOT_LOADED;
     status.textContent = active ? outcome : count;

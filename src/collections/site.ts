@@ -2,7 +2,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Link, Settings } from '../catalog/settings.ts';
 import type { Release } from '../runlog/schema.ts';
-import type { TeamPage } from '../team/pages.ts';
+import type { TeamPage } from '../archive/team-pages.ts';
 
 /** What every page depends on, so that a change to it renders them all again. */
 export interface SiteConfig {

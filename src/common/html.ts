@@ -6,6 +6,15 @@ export class Html {
   constructor(markup: string) {
     this.markup = markup;
   }
+
+  /** Astro writes a value with this mark into a page as it is, so a component can hold `{nameLink('jcl', name)}`. */
+  get [Symbol.for('astro:html-string')](): true {
+    return true;
+  }
+
+  toString(): string {
+    return this.markup;
+  }
 }
 
 export type Content = Html | string | number | false | null | undefined | Content[];
@@ -25,8 +34,10 @@ export function escapeHtml(text: string): string {
 export function render(content: Content): string {
   if (typeof content === 'string') return escapeHtml(content);
   if (content instanceof Html) return content.markup;
-  if (Array.isArray(content)) return content.reduce<string>((markup, part) => markup + render(part), '');
-  return typeof content === 'number' ? String(content) : '';
+  if (!Array.isArray(content)) return typeof content === 'number' ? String(content) : '';
+  let joined = '';
+  for (const item of content) joined += render(item);
+  return joined;
 }
 
 /** Not named `html`, because Prettier would add white space to templates with that tag. */
@@ -44,3 +55,8 @@ export function separated<Item, Separator>(
 ): (Item | [Separator, Item])[] {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
+
+export const commaList = <Item, Drawn>(
+  items: Item[],
+  draw: (item: Item) => Drawn,
+): (Drawn | [string, Drawn])[] => separated(items.map(draw), ', ');

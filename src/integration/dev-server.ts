@@ -4,7 +4,7 @@ import { onArchiveChange } from '../archive/watch.ts';
 import { currentSite } from '../collections/site.ts';
 import { printableLines } from '../common/text.ts';
 import type { LiveSite } from '../publish/live-site.ts';
-import { mediaTypeOf } from '../publish/media-types.ts';
+import { mediaTypeOf } from '../common/static-file.ts';
 
 /** In `astro dev`, serves the files that no route makes, and reloads the pages when a log changes. */
 export function serveInDevelopment(

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { z } from 'zod';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { MANIFEST_FILE, releaseUrl } from '../common/urls.ts';
@@ -10,66 +11,45 @@ export const MADE_BY_ASTRO = 'astro';
 /** By path, a hash of a file's bytes as they were built. */
 export type FileHashes = Record<string, string>;
 
-/** What a published site says about itself. It also marks the folder as one that a build may replace. */
-export interface Manifest {
-  format: 1;
-  base: string;
+const textByPath = z.record(z.string(), z.string());
+
+const manifestSchema = z.object({
+  format: z.literal(1),
+  base: z.string(),
   /** A hash of the code and the settings that every page depends on. */
-  renderer: string;
+  renderer: z.string().default(''),
   /** For each file, a hash of the data that it was made from. */
-  files: Record<string, string>;
+  files: textByPath,
   /** The step anchors of each release's page, separated by spaces. */
-  anchors: Record<string, string>;
+  anchors: textByPath,
   /** By a hash of a log file and the settings, the releases whose JSON files hold its whole reading. */
-  logs?: Record<string, string[]>;
+  logs: z.record(z.string(), z.array(z.string())).optional(),
   /** Without it, no file is reused. */
-  hashes?: FileHashes;
-}
+  hashes: textByPath.optional(),
+});
 
-const isText = (value: unknown): boolean => typeof value === 'string';
-const isRecordOf =
-  (isItem: (item: unknown) => boolean) =>
-  (value: unknown): boolean =>
-    typeof value === 'object' && value !== null && Object.values(value).every(isItem);
-const optional =
-  (isValid: (value: unknown) => boolean) =>
-  (value: unknown): boolean =>
-    value === undefined || isValid(value);
-
-/** What each field must be. */
-const FIELDS: Record<keyof Manifest, (value: unknown) => boolean> = {
-  format: (value) => value === 1,
-  base: isText,
-  renderer: optional(isText),
-  files: isRecordOf(isText),
-  anchors: isRecordOf(isText),
-  logs: optional(isRecordOf((keys) => Array.isArray(keys) && keys.every(isText))),
-  hashes: optional(isRecordOf(isText)),
-};
+/** What a published site says about itself. It also marks the folder as one that a build may replace. */
+export type Manifest = z.infer<typeof manifestSchema>;
 
 export function readManifest(site: string): Manifest | undefined {
   const file = join(site, MANIFEST_FILE);
-  let manifest: Partial<Record<keyof Manifest, unknown>> | null = null;
+  let stored: { format?: unknown } | null = null;
   try {
-    manifest = JSON.parse(readFileSync(file, 'utf8')) as Manifest | null;
+    stored = JSON.parse(readFileSync(file, 'utf8')) as object | null;
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     if (!(error instanceof SyntaxError)) throw error;
   }
-  if (typeof manifest?.format === 'number' && manifest.format > 1) {
-    throw new UsageError(
-      `${file} was written by a later runlog-catalog (format ${String(manifest.format)}). Upgrade, or build into another folder.`,
-    );
+  const { data, error } = manifestSchema.safeParse(stored);
+  if (data) return data;
+  if (typeof stored?.format === 'number' && stored.format > 1) {
+    const cause = `${file} was written by a later runlog-catalog (format ${String(stored.format)})`;
+    throw new UsageError(`${cause}. Upgrade, or build into another folder.`);
   }
-  const [field] =
-    Object.entries(FIELDS).find(([key, isValid]) => !isValid(manifest?.[key as keyof Manifest])) ?? [];
-  if (field) {
-    const cause = manifest ? `its "${field}" is missing or has a wrong value` : 'it holds no JSON object';
-    throw new UsageError(
-      `${file} is damaged: ${cause}. So the site's files cannot be told from yours. Remove the folder, or build into another.`,
-    );
-  }
-  return { renderer: '', ...manifest } as Manifest;
+  const field = error.issues[0]?.path[0];
+  const cause = field ? `its "${String(field)}" is missing or has a wrong value` : 'it holds no JSON object';
+  const advice = "So the site's files cannot be told from yours. Remove the folder, or build into another.";
+  throw new UsageError(`${file} is damaged: ${cause}. ${advice}`);
 }
 
 /** `jcl/A1/index.html` or `pagefind-1/words.json`, but not `CNAME` or `about/index.html` */

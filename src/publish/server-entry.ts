@@ -4,6 +4,7 @@ import { App, type RenderErrorOptions } from 'astro/app';
 import { createApp } from 'astro/app/entrypoint';
 import { StaticPaths } from 'astro:static-paths';
 import type { Address } from '../archive/address.ts';
+import { lazily } from '../common/lazily.ts';
 
 export interface Page extends PathWithRoute {
   /** The file that holds it, under the base: `jcl/A1/index.html` */
@@ -28,6 +29,12 @@ class BuildApp extends App {
 
 const withSlash = (pathname: string): string => (pathname.endsWith('/') ? pathname : `${pathname}/`);
 
+const importOnce = <Module>(load: () => Promise<{ page: () => Promise<Module> }>): typeof load =>
+  lazily(async () => {
+    const route = await load();
+    return { ...route, page: lazily(route.page) };
+  });
+
 function fileOf({ pathname, route }: PathWithRoute): string {
   if (route.type === 'endpoint') return pathname.slice(1);
   return ERROR_PAGE.test(pathname)
@@ -37,7 +44,10 @@ function fileOf({ pathname, route }: PathWithRoute): string {
 
 /** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
 export async function loadRoutes({ origin, base }: Address): Promise<Routes> {
-  const app = new BuildApp({ ...createApp().manifest, base, site: origin, logLevel: 'silent' }, false);
+  const { manifest } = createApp();
+  // Astro imports a route anew for each request, which Node takes long to find in its cache.
+  const pageMap = new Map(Array.from(manifest.pageMap ?? [], ([route, load]) => [route, importOnce(load)]));
+  const app = new BuildApp({ ...manifest, pageMap, base, site: origin, logLevel: 'silent' }, false);
   const paths = await new StaticPaths(app).getAll();
   return {
     pages: paths.map((path) => Object.assign(path, { file: fileOf(path) })),

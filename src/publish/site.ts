@@ -9,8 +9,8 @@ import { PACKAGE_ROOT } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { COMPARE, FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
 import type { TextIndexer } from '../search/full-text.ts';
-import { readBrand } from '../team/brand.ts';
-import { readTeamPages } from '../team/pages.ts';
+import { readBrand } from '../archive/brand.ts';
+import { readTeamPages } from '../archive/team-pages.ts';
 import { searchFiles, type FileGroup } from './search-files.ts';
 import { sitemapFiles } from './sitemap.ts';
 

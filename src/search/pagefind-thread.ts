@@ -7,6 +7,16 @@ import type { TextPage } from './text-pages.ts';
 /** Pagefind's ready-made interfaces and its worker, which the site does not load. */
 const UNUSED = /^pagefind-(?:ui|modular-ui|component-ui|highlight|worker)\.|^wasm\.unknown/;
 const PAGES_PER_BATCH = 500;
+/**
+ * Pagefind's script tells only the console of a file that it cannot load. Put before it, this gives
+ * that one module a `console` of its own, whose errors are also events of the exported `failures`.
+ */
+const FAILURE_EVENTS = `export const failures = new EventTarget();
+const console = { ...globalThis.console, error(...message) {
+  globalThis.console.error(...message);
+  failures.dispatchEvent(new Event('error'));
+} };
+`;
 
 function succeed<Response extends { errors: string[] }>(response: Response): Response {
   if (response.errors.length > 0) throw new Error(response.errors.join('; '));
@@ -21,7 +31,10 @@ async function indexPages(pages: TextPage[]): Promise<pagefind.IndexFile[]> {
       const batch = pages.slice(start, start + PAGES_PER_BATCH);
       (await Promise.all(batch.map((page) => index.addHTMLFile(page)))).forEach(succeed);
     }
-    return succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path));
+    const files = succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path));
+    for (const file of files.filter(({ path }) => path === 'pagefind.js'))
+      file.content = Buffer.concat([Buffer.from(FAILURE_EVENTS), file.content]);
+    return files;
   } finally {
     await pagefind.close();
   }

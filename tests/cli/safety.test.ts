@@ -2,7 +2,7 @@ import { chmodSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { safeSvg } from '../../src/team/safe-svg.ts';
+import { safeSvg } from '../../src/archive/safe-svg.ts';
 import {
   BIN,
   filesIn,

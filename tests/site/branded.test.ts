@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { mediaTypeOf } from '../../src/publish/media-types.ts';
+import { mediaTypeOf } from '../../src/common/static-file.ts';
 import { axeViolations, eventually, useSite } from '../support/browser.ts';
 import { folder, runlog, startRunlog, writeFiles } from '../support/cli.ts';
 import { crawl } from '../support/crawl.ts';

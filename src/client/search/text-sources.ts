@@ -22,11 +22,16 @@ interface Fragment {
 }
 
 interface Pagefind {
+  init: () => Promise<void>;
   mergeIndex: (path: string) => Promise<void>;
   search: (query: string) => Promise<{ results: { id: string; data: () => Promise<Fragment> }[] }>;
 }
 
-const LOAD_FAILURE = /^(?:Error: )?Failed to load/;
+/** `failures` is added by search/pagefind-thread.ts. */
+const importPagefind = (): Promise<{
+  createInstance: (options: object) => Pagefind;
+  failures: EventTarget;
+}> => import(/* @vite-ignore */ href(`${fullTextUrl(0)}pagefind.js`));
 
 const split = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
@@ -44,50 +49,40 @@ function fromFragment({ raw_url: url, content, meta: { title }, anchors }: Fragm
 const shards = async (): Promise<number[]> =>
   Array.from({ length: (await loadNames()).textShards }, (_, shard) => shard);
 
-async function loadPagefind(): Promise<Pagefind> {
-  const { createInstance } = (await import(/* @vite-ignore */ href(`${fullTextUrl(0)}pagefind.js`))) as {
-    createInstance: (options: object) => Pagefind;
-  };
-  const pagefind = createInstance({ noWorker: true, basePath: href(fullTextUrl(0)) });
-  await Promise.all((await shards()).slice(1).map((shard) => pagefind.mergeIndex(href(fullTextUrl(shard)))));
-  await pagefind.search('');
-  return pagefind;
-}
-
-/** Pagefind tells only the console of a file that it cannot load, and then finds nothing or waits for ever. */
-const onFailure = new Set<(error: Error) => void>();
-
-function listenForFailures(): void {
-  const report = console.error;
-  console.error = (...message: unknown[]) => {
-    if (LOAD_FAILURE.test(String(message[0])))
-      for (const reject of onFailure) reject(new Error(String(message[0])));
-    report(...message);
-  };
-  addEventListener('unhandledrejection', (event) => {
-    if (LOAD_FAILURE.test(String(event.reason))) event.preventDefault();
-  });
-}
-
-function unlessFailing<Value>(work: Promise<Value>): Promise<Value> {
+/** Pagefind swallows the error of a file that it cannot load, and then finds nothing or waits for ever. */
+async function unlessFailing<Value>(work: () => Promise<Value>): Promise<Value> {
+  const { failures } = await importPagefind();
   return new Promise((resolve, reject) => {
-    onFailure.add(reject);
-    void work.then(resolve, reject).finally(() => onFailure.delete(reject));
+    failures.addEventListener('error', reject, { once: true });
+    void work()
+      .then(resolve, reject)
+      .finally(() => {
+        failures.removeEventListener('error', reject);
+      });
   });
+}
+
+async function loadPagefind(): Promise<Pagefind> {
+  const pagefind = (await importPagefind()).createInstance({
+    noWorker: true,
+    basePath: href(fullTextUrl(0)),
+  });
+  await pagefind.init();
+  await Promise.all((await shards()).slice(1).map((shard) => pagefind.mergeIndex(href(fullTextUrl(shard)))));
+  return pagefind;
 }
 
 const indexed: TextSource = {
   async pages(terms, limit) {
-    const pagefind = await once('pagefind', () => unlessFailing(loadPagefind()));
+    const pagefind = await once('pagefind', () => unlessFailing(loadPagefind));
     const words = terms.flatMap((term) => term.words);
     // Pagefind ranks whole pages, so those with the words side by side are looked at first.
     const phrase = terms.find(({ isQuoted }) => isQuoted)?.words ?? words;
-    const inPhrase = new Set(
-      phrase.length > 1
-        ? (await unlessFailing(pagefind.search(`"${phrase.join(' ')}"`))).results.map(({ id }) => id)
-        : [],
-    );
-    const { results } = await unlessFailing(pagefind.search(words.join(' ')));
+    const search = (query: string): ReturnType<Pagefind['search']> =>
+      unlessFailing(() => pagefind.search(query));
+    const withPhrase = phrase.length > 1 ? (await search(`"${phrase.join(' ')}"`)).results : [];
+    const inPhrase = new Set(withPhrase.map(({ id }) => id));
+    const { results } = await search(words.join(' '));
     const best = results
       .toSorted((a, b) => Number(inPhrase.has(b.id)) - Number(inPhrase.has(a.id)))
       .slice(0, limit);
@@ -102,18 +97,16 @@ const indexed: TextSource = {
 
 const loadTexts = (): Promise<SearchedText[]> => loadJson(PLAIN_TEXT_INDEX);
 
+const wordsOf = (text: string): string[] => split(splitAtPunctuation(text));
+
 function fromText({ url, title, sections }: SearchedText): WordedPage {
-  const words = (text: string): string[] => split(splitAtPunctuation(text));
-  return {
-    url,
-    title,
-    sections: sections.map(({ id, heading, text }) => ({
-      id,
-      heading,
-      words: words(`${heading} ${text}`),
-      headingWords: words(heading).length,
-    })),
-  };
+  const worded = sections.map(({ id, heading, text }) => ({
+    id,
+    heading,
+    words: wordsOf(`${heading} ${text}`),
+    headingWords: wordsOf(heading).length,
+  }));
+  return { url, title, sections: worded };
 }
 
 const plain: TextSource = {
@@ -126,5 +119,4 @@ const plain: TextSource = {
   vocabulary: () => once('vocabulary', async () => vocabularyOf(await loadTexts())),
 };
 
-if (!IS_PORTABLE) listenForFailures();
 export const TEXT_SOURCE = IS_PORTABLE ? plain : indexed;

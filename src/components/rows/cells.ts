@@ -1,6 +1,6 @@
 /** What stands in the rows that both Astro and the browser draw: lists, comparisons and search results. */
 import { tagsOf } from '../../catalog/tags.ts';
-import { markup, separated, type Content } from '../../common/html.ts';
+import { commaList, markup, separated, type Content } from '../../common/html.ts';
 import { releaseName } from '../../common/labels.ts';
 import { pageUrl, stepUrl, type PageKind } from '../../common/urls.ts';
 import type { DatasetDirection } from '../../jcl/schema.ts';
@@ -29,8 +29,7 @@ export function nameLink(kind: PageKind, name: string): Content {
 
 /** Dataset names with commas between them. A temporary dataset has no page to link to. */
 export function datasetLinks(names: string[]): Content {
-  const links = names.map((name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));
-  return separated(links, ', ');
+  return commaList(names, (name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));
 }
 
 export function stepLink({

@@ -1,7 +1,7 @@
 /** The columns of each kind of list. The browser shares this module, to show the rows that a filter finds. */
-import type { NameChanges } from '../../catalog/compare.ts';
+
 import type { ListKind, RowOf } from '../../collections/rows.ts';
-import { markup, render, separated, type Content } from '../../common/html.ts';
+import { commaList, markup, render, separated, type Content } from '../../common/html.ts';
 import { formatNumber } from '../../common/text.ts';
 import { lineUrl } from '../../common/urls.ts';
 import { href } from '../href.ts';
@@ -23,17 +23,17 @@ function column<Row>(heading: string, cell: (row: Row) => Content, needs?: strin
   return { heading, cell, needs };
 }
 
+const labelled = <Row>(bare: Column<Row>): Column<Row> => ({ ...bare, needsLabel: true });
+
+/** A zero is left blank, unless the column is there for another field. */
 function count<Key extends string>(
   heading: string,
   key: Key,
   needs: string = key,
 ): Column<Partial<Record<Key, number>>> {
-  return {
-    heading,
-    cell: (row) => formatNumber(row[key] ?? 0).replace(/^0$/, key === needs ? '' : '0'),
-    needs,
-    needsLabel: true,
-  };
+  return labelled(
+    column(heading, (row) => ((row[key] ?? 0) > 0 || key !== needs) && formatNumber(row[key] ?? 0), needs),
+  );
 }
 
 /** What does not fit stays in the row, where a filter sees it and shows it. */
@@ -46,48 +46,54 @@ function paragraph(text: string | undefined): Content {
 }
 
 function members(names: string[]): Content {
-  const links = separated(
-    names.map((name) => nameLink('jcl', name)),
-    ', ',
-  );
+  const links = commaList(names, (name) => nameLink('jcl', name));
   const rest = links.slice(MEMBERS_IN_A_ROW);
   return markup`<div>${links.slice(0, MEMBERS_IN_A_ROW)}${rest.length > 0 && folded(` and ${String(rest.length)} more`, rest)}</div>`;
 }
 
-function changes(verb: string, changed: NameChanges | undefined): Content {
-  const line = (label: string, names: string[]): Content =>
-    names.length > 0 && markup`<p>${label} ${verb} ${datasetLinks(names)}</p>`;
-  return changed && [line('Now', changed.added), line('No longer', changed.removed)];
+function sinceRunBefore({ first, inputs, outputs }: RowOf<'runs'>): Content {
+  if (first) return 'First run';
+  if (!inputs && !outputs) return markup`<small>Same datasets</small>`;
+  const line = (lead: string, names: string[] = []): Content =>
+    names.length > 0 && markup`<p>${lead} ${datasetLinks(names)}</p>`;
+  const reads = [line('Now reads', inputs?.added), line('No longer reads', inputs?.removed)];
+  return [reads, line('Now writes', outputs?.added), line('No longer writes', outputs?.removed)];
 }
+
+const useInJcl = ({ use, generation, dataset }: RowOf<'jclUses'>): Content =>
+  use && [
+    DIRECTION_VERBS[use],
+    generation && ` (${generation})`,
+    dataset && [' ', nameLink('dataset', dataset)],
+  ];
+
+const time = (day: string | null | undefined, tag?: string): Content =>
+  day && markup`<time>${day}${tag && markup` <small class=tag>${tag}</small>`}</time>`;
 
 const release = column<{ release?: string | null }>(
   'Release',
   (row) => row.release && nameLink('release', row.release),
   'release',
 );
-const date = column<{ date: string | null }>('Date', (row) => row.date && markup`<time>${row.date}</time>`);
+const date = column<{ date: string | null }>('Date', (row) => time(row.date));
 const step = column('Step', stepLink);
 const jcl = column<{ jcl: string | null }>('JCL', (row) => row.jcl && nameLink('jcl', row.jcl));
 const notes = column<{ notes: string }>('Notes', (row) => row.notes && markup`<p>${row.notes}</p>`);
 const about = column<{ about?: string }>('About', (row) => paragraph(row.about), 'about');
 const releases = count('Releases', 'releases');
-const last = {
-  ...column<{ last?: string }>('Last release', (row) => row.last && nameLink('release', row.last), 'last'),
-  needsLabel: true,
-};
+const last = labelled(
+  column<{ last?: string }>('Last release', (row) => row.last && nameLink('release', row.last), 'last'),
+);
 const inJcl = count('JCL members', 'members');
+const memberLink = (url: string, name: string): Content =>
+  markup`<a class=name href="${href(url)}">${name}</a>`;
 const code = (text: string | null | undefined): Content => text && markup`<code>${text}</code>`;
 
 export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   releases: [
     release,
     column('Date', ({ date: day, revised, ran }) =>
-      separated(
-        [[day], [revised, 'revised'], [ran, 'jobs ran']].flatMap(([text, tag]) =>
-          text ? [markup`<time>${text}${tag && markup` <small class=tag>${tag}</small>`}</time>`] : [],
-        ),
-        ' ',
-      ),
+      separated([time(day), time(revised, 'revised'), time(ran, 'jobs ran')].filter(Boolean), ' '),
     ),
     column('What it tested', (row) => row.notes.map(paragraph)),
     count('Steps', 'steps'),
@@ -135,16 +141,10 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     release,
     date,
     step,
-    { ...column('Job', (row) => code(row.job), 'job'), needsLabel: true },
+    labelled(column('Job', (row) => code(row.job), 'job')),
     column('Ended', (row) => separated(row.listings?.map(resultBadge) ?? [], ' '), 'listings'),
     notes,
-    column('Since the run before', (row) =>
-      row.first
-        ? 'First run'
-        : (row.inputs ?? row.outputs)
-          ? [changes('reads', row.inputs), changes('writes', row.outputs)]
-          : markup`<small>Same datasets</small>`,
-    ),
+    column('Since the run before', sinceRunBefore),
   ],
   uses: [
     release,
@@ -159,31 +159,16 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   ],
   mentions: [release, date, step, jcl, notes],
   jclUses: [
-    column(
-      'Member',
-      (row) => markup`<a class=name href="${href(`${row.url}#L${String(row.line)}`)}">${row.member}</a>`,
-    ),
+    column('Member', (row) => memberLink(`${row.url}#L${String(row.line)}`, row.member)),
     release,
-    column(
-      'Use',
-      (row) =>
-        row.use && [
-          DIRECTION_VERBS[row.use],
-          row.generation && ` (${row.generation})`,
-          row.dataset && [' ', nameLink('dataset', row.dataset)],
-        ],
-      'use',
-    ),
-    { ...column('Step', (row) => code(row.step), 'step'), needsLabel: true },
-    {
-      ...column('Program', (row) => row.program && nameLink('program', row.program), 'program'),
-      needsLabel: true,
-    },
-    { ...column('DD', (row) => code(row.dd), 'dd'), needsLabel: true },
+    column('Use', useInJcl, 'use'),
+    labelled(column('Step', (row) => code(row.step), 'step')),
+    labelled(column('Program', (row) => row.program && nameLink('program', row.program), 'program')),
+    labelled(column('DD', (row) => code(row.dd), 'dd')),
     about,
   ],
   listings: [
-    column('Listing', (row) => markup`<a class=name href="${href(row.url)}">${row.member}</a>`),
+    column('Listing', (row) => memberLink(row.url, row.member)),
     column('Job', (row) => code([row.jobName, row.jobId].join(' ').trim())),
     date,
     column('Ended', (row) => resultBadge(row)),

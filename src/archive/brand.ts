@@ -1,7 +1,7 @@
 /** A team's logo, colour and style sheet. */
 import { extname } from 'node:path';
-import type { Archive } from '../archive/open.ts';
-import { ownFileError, readOwnFile } from '../archive/own-files.ts';
+import type { Archive } from './open.ts';
+import { ownFileError, readOwnFile } from './own-files.ts';
 import type { NamedFile } from '../catalog/settings.ts';
 import { digest } from '../common/digest.ts';
 import type { StaticFile } from '../common/static-file.ts';
