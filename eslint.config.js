@@ -11,6 +11,17 @@ export default defineConfig(
   astro.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Declare one thing on a line.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**/*.ts', 'scripts/**/*.ts'],
     ignores: ['**/*.astro/*'],
     extends: [ts.configs.strictTypeChecked],

@@ -6,7 +6,10 @@ if (isCurrentNode()) {
   const { bundleSite } = /** @type {typeof import('../src/publish/bundle.ts')} */ (
     await importSource('publish/bundle')
   );
-  await bundleSite(process.argv[2] ?? '');
+  await bundleSite(process.argv[2] ?? '').catch((/** @type {Error} */ error) => {
+    console.error(error.message);
+    process.exit(1);
+  });
 } else {
   runOnCurrentNode(process.argv.slice(1));
 }

@@ -7,7 +7,8 @@ import sirv from 'sirv';
 export function createSiteServer(site: string, baseOf: () => string): Server {
   const files = sirv(site, { dev: true });
   return createServer((request, response) => {
-    const [base, url = '/'] = [baseOf(), request.url];
+    const base = baseOf();
+    const url = request.url ?? '/';
     const notFound = (): void => {
       void readFile(join(site, '404.html'))
         .catch(() => 'Not found')

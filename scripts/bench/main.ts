@@ -18,7 +18,8 @@ import { measureSizes } from './sizes.ts';
 
 const USUAL_PARTS = ['peers', 'search', 'serve', 'jcl', 'formats', 'large', 'rows', 'sizes'];
 const PARTS = [...USUAL_PARTS, 'starlight'];
-const [RUNS, LOGS] = [3, 2000];
+const RUNS = 3;
+const LOGS = 2000;
 // Outside the checkout, so that Starlight cannot find this project's packages.
 const WORK = join(tmpdir(), 'runlog-bench');
 
@@ -132,10 +133,8 @@ async function measureBuilds(): Promise<void> {
   const { cold, runs } = await measureColdBuilds(ours);
   const check = await record('check', () => ours.check());
   report.ratio('check, against the cold build', check.seconds, cold.seconds);
-  const [changed, added] = [
-    await repeat('a rebuild', () => ours.rebuild('change', LOGS)),
-    await repeat('another rebuild', () => ours.rebuild('add', LOGS)),
-  ];
+  const changed = await repeat('a rebuild', () => ours.rebuild('change', LOGS));
+  const added = await repeat('another rebuild', () => ours.rebuild('add', LOGS));
   report.ratio(
     'rebuild after one changed log, against the cold build',
     report.record('rebuild, one log changed', changed).seconds,

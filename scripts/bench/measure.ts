@@ -37,7 +37,8 @@ export async function measure(
     env: { ...process.env, ...options.env },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  let [errors, peak] = ['', 0];
+  let errors = '';
+  let peak = 0;
   child.stderr.on('data', (chunk: Buffer) => (errors += chunk.toString()));
   const sampler = setInterval(() => (peak = Math.max(peak, residentKilobytes(String(child.pid)))), SAMPLE_MS);
   const [status] = (await once(child, 'exit').finally(() => {

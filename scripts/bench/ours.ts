@@ -21,7 +21,9 @@ export class OurArchive {
   #edits = 0;
 
   constructor(folder: string) {
-    [this.#folder, this.logs, this.site] = [folder, join(folder, 'logs'), join(folder, 'site')];
+    this.#folder = folder;
+    this.logs = join(folder, 'logs');
+    this.site = join(folder, 'site');
     rmSync(folder, { recursive: true, force: true });
   }
 

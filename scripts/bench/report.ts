@@ -9,7 +9,8 @@ export class Report {
 
   /** Adds the median of some runs, and returns it. */
   record(name: string, measurements: Measurement[], site?: string): Measurement {
-    const [middle, size] = [median(measurements), site ? sizeOf(site) : undefined];
+    const middle = median(measurements);
+    const size = site ? sizeOf(site) : undefined;
     this.#runs.push({
       Run: name,
       'Wall time': `${middle.seconds.toFixed(1)} s`,

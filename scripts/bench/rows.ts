@@ -22,9 +22,12 @@ const peakKilobytes = (): number =>
 /** Runs in a process of its own, after a small file of the same layout has loaded the code. */
 async function read(warmUp: string, file: string): Promise<Reading> {
   await parseFile(readFileSync(warmUp), warmUp);
-  const [bytes, before, start] = [readFileSync(file), peakKilobytes(), performance.now()];
+  const bytes = readFileSync(file);
+  const before = peakKilobytes();
+  const start = performance.now();
   const { logs, errors } = await parseFile(bytes, file);
-  const [ms, megabytes] = [performance.now() - start, (peakKilobytes() - before) / 1024];
+  const ms = performance.now() - start;
+  const megabytes = (peakKilobytes() - before) / 1024;
   return { ms, megabytes, steps: logs[0]?.release.steps.length ?? 0, error: errors[0]?.message };
 }
 
@@ -33,7 +36,8 @@ export function measureRows(folder: string): Record<string, string>[] {
   const tooLong = logOf(1);
   tooLong.rows.push(...Array<string[]>(LIMITS.rows).fill(['1', 'A1', '1', 'IN1*', 'OUT1', 'Note']));
   return Object.entries({ ...LAYOUTS, ...OFFICE }).map(([layout, write]) => {
-    const [warmUp, file] = [join(folder, 'warm-up'), join(folder, 'rows')];
+    const warmUp = join(folder, 'warm-up');
+    const file = join(folder, 'rows');
     writeFileSync(warmUp, write(logOf(20)));
     const run = (log: WrittenLog): Reading => {
       writeFileSync(file, write(log));

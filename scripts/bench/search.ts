@@ -24,10 +24,8 @@ const NAMES_TRIED = 200;
 /** Types a name a key at a time. Each time runs from the input event until the results are laid out. */
 function typeName(page: Page, name: string): Promise<{ times: number[]; first: string | null | undefined }> {
   return page.evaluate(async (typed) => {
-    const [input, results] = [
-      document.querySelector('input'),
-      document.querySelector<HTMLElement>('.results'),
-    ];
+    const input = document.querySelector('input');
+    const results = document.querySelector<HTMLElement>('.results');
     if (!input || !results) throw new Error('The search box is not open.');
     const times: number[] = [];
     for (let length = 1; length <= typed.length; length++) {

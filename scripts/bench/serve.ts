@@ -26,7 +26,8 @@ export async function measureServe(logs: string): Promise<number> {
     const times: number[] = [];
     while (times.length < SAVES) {
       await page.waitForTimeout(1000);
-      const [log, mark] = [logMaker(2000, times.length + 1)(RELEASE), `Saved ${String(times.length)}`];
+      const log = logMaker(2000, times.length + 1)(RELEASE);
+      const mark = `Saved ${String(times.length)}`;
       const start = performance.now();
       writeFileSync(join(logs, `log-${String(RELEASE)}.txt`), LAYOUTS.tabs({ ...log, legend: [mark] }));
       await page.getByText(mark).waitFor();

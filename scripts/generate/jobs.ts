@@ -15,7 +15,8 @@ export interface MadeJob {
 
 function stepMessages(job: string, [name, result]: MadeJob['steps'][number], clock: string): string[] {
   const names = name.split('.').reverse();
-  const [who, own] = [`${job} ${names.join(' ')}`, (names[0] ?? '').padEnd(8)];
+  const who = `${job} ${names.join(' ')}`;
+  const own = (names[0] ?? '').padEnd(8);
   const codes = result.startsWith('S')
     ? `SYSTEM=${result.slice(1)} USER=0000`
     : `SYSTEM=000 USER=${result.slice(1)}`;
@@ -87,7 +88,8 @@ function procedureText(number: number): string[] {
 }
 
 function jobText(number: number): string[] {
-  const [own, before] = [`F${String(number)}`, `F${String(Math.max(0, number - 1))}`];
+  const own = `F${String(number)}`;
+  const before = `F${String(Math.max(0, number - 1))}`;
   return [
     `//J${String(number)} JOB (PAY),'TEST',CLASS=A,`,
     '//         MSGCLASS=H,NOTIFY=&SYSUID',

@@ -24,7 +24,8 @@ export class ReadingCache {
       publish,
       aliases: [...(aliases ?? [])],
     } satisfies Record<keyof FileOptions, unknown>;
-    [this.#recall, this.#salt] = [recall, digest(JSON.stringify(relevant))];
+    this.#recall = recall;
+    this.#salt = digest(JSON.stringify(relevant));
   }
 
   readonly parse = async (

@@ -9,7 +9,8 @@ export interface NameChanges {
 }
 
 export function diffNames(before: Use[], after: Use[]): NameChanges {
-  const [old, now] = [new Set(distinctNames(before)), new Set(distinctNames(after))];
+  const old = new Set(distinctNames(before));
+  const now = new Set(distinctNames(after));
   return {
     added: [...now].filter((name) => !old.has(name)),
     removed: [...old].filter((name) => !now.has(name)),

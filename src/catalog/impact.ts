@@ -35,7 +35,8 @@ export function impactsOf<S extends Traced>(steps: S[]): Impact<S>[] {
 
   const manual: S[] = [];
   return steps.map((step) => {
-    const [before, after] = [follow(needs, step.anchor), follow(feeds, step.anchor)];
+    const before = follow(needs, step.anchor);
+    const after = follow(feeds, step.anchor);
     const outside = distinctNames(
       [...(traced ? before : []), step].flatMap(({ inputs }) => inputs.filter((use) => !use.from)),
     );

@@ -22,10 +22,8 @@ function stepFinder(releases: Release[]): (job: PublishedJob) => Candidate | und
       steps.flatMap((candidate) => [...new Set(keysOf(candidate.step))].map((key) => ({ key, candidate }))),
       ({ key }) => key,
     );
-  const [byMember, byNumber] = [
-    index((step) => [...membersOf(step), step.jclAlias ?? []].flat()),
-    index(({ job }) => jobNumbers(job ?? '')),
-  ];
+  const byMember = index((step) => [...membersOf(step), step.jclAlias ?? []].flat());
+  const byNumber = index(({ job }) => jobNumbers(job ?? ''));
   return ({ member, jobName, jobId }) => {
     // A listing is often saved under its job's id, which is no member.
     const named = byMember.get(member) ?? [];
@@ -60,10 +58,8 @@ export function placeListings(
       const findStep =
         finders.get(release) ?? stepFinder(release === null ? releases : (byId.get(release) ?? []));
       finders.set(release, findStep);
-      const [found, name] = [
-        findStep(job),
-        [job.jobName ?? job.member, job.jobId, job.date].filter(Boolean).join('-'),
-      ];
+      const found = findStep(job);
+      const name = [job.jobName ?? job.member, job.jobId, job.date].filter(Boolean).join('-');
       taken.set(name, (taken.get(name) ?? 0) + 1);
       return {
         ...job,

@@ -42,7 +42,8 @@ export function checkRecord(
   );
   for (const step of steps) {
     const { label, jcl, job, jclSource, listings = [] } = step;
-    const [written, actual] = [jobNumbers(job ?? ''), listings.flatMap(({ jobId }) => jobId ?? [])];
+    const written = jobNumbers(job ?? '');
+    const actual = listings.flatMap(({ jobId }) => jobId ?? []);
     if (
       written.length > 0 &&
       actual.length > 0 &&

@@ -44,7 +44,8 @@ export function recordJoiner(
   maxReturnCode: number,
 ): (release: Release) => Release {
   const versions = [...library.values()].flat();
-  const [versionsOf, withOwnJcl] = [scopedFinder(versions), new Set(versions.map(({ release }) => release))];
+  const versionsOf = scopedFinder(versions);
+  const withOwnJcl = new Set(versions.map(({ release }) => release));
   const summaryOf = ({ url, jobId, result, date }: PlacedListing): NonNullable<Step['listings']>[number] => ({
     url,
     jobId,
@@ -62,7 +63,8 @@ export function recordJoiner(
   const listingsOf = groupBy(runs.values(), ({ stepIn, release }) => stepIn ?? release);
 
   return (release) => {
-    const [{ id, key }, jobs] = [release, listingsOf.get(release.key) ?? []];
+    const { id, key } = release;
+    const jobs = listingsOf.get(release.key) ?? [];
     const steps = release.steps.map((written) => {
       const step = withJcl(
         written,
@@ -81,7 +83,8 @@ export function recordJoiner(
       return release;
 
     const dates = jobs.flatMap(({ date }) => date ?? []).sort();
-    const [first, last] = [dates[0], dates.at(-1)];
+    const first = dates[0];
+    const last = dates.at(-1);
     const others = jobs
       .filter(({ step }) => step === null)
       .map((job) => ({ ...summaryOf(job), member: job.member }));

@@ -65,7 +65,8 @@ export function similarityFinder(
 
   return (release) => {
     const index = order.get(release) ?? -1;
-    const [own, others]: [{ name: Name; at: number }[], number[]] = [namesOf[index] ?? [], []];
+    const own: { name: Name; at: number }[] = namesOf[index] ?? [];
+    const others: number[] = [];
     for (const { name, at } of own) {
       for (
         let near = Math.max(0, at - REACH), other;
@@ -87,10 +88,8 @@ export function similarityFinder(
     for (const other of others) scores[other] = 0;
     const ownNames = new Set(own.map(({ name }) => name));
     return alike.map((other) => {
-      const [{ id, date, revised }, shared] = [
-        releases[other] as Release,
-        namesOf[other]?.filter(({ name }) => ownNames.has(name)) ?? [],
-      ];
+      const { id, date, revised } = releases[other] as Release;
+      const shared = namesOf[other]?.filter(({ name }) => ownNames.has(name)) ?? [];
       return {
         release: id,
         date: date ?? revised,

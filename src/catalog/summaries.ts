@@ -28,7 +28,8 @@ function commonest<Item>(
 ): { text: string; isAlone: boolean } | undefined {
   if (!items?.length) return undefined;
   const counts = new Map<string, number>();
-  let [best, most] = ['', 0];
+  let best = '';
+  let most = 0;
   for (const item of items) {
     const text = textOf(item);
     if (!text) continue;
@@ -51,7 +52,8 @@ function by<Item>(
 
 /** A note tells much if few steps have its words and its member: nearly every release loads the databases. */
 function noteRanker({ releases, jcl }: Catalog): Summaries['release'] {
-  const [repeats, frequency] = [new Map<string, number>(), new Map<string, number>()];
+  const repeats = new Map<string, number>();
+  const frequency = new Map<string, number>();
   for (const { steps } of releases)
     for (const { notes } of steps) repeats.set(notes, (repeats.get(notes) ?? 0) + 1);
   const wordsOf = new Map(

@@ -70,10 +70,8 @@ async function findRelease(text: string): Promise<Release | undefined> {
 }
 
 async function showComparison(): Promise<void> {
-  const [output, form] = [
-    document.getElementById('comparison'),
-    document.querySelector<HTMLFormElement>('.pair'),
-  ];
+  const output = document.getElementById('comparison');
+  const form = document.querySelector<HTMLFormElement>('.pair');
   if (!output || !form) return;
   const typed = ['a', 'b'].map(
     (name) =>

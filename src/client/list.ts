@@ -23,11 +23,11 @@ function download(name: string, csv: string): void {
 
 /** `suffix` tells the parameters of a page's second list from those of its first. */
 function enableList(list: HTMLElement, suffix: string): void {
-  const [status, body, heads] = [all('[role=status]', list)[0], all('tbody', list)[0], all('th', list)];
-  const [{ rows: url, kind }, label] = [
-    list.dataset as { rows?: string; kind: ListKind },
-    all('.scroll', list)[0]?.ariaLabel ?? '',
-  ];
+  const status = all('[role=status]', list)[0];
+  const body = all('tbody', list)[0];
+  const heads = all('th', list);
+  const { rows: url, kind } = list.dataset as { rows?: string; kind: ListKind };
+  const label = all('.scroll', list)[0]?.ariaLabel ?? '';
   const headings = heads.map(({ textContent }) => textContent);
   const columns = headings.flatMap(
     (text) => (COLUMNS[kind] as Column<unknown>[]).find(({ heading }) => heading === text) ?? [],
@@ -41,7 +41,8 @@ function enableList(list: HTMLElement, suffix: string): void {
   };
   labelCells();
 
-  const [page, count] = [body.innerHTML, status.textContent];
+  const page = body.innerHTML;
+  const count = status.textContent;
   const onPage = all<HTMLTableRowElement>('tr', body).map((row) =>
     toRow(Array.from(row.cells, (cell) => cell.innerHTML)),
   );
@@ -66,22 +67,22 @@ function enableList(list: HTMLElement, suffix: string): void {
     spellcheck: false,
     value: parameters.get(`q${suffix}`) ?? '',
   });
-  const [save, more] = [
-    create('button', 'save', 'Download CSV'),
-    Object.assign(create('button', 'more', 'Show more'), { hidden: true }),
-  ];
+  const save = create('button', 'save', 'Download CSV');
+  const more = Object.assign(create('button', 'more', 'Show more'), { hidden: true });
   status.before(input);
   status.after(save);
   list.append(more);
   // The name of a column, after a minus sign if it is descending.
-  let [sort, limit] = [parameters.get(`sort${suffix}`) ?? '', ROWS_AT_A_TIME];
+  let sort = parameters.get(`sort${suffix}`) ?? '';
+  let limit = ROWS_AT_A_TIME;
 
   const sorted = (): number => headings.findIndex((heading) => slugOf(heading) === sort.replace(/^-/, ''));
   const select = (rows: Row[]): Row[] =>
     sortRows(filterRows(rows, input.value), sorted(), sort.startsWith('-'));
   const update = async (): Promise<void> => {
     const rows = await loadRows().catch(() => undefined);
-    const [found, active] = [select(rows ?? onPage), input.value.trim() !== '' || sorted() >= 0];
+    const found = select(rows ?? onPage);
+    const active = input.value.trim() !== '' || sorted() >= 0;
     list.classList.toggle('filtered', active);
     list.classList.toggle('unfolded', input.value.trim() !== '');
     body.innerHTML = active

@@ -15,7 +15,8 @@ for (const row of rows)
   );
 
 function select(anchor: string): void {
-  const [before, after] = [reach(needs, anchor), reach(feeds, anchor)];
+  const before = reach(needs, anchor);
+  const after = reach(feeds, anchor);
   const stateOf = (step = ''): string =>
     step === anchor ? 'selected' : before.has(step) ? 'needed' : after.has(step) ? 'affected' : '';
   document.body.classList.add('selecting');

@@ -1,5 +1,5 @@
 /** The loader of the live collections, and the two helpers that routes use on its results. */
-import type { GetStaticPathsItem, LiveDataEntry, Params } from 'astro';
+import type { GetStaticPathsItem, Params } from 'astro';
 import type { LiveLoader } from 'astro/loaders';
 import { currentSite, oncePerSite, type Site } from './site.ts';
 
@@ -54,11 +54,11 @@ export function catalogLoader<Data extends Record<string, any>>(
 
 /** A page for each entry that `paramsOf` gives parameters. The page gets the entry's id as `Astro.props.id`. */
 export function staticPaths(
-  { entries, error }: { entries?: LiveDataEntry[]; error?: Error },
+  { entries, error }: { entries?: { id: string; cacheKey?: string }[]; error?: Error },
   paramsOf: (id: string) => Params | undefined,
 ): (GetStaticPathsItem & { props: { id: string } })[] {
   if (!entries) throw error as Error;
-  return (entries as LazyEntry<object>[]).flatMap((entry) => {
+  return entries.flatMap((entry) => {
     const params = paramsOf(entry.id);
     return params ? [{ params, props: { id: entry.id }, cacheKey: entry.cacheKey }] : [];
   });

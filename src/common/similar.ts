@@ -10,7 +10,10 @@ export function isOneEditApart(a: string, b: string): boolean {
 
 /** Mainframe wildcards: `*` is any run of characters, and `%` or `?` is one. Never backtracks further than one star. */
 export function matchesWildcard(pattern: string, name: string): boolean {
-  let [inPattern, inName, star, resume] = [0, 0, -1, 0];
+  let inPattern = 0;
+  let inName = 0;
+  let star = -1;
+  let resume = 0;
   while (inName < name.length) {
     const wanted = pattern[inPattern];
     if (wanted === '*') {

@@ -67,7 +67,8 @@ class Expander {
   #statements = 0;
 
   constructor(environment: Environment) {
-    [this.#environment, this.#symbols] = [environment, new Map(environment.symbols)];
+    this.#environment = environment;
+    this.#symbols = new Map(environment.symbols);
   }
 
   run(statements: Statement[], scope: Scope): void {
@@ -92,12 +93,10 @@ class Expander {
   #apply(statement: Statement, scope: Scope): void {
     const { name, operation } = statement;
     if (operation === 'JOB') {
-      [this.#job, this.#symbols, this.#inStream, this.#conditions] = [
-        name,
-        new Map(this.#environment.symbols),
-        new Map<string, Member>(),
-        [],
-      ];
+      this.#job = name;
+      this.#symbols = new Map(this.#environment.symbols);
+      this.#inStream = new Map<string, Member>();
+      this.#conditions = [];
       scope.open = nothingOpen();
     } else if (operation === 'SET') this.#assign(statement, scope, scope.symbols ?? this.#symbols);
     else if (operation === 'PROC')
@@ -181,7 +180,8 @@ class Expander {
 
   #exec(statement: Statement, scope: Scope): void {
     const { positional, keywords } = this.#operands(statement, scope);
-    const [{ steps }, program] = [this.expansion, keywords.get('PGM')?.toUpperCase()];
+    const { steps } = this.expansion;
+    const program = keywords.get('PGM')?.toUpperCase();
     const procedure =
       program === undefined ? (keywords.get('PROC')?.toUpperCase() ?? positional[0] ?? '') : undefined;
     const member =
@@ -193,11 +193,9 @@ class Expander {
             statement,
             scope,
           );
-    const [start, line, name] = [
-      steps.length,
-      scope.line ?? statement.first,
-      scope.caller?.name ?? statement.name,
-    ];
+    const start = steps.length;
+    const line = scope.line ?? statement.first;
+    const name = scope.caller?.name ?? statement.name;
     if (member && procedure) {
       const given = [...this.#assign(statement, scope, new Map())].filter(
         ([keyword]) => !EXEC_KEYWORD.test(keyword),

@@ -17,7 +17,10 @@ const PROCEDURE_PATH = /pro?cs?(?:lib)?\/[^/]*$|\.pro?c$/i;
 function kindOf(file: string, { statements }: Deck): JclSource['kind'] {
   const lastOf = (wanted: string): number =>
     statements.findLastIndex(({ operation }) => operation === wanted);
-  const [job, proc, pend, exec] = [lastOf('JOB'), lastOf('PROC'), lastOf('PEND'), lastOf('EXEC')];
+  const job = lastOf('JOB');
+  const proc = lastOf('PROC');
+  const pend = lastOf('PEND');
+  const exec = lastOf('EXEC');
   if (job >= 0 || (pend >= 0 && exec > pend)) return 'job';
   if (proc >= 0 || (exec >= 0 && PROCEDURE_PATH.test(file))) return 'proc';
   return exec >= 0 ? 'job' : 'include';

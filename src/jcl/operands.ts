@@ -9,7 +9,9 @@ export interface Operands {
 /** Splits at the commas that are outside apostrophes and parentheses. */
 export function splitList(text: string): string[] {
   const items: string[] = [];
-  let [start, depth, inString] = [0, 0, false];
+  let start = 0;
+  let depth = 0;
+  let inString = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === "'") inString = !inString;

@@ -53,14 +53,16 @@ export function addDd(written: string, part: DdPart, cursor: Cursor, outside: Dd
   if (written === '' && cursor.group) cursor.part++;
   else {
     const dot = written.lastIndexOf('.');
-    const [procStep, name] = [written.slice(0, Math.max(0, dot)), written.slice(dot + 1)];
+    const procStep = written.slice(0, Math.max(0, dot));
+    const name = written.slice(dot + 1);
     // With no step's name, it goes where the one before it went, or to the first step.
     const named = procStep ? cursor.steps.findIndex((step) => step.procStep === procStep) : -1;
     if (named >= 0) cursor.at = named;
     const groups = cursor.steps[cursor.at]?.groups ?? outside;
     const overridden =
       cursor.areCalled && (named >= 0 || !procStep) ? groups.find((group) => group.name === name) : undefined;
-    [cursor.group, cursor.part] = [overridden ?? { name, parts: [] }, 0];
+    cursor.group = overridden ?? { name, parts: [] };
+    cursor.part = 0;
     if (!overridden) groups.push(cursor.group);
   }
   const { parts } = cursor.group;

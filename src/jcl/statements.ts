@@ -77,7 +77,8 @@ export function scanOperands(
   from: number,
   inString: boolean,
 ): { to: number; inString: boolean } {
-  let [to, open] = [from, inString];
+  let to = from;
+  let open = inString;
   const scanned = text.includes('{{')
     ? text.replace(TEMPLATE_FIELD, (field) => '_'.repeat(field.length))
     : text;
@@ -125,7 +126,8 @@ class DeckReader implements Deck {
 
   #readStatement(text: string): void {
     const [head = text, name = '', written = ''] = STATEMENT_HEAD.exec(text) ?? [];
-    const [operation, first] = [written.toUpperCase(), this.kinds.length + 1];
+    const operation = written.toUpperCase();
+    const first = this.kinds.length + 1;
     const statement: Statement = { name: name.toUpperCase(), operation, operands: '', first, last: first };
     if (/^(?:ELSE|ENDIF|PEND)$/.test(operation)) this.kinds.push({ from: head.length, to: head.length });
     else this.#readOperands(statement, text, head.length);
@@ -137,7 +139,10 @@ class DeckReader implements Deck {
 
   #readOperands(statement: Statement, firstText: string, firstFrom: number): void {
     const isCondition = statement.operation === 'IF';
-    for (let [text, from, inString] = [firstText, firstFrom, false]; ;) {
+    let text = firstText;
+    let from = firstFrom;
+    let inString = false;
+    for (;;) {
       const scan = isCondition ? scanCondition(text, from) : scanOperands(text, from, inString);
       inString = 'inString' in scan && scan.inString;
       statement.operands += (isCondition ? ' ' : '') + text.slice(from, scan.to);

@@ -47,12 +47,10 @@ function jobIdIn(text: string): string | undefined {
 function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'result' | 'line'> {
   const find = (pattern: RegExp): ListingLine | undefined =>
     system.find(({ section, text }) => section !== 'jcl' && pattern.test(text));
-  const [abend, failure, stated, cancelled] = [
-    steps.find(({ result }) => isAbend(result)),
-    find(JCL_FAILURE),
-    find(STATED_RESULT),
-    find(NEVER_STARTED),
-  ];
+  const abend = steps.find(({ result }) => isAbend(result));
+  const failure = find(JCL_FAILURE);
+  const stated = find(STATED_RESULT);
+  const cancelled = find(NEVER_STARTED);
   const [, statedCode, statedAbend] = STATED_RESULT.exec(stated?.text ?? '') ?? [];
   const [highest] = steps
     .filter(({ result }) => returnCodeOf(result) !== undefined)
@@ -76,7 +74,8 @@ function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'r
 function readJob(lines: ListingLine[], file: string): JobReading | undefined {
   const system = lines.filter(({ section }) => section !== 'output');
   const jobName = first(system, (text) => (NAMES_JOB.exec(text) ?? FIRST_STATEMENT.exec(text))?.[1]) ?? null;
-  const [jobId = null, steps] = [first(system, jobIdIn), readSteps(system, jobName)];
+  const jobId = first(system, jobIdIn) ?? null;
+  const steps = readSteps(system, jobName);
   if (!jobId && steps.length === 0) return undefined;
   const julian =
     first(system, (text) => (text.includes('IEF375I') ? julianTimeIn(text) : undefined)) ?? steps[0]?.started;

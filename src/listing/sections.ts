@@ -56,7 +56,8 @@ function startsJob(text: string, isFirst: boolean): boolean {
 /** The lines of each job. What stands before the first, such as a separator page, is left out. Output is only counted, unless `keepsOutput`. */
 export function splitJobs(lines: Iterable<string>, keepsOutput: boolean): ListingLine[][] {
   const jobs: ListingLine[][] = [];
-  let [stage, gap]: [ListingLine['section'], number] = ['log', 0];
+  let stage: ListingLine['section'] = 'log';
+  let gap: number = 0;
   let number = 0;
   let kept = 0;
   for (const line of lines) {
@@ -65,7 +66,8 @@ export function splitJobs(lines: Iterable<string>, keepsOutput: boolean): Listin
     if (!text) continue;
     if (startsJob(text, jobs.length === 0)) {
       jobs.push([]);
-      [stage, gap] = ['log', 0];
+      stage = 'log';
+      gap = 0;
     }
     let section: ListingLine['section'] = 'output';
     const logged = stage === 'log' ? LOG_LINE.exec(text) : null;

@@ -101,8 +101,11 @@ export class BlockBuilder {
 
   /** Ends a paragraph, or a line in one. */
   endLine(): void {
-    const [piece, runs, table] = [this.#piece, this.#runs, this.#tables.at(-1)];
-    [this.#piece, this.#runs] = [undefined, []];
+    const piece = this.#piece;
+    const runs = this.#runs;
+    const table = this.#tables.at(-1);
+    this.#piece = undefined;
+    this.#runs = [];
     if (piece?.text.trim()) {
       const { line, text } = piece;
       table?.cell?.push({ ...piece, text: text.replace(/\s+/g, ' ').trim() });

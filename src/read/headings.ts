@@ -20,8 +20,11 @@ function phrase(core: string, qualifier: string, after = ''): string {
   return `(?:${anyOf('adjective')})?(?:${qualifier}${link}){0,2}${core}(?:${link}${qualifier}){0,2}(?:${after})?`;
 }
 
-const [NUMBER, NAME, DATA] = [anyOf('number'), anyOf('name'), anyOf('data')];
-const [INPUTS, OUTPUTS] = [anyOf('inputs'), anyOf('outputs')];
+const NUMBER = anyOf('number');
+const NAME = anyOf('name');
+const DATA = anyOf('data');
+const INPUTS = anyOf('inputs');
+const OUTPUTS = anyOf('outputs');
 
 /** What a column's JCL is for: `Run JCL`, `JCL for link-edit` */
 const PURPOSE =

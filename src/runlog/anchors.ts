@@ -26,9 +26,11 @@ export function labelRows(rows: StepRow[], report: Report): Labelled[] {
   const labelledTables = new Set(rows.flatMap((row, index) => (written[index] ? [row.table] : [])));
   const counts = new Map<string, number>();
   const taken = new Set<string>();
-  let [label, numbered] = ['1', 0];
+  let label = '1';
+  let numbered = 0;
   return rows.map((row, index) => {
-    const [own = '', unlabelled] = [written[index], !labelledTables.has(row.table)];
+    const own = written[index] ?? '';
+    const unlabelled = !labelledTables.has(row.table);
     // A blank label is most often a cell merged with the one above.
     label = unlabelled ? String(++numbered) : own || label;
     const stem = `step-${encodeCharacters(label)}`;

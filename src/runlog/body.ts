@@ -30,7 +30,9 @@ export function buildBody({ entries, between, rows, steps, markup }: BodyInput):
     const indexes = entry.kind === 'rows' ? starting.get(entry) : undefined;
     if (entry.kind !== 'rows') waiting.push(entry);
     const [first = 0] = indexes ?? [];
-    const [step, row, last] = [steps[first], rows[first], body.at(-1)];
+    const step = steps[first];
+    const row = rows[first];
+    const last = body.at(-1);
     if (!indexes || !step || !row) continue;
 
     const section = waiting.flatMap((some) => (some.kind === 'text' && between.has(some) ? [some.text] : []));
@@ -118,7 +120,8 @@ function tableCells({ rows }: Table, markup: boolean): Extract<BodyBlock, { kind
   return rows.map(({ cells, merged = [] }, y) =>
     cells.slice(0, width).flatMap((cell, x) => {
       if (merged[x] === 'left' || (merged[x] && y > 0)) return [];
-      let [columns, height] = [1, 1];
+      let columns = 1;
+      let height = 1;
       while (merged[x + columns] === 'left' && x + columns < width) columns++;
       while (rows[y + height]?.merged?.[x] === 'above') height++;
       return [

@@ -44,7 +44,8 @@ function readDate(text: string, order: DateOrder | undefined): Pick<WrittenDate,
   const month = MONTHS.findIndex((name) => text.toLowerCase().includes(name)) + 1;
   if (month > 0) return { iso: a.length === 4 ? toIso(a, month, Number(b)) : toIso(b, month, Number(a)) };
   if (a.length === 4) return { iso: toIso(a, Number(b), Number(c)) };
-  const [monthFirst, dayFirst] = [toIso(c, Number(a), Number(b)), toIso(c, Number(b), Number(a))];
+  const monthFirst = toIso(c, Number(a), Number(b));
+  const dayFirst = toIso(c, Number(b), Number(a));
   if (!monthFirst || !dayFirst || monthFirst === dayFirst) return { iso: monthFirst ?? dayFirst };
   return order ? { iso: order === 'dmy' ? dayFirst : monthFirst } : { iso: monthFirst, otherwise: dayFirst };
 }

@@ -23,11 +23,17 @@ function aliasTarget(name: string, aliases: ReadonlyMap<string, string>): string
 export function applyAliases(steps: Step[], aliases: ReadonlyMap<string, string>): void {
   for (const step of steps) {
     const member = step.jcl && aliases.get(step.jcl);
-    if (step.jcl && member) [step.jclAlias, step.jcl] = [step.jcl, member];
+    if (step.jcl && member) {
+      step.jclAlias = step.jcl;
+      step.jcl = member;
+    }
     if (step.otherJcl) step.otherJcl = step.otherJcl.map((name) => aliases.get(name) ?? name);
     for (const use of [...step.inputs, ...step.outputs]) {
       const target = use.name && aliasTarget(use.name, aliases);
-      if (use.name && target) [use.alias, use.name] = [use.name, target];
+      if (use.name && target) {
+        use.alias = use.name;
+        use.name = target;
+      }
     }
   }
 }
@@ -63,12 +69,14 @@ function sourceOf({ generation, temporary }: Use, writes: Write[], job: number):
 /** Points each input at the nearest earlier step that wrote its name, and its generation of that name. */
 export function linkInputs(steps: Step[]): void {
   const writes = new Map<string | null, Write[]>();
-  let [jcl, number]: (string | null)[] = [null, null];
+  let jcl: string | null = null;
+  let number: string | null = null;
   let job = 0;
   for (const step of steps) {
     // Rows that name the same job, or none, are steps of one job.
     if ((step.jcl && step.jcl !== jcl) || (step.job && step.job !== number)) job++;
-    [jcl, number] = [step.jcl ?? jcl, step.job ?? number];
+    jcl = step.jcl ?? jcl;
+    number = step.job ?? number;
     for (const use of step.inputs) use.from = sourceOf(use, writes.get(use.name) ?? [], job)?.anchor ?? null;
     for (const { name, generation } of step.outputs)
       if (name) append(writes, name, { anchor: step.anchor, generation, job });

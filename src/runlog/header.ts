@@ -31,7 +31,8 @@ function twoRows(upper: Row, lower: Row, headings: Headings): Heading[] | undefi
   if (below.some((text) => /\d|\*$/.test(text))) return undefined;
   let group = '';
   const joined = Array.from({ length: Math.max(upper.cells.length, below.length) }, (_, column): Heading => {
-    const [own, under = ''] = [plainCell(upper.cells[column]), below[column]];
+    const own = plainCell(upper.cells[column]);
+    const under = below[column] ?? '';
     // A heading over several columns stands in the first of them.
     group = own || (under ? group : '');
     if (!under || under === own) return { text: own, meaning: headings.meaningOf(own) };

@@ -113,7 +113,8 @@ class Outliner {
   #leadJob: string | undefined;
 
   constructor(markup: boolean, headings: Headings) {
-    [this.#markup, this.#headings] = [markup, headings];
+    this.#markup = markup;
+    this.#headings = headings;
   }
 
   add(block: Block): void {
@@ -288,7 +289,10 @@ class Outliner {
       if (entry?.kind === 'rows' && entry.table === table) entry.rows.push(row);
       else this.entries.push({ kind: 'rows', line: row.line, table, rows: [row] });
       const label = labelOf(row, table.columns);
-      if (label) [open.firstLabel, open.last] = [open.firstLabel ?? label, row];
+      if (label) {
+        open.firstLabel = open.firstLabel ?? label;
+        open.last = row;
+      }
       open.parted = 'no';
       open.hasRows = true;
     }

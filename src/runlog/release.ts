@@ -72,7 +72,8 @@ export function readRelease(
   headings: Headings,
   options: ReadOptions,
 ): Release {
-  const [{ entries, title }, { file, form, document, fallback }] = [part, origin];
+  const { entries, title } = part;
+  const { file, form, document, fallback } = origin;
   const findings: Finding[] = [];
   const report: Report = (rule, place, message) => findings.push(makeFinding(rule, file, place, message));
   const doubts = origin.doubts.filter((doubt) => !doubt.isPicture || mayHaveJobTableAt(doubt.line, part));
@@ -88,7 +89,8 @@ export function readRelease(
       entries[tableAt]?.line,
     );
 
-  const [id, line] = [title?.id ?? fallback.id, entries[title?.first ?? tableAt]?.line ?? 1];
+  const id = title?.id ?? fallback.id;
+  const line = entries[title?.first ?? tableAt]?.line ?? 1;
   if (!title)
     report(
       'missing-title',

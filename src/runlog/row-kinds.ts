@@ -35,7 +35,8 @@ export function isTextRow(row: Row, columns: Column[], above: Row | undefined): 
   if (atMargin && isTitleOrLegend(row)) return true;
   if (filled.length > 1) return false;
 
-  const [text, role] = [plainCell(first), columns[at]?.role];
+  const text = plainCell(first);
+  const role = columns[at]?.role;
   if (role === 'jcl' && hasMember(row, columns) && row.merged?.[at + 1] !== 'left') return false;
   if (atMargin || (isPageMark(text) && /page|cont/i.test(text))) return true;
   return isBold(first) && !isBold(above?.cells[at] ?? []) && (role === 'notes' || /\p{Ll}| /u.test(text));

@@ -15,7 +15,10 @@ export function splitLogs(entries: Entry[]): LogPart[] {
   const starts: { index: number; title?: Title; lastRows?: number; table?: JobTable }[] = [{ index: 0 }];
   for (const [index, entry] of entries.entries()) {
     const current = starts.at(-1) ?? { index: 0 };
-    if (entry.kind === 'rows') [current.lastRows, current.table] = [index, entry.table];
+    if (entry.kind === 'rows') {
+      current.lastRows = index;
+      current.table = entry.table;
+    }
     const title = entry.kind === 'text' ? titleAt(texts, index) : undefined;
     if (!title) continue;
     if (current.lastRows === undefined) {

@@ -24,15 +24,16 @@ export function sortSurroundings(entries: Entry[], report: Report): Surroundings
   );
   const heads = new Set<string>();
   let table: JobTable | undefined;
-  let [amidRows, inLegend, underTable] = [false, false, false];
+  let amidRows = false;
+  let inLegend = false;
+  let underTable = false;
   for (const entry of entries) {
-    if (entry.kind === 'rows')
-      [table, amidRows, inLegend, underTable] = [
-        entry.table,
-        lastRows.get(entry.table) !== entry,
-        false,
-        true,
-      ];
+    if (entry.kind === 'rows') {
+      table = entry.table;
+      amidRows = lastRows.get(entry.table) !== entry;
+      inLegend = false;
+      underTable = true;
+    }
     if (entry.kind === 'other') underTable = false;
     if (entry.kind !== 'text') continue;
     const { text, line, block, row } = entry;

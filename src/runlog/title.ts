@@ -66,7 +66,8 @@ export function titleAt(texts: string[], index: number): Title | undefined {
   const id = toId(match?.[1]?.replace(/[.:_]+$/, '') ?? '');
   if (!match || !id) return undefined;
 
-  const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
+  const before = text.slice(0, match.index);
+  const after = text.slice(match.index + match[0].length);
   if (!isLeadIn(withoutDates(before).replace(/\brun[ _-]?log\b(?: for| of)?/i, ''))) return undefined;
   const above = [1, 2].find(
     (distance) =>

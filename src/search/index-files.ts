@@ -60,7 +60,9 @@ function releaseFiles({ jcl, datasets, programs }: Catalog): File[] {
 
 /** The name index, the job index, and the releases of each name, by path. */
 export function indexFiles(catalog: Catalog, settings: Settings): File[] {
-  const [jobs, releases, summaries] = [jobFiles(catalog), releaseFiles(catalog), summariesOf(catalog)];
+  const jobs = jobFiles(catalog);
+  const releases = releaseFiles(catalog);
+  const summaries = summariesOf(catalog);
   const current = catalog.releases.filter(({ id, key }) => id === key);
   const texts = new Map([['', 0]]);
   const group = (

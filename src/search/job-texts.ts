@@ -12,7 +12,8 @@ function memberText({ name, url, release, text }: JclVersion): SearchedText {
   const sections: SearchedText['sections'] = [];
   let previous = -1;
   for (const line of text()) {
-    const [words, open] = [commentText(line), sections.at(-1)];
+    const words = commentText(line);
+    const open = sections.at(-1);
     if (words && open && previous === line.number - 1) open.text += ` ${words}`;
     else if (words)
       sections.push({ id: `L${String(line.number)}`, heading: `line ${String(line.number)}`, text: words });

@@ -61,7 +61,8 @@ function unpackNames(packed: string): string[] {
 }
 
 export function unpackIndex({ groups, texts, glossary, aliases, ...rest }: PackedIndex): NameIndex {
-  const [descriptions, dates] = [new Map(glossary), new Map(rest.dates.toReversed())];
+  const descriptions = new Map(glossary);
+  const dates = new Map(rest.dates.toReversed());
   const entries = groups.flatMap(({ kind, what, names, about }) =>
     unpackNames(names).map((name, index): NameEntry => {
       const words = [kind === 'release' && dates.get(name), texts[about[index] ?? 0]].filter(Boolean);

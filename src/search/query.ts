@@ -49,7 +49,10 @@ export function parseQuery(text: string): Query {
   let kind: PageKind | undefined;
   for (const [words, wordKind] of KIND_WORDS) {
     const rest = name.replace(words, '');
-    if (rest && rest !== name) [name, kind] = [rest.trim(), wordKind];
+    if (rest && rest !== name) {
+      name = rest.trim();
+      kind = wordKind;
+    }
   }
   name = name
     .replace(/^\((.*)\)$/, '$1')

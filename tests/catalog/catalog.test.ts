@@ -67,7 +67,8 @@ test("of two different logs, the later revision has the release's key", () => {
 });
 
 test('file names do not decide between undated logs', () => {
-  const [one, two] = [log(['1|A1|1|||']), log(['1|B1|1|||'])];
+  const one = log(['1|A1|1|||']);
+  const two = log(['1|B1|1|||']);
   const keys = (files) => catalogOf(files).releases.map(({ key, steps }) => [key, steps[0].jcl]);
   expect(keys({ a: one, b: two })).toEqual(keys({ a: two, b: one }));
 });

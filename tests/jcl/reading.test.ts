@@ -204,10 +204,8 @@ test('a step knows its job and its conditions', async () => {
 
 test('a missing symbol or a placeholder makes no dataset, until runlog.yaml sets it', async () => {
   const MAIN = ['//J JOB', '//S EXEC PGM=P', '//A DD DSN=&HLQ..A', '//B DD DSN=<HLQ>.B', '//T EXEC GONE'];
-  const [bare, set] = [
-    await catalogOf({ MAIN }),
-    await catalogOf({ MAIN, 'runlog.yaml': 'symbols: { hlq: PAY }' }),
-  ];
+  const bare = await catalogOf({ MAIN });
+  const set = await catalogOf({ MAIN, 'runlog.yaml': 'symbols: { hlq: PAY }' });
   expect(bare.data).toMatchObject({
     datasets: [],
     jcl: [{ sources: [{ missingSymbols: ['HLQ'], calls: [{ name: 'GONE', missing: true }] }] }],

@@ -33,7 +33,8 @@ test('an unfilled prompt is a blank cell, and a filled one is its text', async (
 });
 
 test('a header of two rows is one header', async () => {
-  const [top, rest] = ['<w:vMerge w:val="restart"/>', '<w:vMerge/>'];
+  const top = '<w:vMerge w:val="restart"/>';
+  const rest = '<w:vMerge/>';
   const release = await readBytes(
     document(
       row(cell('Step', top), cell('JCL', top), cell('Datasets', '<w:gridSpan w:val="2"/>')),

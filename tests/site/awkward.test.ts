@@ -33,7 +33,8 @@ tickets:
   - { pattern: 'CHG(\\d+)', url: 'https://example.com/change?n={1}' }`,
 });
 const site = useSite(logs, { status: 1 });
-const [HOSTILE, NAMES] = ['releases/_3CI_3E1_3C_2FI_3E/', 'releases/_2E._2F1/'];
+const HOSTILE = 'releases/_3CI_3E1_3C_2FI_3E/';
+const NAMES = 'releases/_2E._2F1/';
 
 test('odd names break no link and escape no folder', () => {
   expect(crawl(site.out, '/').broken).toEqual([]);

@@ -70,7 +70,8 @@ describe("a team's own site", () => {
 });
 
 test('a portable site works from wherever it is moved', async () => {
-  const [out, moved] = [join(folder(), 'site'), join(folder(), 'my share #1')];
+  const out = join(folder(), 'site');
+  const moved = join(folder(), 'my share #1');
   expect((await runlog(['build', logs, '--portable', '--out', out])).status).toBe(0);
   cpSync(out, moved, { recursive: true });
   const page = await site.open(pathToFileURL(join(moved, 'index.html')).href, { host: '' });

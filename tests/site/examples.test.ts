@@ -245,7 +245,8 @@ describe('links for tickets', () => {
         }),
       ),
     );
-    const [label, url] = ['Release 1547, step 4 (CFEBB204, job 1901)', `${page.url()}#step-4-2`];
+    const label = 'Release 1547, step 4 (CFEBB204, job 1901)';
+    const url = `${page.url()}#step-4-2`;
     const expected = {
       URL: url,
       Markdown: `[${label}](${url})`,

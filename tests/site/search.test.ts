@@ -9,7 +9,8 @@ describe('the example site', () => {
   const status = (page) => page.getByRole('status').textContent();
 
   test('gives the expected first result for each query of the table', async () => {
-    const [page, wrong] = [await site.open('search/'), []];
+    const page = await site.open('search/');
+    const wrong = [];
     for (const [query, expected] of QUERIES) {
       await page.locator('#results').evaluate((results) => results.removeAttribute('aria-busy'));
       await page.getByRole('searchbox').fill(query);

@@ -13,8 +13,10 @@ export const INTRANET = 'intranet.test';
 /** Builds and serves a site for the tests of one file. A script error or a blocked resource fails the test. */
 export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
   const site = { out: '', origin: '', requests: [], open, search };
-  let [browser, server] = [];
-  const [contexts, problems] = [[], []];
+  let browser;
+  let server;
+  const contexts = [];
+  const problems = [];
 
   beforeAll(async () => {
     const executablePath = findBrowser();

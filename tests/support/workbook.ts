@@ -4,7 +4,8 @@ import { rowsOf, rulesOf } from './logs.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"`;
-const [STRUCK, PADDED] = [1, 2];
+const STRUCK = 1;
+const PADDED = 2;
 
 const cell = (value, at) => {
   const [content, look = 0] = [value].flat();

@@ -89,13 +89,13 @@ function absenceOf({ releases: [release], names, step, words }: Question): strin
 
 /** Names, steps, releases and jobs, best first. `onNames` gets the names as soon as they are known. */
 export async function findInIndex(typed: string, onNames?: (results: Result[]) => void): Promise<NameAnswer> {
-  const [index, text] = [await loadNames(), subjectOf(typed.slice(0, LONGEST_QUERY))];
-  const [whole, question] = [lookUp(index, text), readQuestion(text, index)];
+  const index = await loadNames();
+  const text = subjectOf(typed.slice(0, LONGEST_QUERY));
+  const whole = lookUp(index, text);
+  const question = readQuestion(text, index);
   const { releases, names, idle, words } = question;
-  const [exact, others] = [
-    whole.filter(({ match }) => match === 'exact'),
-    whole.filter(({ match }) => match !== 'exact'),
-  ];
+  const exact = whole.filter(({ match }) => match === 'exact');
+  const others = whole.filter(({ match }) => match !== 'exact');
   // One name, one word, or a phrase in quotes.
   const isOneThing =
     exact.length === 1 ||

@@ -9,7 +9,8 @@ const RESULTS_SHOWN = 8;
 
 /** Shows results under the search box as one types. */
 export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): void {
-  const [popup, list] = [create('div', 'popup'), create('div', '')];
+  const popup = create('div', 'popup');
+  const list = create('div', '');
   popup.tabIndex = -1;
   popup.append(list);
   form.append(popup);

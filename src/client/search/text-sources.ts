@@ -36,7 +36,8 @@ const importPagefind = (): Promise<{
 const split = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 function fromFragment({ raw_url: url, content, meta: { title }, anchors }: Fragment): WordedPage {
-  const [words, starts] = [split(content), [{ id: '', text: title, location: 0 }, ...anchors]];
+  const words = split(content);
+  const starts = [{ id: '', text: title, location: 0 }, ...anchors];
   const sections = starts.map(({ id, text, location }, index) => ({
     id,
     heading: id && shownText(text),

@@ -50,17 +50,16 @@ async function find(terms: Term[], limit: number): Promise<TextAnswer | undefine
 /** Looks at the best `limit` pages. With no page that has every word, it drops the idle ones, and then mends or drops those that no page has. */
 export async function findInText(query: string, limit: number): Promise<TextAnswer> {
   const all = termsOf(query);
-  const [quoted, loose] = [
-    all.filter(({ isQuoted }) => isQuoted),
-    all.flatMap(({ words, isQuoted }) => (isQuoted ? [] : words)),
-  ];
+  const quoted = all.filter(({ isQuoted }) => isQuoted);
+  const loose = all.flatMap(({ words, isQuoted }) => (isQuoted ? [] : words));
   // A note may have `RC=0008` as it was typed.
   const whole =
     (await find(all, limit)) ??
     (quoted.length > 0 && !/["“]/.test(query) ? await find(looseTerms(query), limit) : undefined);
   if (whole) return whole;
 
-  const [idle, telling] = [loose.filter(isIdleWord), loose.filter((word) => !isIdleWord(word))];
+  const idle = loose.filter(isIdleWord);
+  const telling = loose.filter((word) => !isIdleWord(word));
   const findWith = (words: string[]): ReturnType<typeof find> =>
     find([...quoted, ...looseTerms(words.join(' '))], limit);
   const withoutIdle = idle.length > 0 ? await findWith(telling) : undefined;

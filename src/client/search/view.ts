@@ -87,7 +87,9 @@ export class SearchView {
   kind = 'all';
 
   constructor(input: HTMLInputElement, list: HTMLElement, pageSize: number, onChange: () => void) {
-    [this.#input, this.#list, this.#pageSize] = [input, list, pageSize];
+    this.#input = input;
+    this.#list = list;
+    this.#pageSize = pageSize;
     this.#kinds.ariaLabel = 'Kind of result';
     list.classList.add('results');
     list.before(this.#kinds, this.#status);
@@ -127,7 +129,8 @@ export class SearchView {
   }
 
   async search(): Promise<void> {
-    const [run, query] = [++this.#run, this.#input.value.trim()];
+    const run = ++this.#run;
+    const query = this.#input.value.trim();
     if (!Object.hasOwn(KINDS, this.kind)) this.kind = 'all';
     for (const radio of all<HTMLInputElement>('input', this.#kinds))
       radio.checked = radio.value === this.kind;
@@ -175,7 +178,8 @@ export class SearchView {
         (match === 'prefix' && found.leftOut.length > 0 && text?.leftOut.length === 0)) &&
       text?.leftOut.every(isIdleWord) === true &&
       text.corrected.length === 0;
-    const [sure, guessed] = [shown.filter((result) => !isLoose(result)), shown.filter(isLoose)];
+    const sure = shown.filter((result) => !isLoose(result));
+    const guessed = shown.filter(isLoose);
     const listed = new Set(shown.map(({ url }) => url));
     const inText = text?.results.filter(({ url }) => !listed.has(url)) ?? [];
     const focused = this.#list.contains(document.activeElement)

@@ -43,7 +43,8 @@ export const noteMark = (label: string): string => raise(label.length > 3 ? `not
  */
 export function typedText(node: Nodes, source: string): string {
   const children = childrenOf(node);
-  let [text, from] = ['', startOf(children[0])];
+  let text = '';
+  let from = startOf(children[0]);
   for (const child of children) {
     text += source.slice(from, startOf(child)) + shownAs(child, source);
     from = endOf(child);

@@ -56,7 +56,8 @@ export class DocStorage {
   readonly #paragraphs: Stretch[];
 
   constructor(main: Buffer, table: Buffer, data: Buffer) {
-    [this.#main, this.#table] = [main, table];
+    this.#main = main;
+    this.#table = table;
     this.data = data;
     this.text = this.#readPieces();
     this.#characters = this.#readPages('characters', 1, (page, at) => ({
@@ -82,10 +83,8 @@ export class DocStorage {
 
   /** A structure of the table stream. Some go on past their stated length, which `open` allows. */
   structure(name: keyof typeof PLACES, open = false): Buffer {
-    const [start, length] = [
-      this.#main.readUInt32LE(PLACES[name]),
-      this.#main.readUInt32LE(PLACES[name] + 4),
-    ];
+    const start = this.#main.readUInt32LE(PLACES[name]);
+    const length = this.#main.readUInt32LE(PLACES[name] + 4);
     return this.#table.subarray(start, open && length > 0 ? undefined : start + length);
   }
 
@@ -138,7 +137,8 @@ export class DocStorage {
 }
 
 function stretchAt(stretches: Stretch[], offset: number): Stretch | undefined {
-  let [low, high] = [0, stretches.length];
+  let low = 0;
+  let high = stretches.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((stretches[middle]?.end ?? 0) <= offset) low = middle + 1;

@@ -64,7 +64,8 @@ function readLevel(data: Buffer, at: number): { level: ListLevel; end: number } 
 
 /** Returns a function that gives the label of a list's next item. Lists are numbered from 1. */
 export function readLists(storage: DocStorage): (list: number, depth: number) => string {
-  const [stored, uses] = [storage.structure('lists', true), storage.structure('listUses')];
+  const stored = storage.structure('lists', true);
+  const uses = storage.structure('listUses');
   if (stored.length === 0 || uses.length === 0) return () => '';
   let at = 2 + 28 * stored.readUInt16LE(0);
   const definitions = new Map(
@@ -82,10 +83,12 @@ export function readLists(storage: DocStorage): (list: number, depth: number) =>
   at = 4 + 16 * count;
   const lists = Array.from({ length: count }, (_, index) => {
     const { levels: shared = [], counter } = definitions.get(uses.readInt32LE(4 + 16 * index)) ?? {};
-    const [levels, restarts] = [[...shared], new Map<number, number>()];
+    const levels = [...shared];
+    const restarts = new Map<number, number>();
     at += 4;
     for (let left = uses.readUInt8(4 + 16 * index + 12); left > 0; left--) {
-      const [start, flags] = [uses.readInt32LE(at), uses.readUInt8(at + 4)];
+      const start = uses.readInt32LE(at);
+      const flags = uses.readUInt8(at + 4);
       const own = flags & 0x20 ? readLevel(uses, at + 8) : undefined;
       if (own) levels[flags & 15] = own.level;
       if (flags & 0x10) restarts.set(flags & 15, own?.level.start ?? start);

@@ -117,7 +117,8 @@ class DocReader {
   }
 
   read(from: number, to: number): void {
-    [this.#fields, this.#notes] = [[], 0];
+    this.#fields = [];
+    this.#notes = 0;
     const { text } = this.#storage;
     let table: Paragraph[] = [];
     for (let start = from, end = from; end < Math.min(to, text.length); end++) {

@@ -77,7 +77,9 @@ class WordReader {
   #paragraph: Element | undefined;
 
   constructor(parts: Parts, builder: BlockBuilder) {
-    [this.#parts, this.builder, this.#styles] = [parts, builder, new WordStyles(parts)];
+    this.#parts = parts;
+    this.builder = builder;
+    this.#styles = new WordStyles(parts);
   }
 
   /** `place` names a part that is not the body. */
@@ -156,7 +158,8 @@ class WordReader {
   }
 
   #readParagraph(paragraph: Element): void {
-    const [outer, properties] = [this.#paragraph, find(paragraph, 'pPr')];
+    const outer = this.#paragraph;
+    const properties = find(paragraph, 'pPr');
     // A text box stands inside another paragraph.
     if (outer) this.builder.endLine();
     this.#paragraph = properties ?? paragraph;
@@ -169,7 +172,8 @@ class WordReader {
     if (label) this.builder.text(`${label} `, { bold: mark.bold });
     this.#readChildren(paragraph);
     if (!runsOn) this.builder.endLine();
-    [this.#paragraph, this.builder.level] = [outer, undefined];
+    this.#paragraph = outer;
+    this.builder.level = undefined;
   }
 
   #readRow(row: Element): void {

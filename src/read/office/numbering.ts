@@ -25,7 +25,8 @@ const NUMERALS = Object.entries({
 });
 
 function roman(value: number): string {
-  let [text, rest] = ['', value % 4000];
+  let text = '';
+  let rest = value % 4000;
   for (const [numeral, worth] of NUMERALS) for (; rest >= worth; rest -= worth) text += numeral;
   return text;
 }

@@ -63,10 +63,8 @@ export function readOds(content: Element, styleRoot: Element): Sheet[] {
         const { attributes } = cell;
         const paragraphs = elementsIn(cell, 'p');
         const comment = elementsIn(find(cell, 'annotation'), 'p').map(textOf).join(' ') || undefined;
-        const [right, bottom] = [
-          left + Number(attributes['number-columns-spanned'] ?? 1) - 1,
-          top + Number(attributes['number-rows-spanned'] ?? 1) - 1,
-        ];
+        const right = left + Number(attributes['number-columns-spanned'] ?? 1) - 1;
+        const bottom = top + Number(attributes['number-rows-spanned'] ?? 1) - 1;
         if (right > left || bottom > top) sheet.merges.push({ top, left, bottom, right });
         sheet.drawings.push(...drawingsIn(cell, top));
         if (attributes.formula && paragraphs.length === 0 && !attributes['value-type'])

@@ -63,7 +63,8 @@ class TextReader {
   #isInMargin = false;
 
   constructor(styles: OpenStyles, builder: BlockBuilder) {
-    [this.#styles, this.#builder] = [styles, builder];
+    this.#styles = styles;
+    this.#builder = builder;
   }
 
   /** Reads the body, or the margin that `place` names, and returns the text that it holds. */
@@ -75,7 +76,8 @@ class TextReader {
   }
 
   #read(element: Element, outer: Style): void {
-    const [builder, { name, attributes }] = [this.#builder, element];
+    const builder = this.#builder;
+    const { name, attributes } = element;
     const style = this.#styles.textStyle(attributes['style-name'], outer);
     const spacing = spacingOf(element);
     if (name === 'frame' && !this.#isInMargin) this.#reportFrame(element);
@@ -159,7 +161,8 @@ class TextReader {
   }
 
   #readList(element: Element, style: Style): void {
-    const [outer, { attributes }] = [this.#list, element];
+    const outer = this.#list;
+    const { attributes } = element;
     const name = attributes['style-name'] ?? outer?.style;
     const continued =
       attributes['continue-list'] ?? (attributes['continue-numbering'] === 'true' ? name : '');

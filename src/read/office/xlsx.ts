@@ -55,7 +55,8 @@ function runsOf(string: Element | undefined, style: Style): SheetCell['runs'] {
 
 /** Reads the sheets of an `.xlsx` file. */
 export function readXlsx(parts: Parts): Sheet[] {
-  const [book, styles] = [parseXml(parts['xl/workbook.xml']), parseXml(parts['xl/styles.xml'])];
+  const book = parseXml(parts['xl/workbook.xml']);
+  const styles = parseXml(parts['xl/styles.xml']);
   const date1904 = isTrue(find(book, 'workbookPr')?.attributes.date1904);
   const relations = relationsOf(parts, 'xl/workbook.xml');
   const stringsPart =

@@ -33,7 +33,8 @@ export function toLines(letters: Letter[], across: Rule[]): TextLine[] {
   return groups.reverse().map((group) => {
     const { y, size } = group.reduce((largest, letter) => (letter.size > largest.size ? letter : largest));
     const inOrder = group.sort((a, b) => a.left - b.left);
-    const [left, right] = [inOrder[0]?.left ?? 0, inOrder.at(-1)?.right ?? 0];
+    const left = inOrder[0]?.left ?? 0;
+    const right = inOrder.at(-1)?.right ?? 0;
     const struck = across.some(
       ({ at, from, to }) =>
         at < y - 0.15 * size && at > y - 0.5 * size && from > left - size && to < right + size,
@@ -66,7 +67,10 @@ function toPhrases(letters: Letter[], y: number, size: number): Phrase[] {
       (letters[index + 1]?.left ?? 0) - letter.right < GAP.space * size
     )
       raised += letter.text;
-    else [phrase.text, raised] = [phrase.text + raise(raised + letter.text), ''];
+    else {
+      phrase.text = phrase.text + raise(raised + letter.text);
+      raised = '';
+    }
   }
   return phrases.map((phrase) => ({ ...phrase, text: plainCharacters(phrase.text) }));
 }

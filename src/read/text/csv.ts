@@ -17,7 +17,8 @@ export function csvDelimiter(lines: string[], headings: Headings): string | unde
     if (/^\W*\d/.test(written) || headings.countWords(written.slice(0, 2000)) < 2) continue;
     const text = plainCharacters(written);
     // A quoted heading may hold a line break.
-    let [header, next] = [text, index + 1];
+    let header = text;
+    let next = index + 1;
     while (next < index + MOST_HEADER_LINES && header.split('"').length % 2 === 0)
       header += lines[next++] ?? '';
     // Unquoted tabs and pipes have layouts of their own, where a quote is just a quote.
@@ -75,7 +76,8 @@ function isSentence(texts: string[], line: string): boolean {
 }
 
 function toRow(texts: string[], firstLine: number): Row {
-  let [line, column] = [firstLine, 1];
+  let line = firstLine;
+  let column = 1;
   const cells = texts.map((text) => {
     // Excel keeps a number's zeros only when it is written as a formula.
     const cell = cellAt(text.replace(/^(?:="(\d+)"|'(\d+))$/, '$1$2'), line, column);

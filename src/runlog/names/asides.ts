@@ -13,7 +13,8 @@ const isCapitalName = (token: Token | undefined): boolean =>
 function withoutDdNames(tokens: Token[]): Token[] {
   const kept: Token[] = [];
   for (let index = 0, token; (token = tokens[index]); index++) {
-    const [next, afterNext] = [tokens[index + 1], tokens[index + 2]];
+    const next = tokens[index + 1];
+    const afterNext = tokens[index + 2];
     const [, dd, attached] =
       token.kind === 'word' && !isJclKeyword(token.text) ? (DD_LABEL.exec(token.text) ?? []) : [];
     const points =

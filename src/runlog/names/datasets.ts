@@ -39,7 +39,8 @@ export function readDatasets({ text, tokens }: TokenCell, context: NameContext):
   const phrases = toPhrases(tokens, text);
   let sentence: { use: Use; start: number; words: number } | undefined;
   for (const phrase of phrases) {
-    const [first, last] = [phrase[0] as Term, phrase.at(-1) as Term];
+    const first = phrase[0] as Term;
+    const last = phrase.at(-1) as Term;
     if (first.word.gap === 'break') sentence = undefined;
     const named = isNames(phrase, phrases.length > 1, context) ? undefined : namesInProse(phrase, context);
     // In `totals by AISLE, SHELF and BIN`, the commas part no datasets.
@@ -67,7 +68,8 @@ export function readDatasets({ text, tokens }: TokenCell, context: NameContext):
 }
 
 function isNames(phrase: Phrase, inList: boolean, context: NameContext): boolean {
-  const [first, last] = [phrase[0] as Term, phrase.at(-1) as Term];
+  const first = phrase[0] as Term;
+  const last = phrase.at(-1) as Term;
   if (first === last && SURELY_A_NAME.test(first.word.text)) return true;
   // Alone, REPORT says that there is one; in a list of names, it is one of them.
   if (first === last && first.word.text === 'REPORT' && (inList || context.ddNames)) return true;
@@ -87,7 +89,8 @@ function isNames(phrase: Phrase, inList: boolean, context: NameContext): boolean
 
 /** The terms of a short description that are names beyond doubt, each with the description as its remark. */
 function namesInProse(phrase: Phrase, context: NameContext): Term[] {
-  const [first, last] = [phrase[0] as Term, phrase.at(-1) as Term];
+  const first = phrase[0] as Term;
+  const last = phrase.at(-1) as Term;
   const isSure = ({ word: { text } }: Term): boolean =>
     (isQualified(text) && !/[a-z]/.test(text)) ||
     (context.known.has(text) && !isNoDataset(text) && phrase.length === 2);
@@ -122,7 +125,8 @@ function readPhrase(phrase: Phrase, source: string, context: NameContext, uses: 
   let reports = false;
   for (const [index, term] of phrase.entries()) {
     const word = term.word.text;
-    const [isDb2, isReport] = [/^db2:?$/i.test(word), /^reports?:?$/i.test(word)];
+    const isDb2 = /^db2:?$/i.test(word);
+    const isReport = /^reports?:?$/i.test(word);
     const bare = !term.mark && !term.bracket;
     if (bare && isFiller(word)) continue;
     if (bare && (isDb2 || isReport) && index < phrase.length - 1) {
@@ -158,12 +162,11 @@ function readTerm(term: Term, text: string, source: string, context: NameContext
     const meaning = mark === undefined ? undefined : (context.marks.get(mark) ?? 'other');
     const own = at === term ? bracketed : at.bracket && readBracket(at, context);
     const generation = own?.kind === 'generation' ? own.generation : ABSOLUTE_GENERATION.exec(written)?.[1];
-    const [remark, dd] = [
+    const remark =
       (term.remarks ?? inBracket)
         ? flatten([...(term.remarks ?? []), inBracket].filter(Boolean).join(', '))
-        : '',
-      word.dd ?? outerDd,
-    ];
+        : '';
+    const dd = word.dd ?? outerDd;
     const use: Use = {
       name: written.replace(ABSOLUTE_GENERATION, ''),
       text: text.length > LONGEST_SHARED_TEXT ? at.word.text : text,

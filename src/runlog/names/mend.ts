@@ -54,7 +54,8 @@ function findTails({ tokens }: TokenCell): number[] {
     if (tail.kind === ')') depth--;
     const head = tokens[index - 1];
     if (tail.kind !== 'word' || head?.kind !== 'word' || tail.gap === 'break') continue;
-    const [before, after] = [tokens[index - 2], tokens[index + 1]];
+    const before = tokens[index - 2];
+    const after = tokens[index + 1];
     const pairAlone =
       (before?.kind !== 'word' || head.gap === 'break') && (after?.kind !== 'word' || after.gap === 'break');
     // No name ends in a hyphen, and no member is a number.

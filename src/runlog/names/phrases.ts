@@ -86,7 +86,9 @@ export function toPhrases(tokens: Token[], source: string): Phrase[] {
         phrases.push([(last = { word: { ...token, text: '' }, bracket, start: token.start, end })]);
       else if (last.bracket) (last.remarks ??= []).push(source.slice(token.end, end - 1));
       else last.bracket = bracket;
-      [last.end, index, parted] = [end, close, true];
+      last.end = end;
+      index = close;
+      parted = true;
     } else {
       const broken = token.gap === 'break' && !isPrefixWord(last?.word.text ?? '');
       if (parted || broken) phrases.push([]);

@@ -12,14 +12,16 @@ const SIDE_TAG = /([^,;]+?)\s*\((?:(in|input|i|r|read)|out|output|o|w|write)\)[,
 export function splitSides(cell: Cell): { inputs: Cell; outputs: Cell } | undefined {
   const sides = { inputs: [] as Cell, outputs: [] as Cell };
   const arrows = cell.filter(({ text }) => ARROW.test(text)).length;
-  let [side, told] = [sides.inputs, arrows > 0];
+  let side = sides.inputs;
+  let told = arrows > 0;
   for (const piece of cell) {
     const add = (target: Cell, text: string): void => {
       const trimmed = text.replace(/^[\s,;/]+|[\s;/]+$/g, '');
       if (trimmed)
         target.push({ ...piece, text: trimmed, column: piece.column + piece.text.indexOf(trimmed) });
     };
-    const [labels, tags] = [[...piece.text.matchAll(SIDE_LABEL)], [...piece.text.matchAll(SIDE_TAG)]];
+    const labels = [...piece.text.matchAll(SIDE_LABEL)];
+    const tags = [...piece.text.matchAll(SIDE_TAG)];
     told ||= labels.length + tags.length > 0;
     if (labels.length > 0) {
       add(side, piece.text.slice(0, labels[0]?.index));

@@ -97,7 +97,8 @@ export function isProse(words: string[], marked: boolean, spelling: Spelling): b
     return !marked && (VAGUE.test(only) || isOrdinaryWord(only, spelling));
   }
   return words.some((word, index) => {
-    const [last, before = ''] = [index === words.length - 1, words[index - 1]];
+    const last = index === words.length - 1;
+    const before = words[index - 1] ?? '';
     if (isFiller(word)) return isPrefixWord(before);
     if (isPrefixWord(word)) return last && !marked && /^r/i.test(word) && !/\d/.test(before);
     if (!nameOf(word)) return !isJclKeyword(word);

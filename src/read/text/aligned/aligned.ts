@@ -42,7 +42,8 @@ export const aligned: Layout = (scan, index) => {
   const header = headerAt(scan, index);
   if (!header) return undefined;
   const { lines, headings, taken } = scan;
-  const [above, below] = [lines[index - 1], lines[index + header.height]];
+  const above = lines[index - 1];
+  const below = lines[index + header.height];
   const headerLines = lines.slice(index, index + header.height);
   const ruled = [below, above && COLUMN_RULE.test(above.text) ? above : undefined]
     .map((rule) => ruledColumns(rule, headerLines.map(withSpaces), header, headings))
@@ -83,7 +84,8 @@ function readRows(
   firstInFile: boolean,
 ): { rows: Row[]; texts: Set<number> } {
   const roles = columns.map((column) => column.role);
-  const [rows, texts]: [Row[], Set<number>] = [[], new Set()];
+  const rows: Row[] = [];
+  const texts: Set<number> = new Set();
   let starts = columns.map((column) => column.start);
   for (const [number, pageLines] of splitPages(lines).entries()) {
     const page = readPage(pageLines, roles, starts, ruled);
@@ -156,7 +158,8 @@ function toRow(lines: TableLine[], columns: Column[], pageDoubts: string[]): Row
   );
   const doubts = lines.flatMap(({ doubt, number }): Doubt[] => {
     if (!doubt) return [];
-    const [chosen, other] = [columns[doubt.chosen]?.text ?? '', columns[doubt.other]?.text ?? ''];
+    const chosen = columns[doubt.chosen]?.text ?? '';
+    const other = columns[doubt.other]?.text ?? '';
     const message = `"${doubt.word.text}" is read under ${chosen}, but the spacing would also put it under ${other}.`;
     return [uncertainColumns(message, number, doubt.word.start + 1)];
   });

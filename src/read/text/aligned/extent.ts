@@ -53,7 +53,9 @@ export function linesOfTable(
   startsTable: (index: number) => boolean,
 ): { line: Line; own: boolean }[] {
   const sorted: { line: Line; own: boolean }[] = [];
-  let [stretch, open, ended]: [Line[], boolean, boolean] = [[], true, false];
+  let stretch: Line[] = [];
+  let open: boolean = true;
+  let ended: boolean = false;
   /** Sorts the lines gathered so far, and says whether the table has ended. */
   const settle = (): boolean => {
     const isFurniture = stretch.every(

@@ -63,10 +63,8 @@ function countGappedCells(rows: TableLine[][], roles: Roles): number {
 function isCentred(rows: TableLine[][], roles: Roles, slack: number): boolean {
   return rows.every((row) =>
     roles.every((_, column) => {
-      const [first, last] = [
-        row.findIndex((line) => line.cells[column]),
-        row.findLastIndex((line) => line.cells[column]),
-      ];
+      const first = row.findIndex((line) => line.cells[column]);
+      const last = row.findLastIndex((line) => line.cells[column]);
       return first < 0 || Math.abs(first + last - (row.length - 1)) <= slack;
     }),
   );

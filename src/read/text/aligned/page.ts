@@ -60,7 +60,8 @@ export function readPage(lines: Line[], roles: (Role | undefined)[], seed: numbe
   let sorted = sortLines(lines, seedGuide);
   const guide: ReturnType<typeof measure> = ruled ? seedGuide : measure(sorted.table, seedGuide);
   if (guide !== seedGuide) sorted = sortLines(lines, guide);
-  const [{ starts }, { table, textLines }] = [guide, sorted];
+  const { starts } = guide;
+  const { table, textLines } = sorted;
   const page: Page = {
     tableLines: [],
     textLines,

@@ -50,8 +50,10 @@ function isText(line: Line, spaced: boolean, inLegend: boolean, guide: Guide): b
 
 /** Tells the table's lines from titles, page numbers and the legend. */
 export function sortLines(lines: Line[], guide: Guide): { table: SpacedLine[]; textLines: Line[] } {
-  const [table, textLines]: [SpacedLine[], Line[]] = [[], []];
-  let [spaced, inLegend] = [lines[0]?.newPage ?? false, false];
+  const table: SpacedLine[] = [];
+  const textLines: Line[] = [];
+  let spaced = lines[0]?.newPage ?? false;
+  let inLegend = false;
   for (const line of lines) {
     if (!line.text.trim()) spaced = true;
     else if (isText(line, spaced, inLegend, guide)) {

@@ -24,7 +24,8 @@ const hasCells = ({ text }: Line): boolean =>
 
 /** Pipe tables that are not GFM: no delimiter row, or one that does not match the header. */
 export const pipes: Layout = (scan, index) => {
-  const [first, second] = [scan.lines[index], scan.lines[index + 1]];
+  const first = scan.lines[index];
+  const second = scan.lines[index + 1];
   if (!first || !hasCells(first)) return undefined;
   const text = first.text.trim();
   const cells = splitAtPipes(text).length - (text.endsWith('|') ? 1 : 0);

@@ -46,7 +46,8 @@ function splitRow(lines: Line[]): Row {
     row.cells.push([...(row.cells.pop() ?? []), ...first], ...rest);
   }
   for (const cell of row.cells) {
-    const [first, last] = [cell[0], cell.at(-1)];
+    const first = cell[0];
+    const last = cell.at(-1);
     if (!first?.text.startsWith('"') || !last?.text.endsWith('"')) continue;
     // A spreadsheet quotes only cells with a comma, a quote or a line break; other quotes are text.
     const inner = cell
