@@ -10,10 +10,14 @@ export default defineConfig({
   // Scoping adds no specificity, so that a team's style sheet wins.
   scopedStyleStrategy: 'where',
   build: { assets: 'assets' },
+  image: { service: { entrypoint: './src/publish/image-service.ts' } },
   vite: {
     // With these two, no script or style holds the base, and `runlog build` can use one bundle for all.
     experimental: {
-      renderBuiltUrl: (_, { ssr, hostType }) => (ssr && hostType === 'js' ? undefined : { relative: true }),
+      renderBuiltUrl(file, { ssr, hostType }) {
+        if (hostType === 'css') return `../${file}`;
+        return ssr ? undefined : { relative: true };
+      },
     },
     plugins: [{ name: 'no-preloading', configEnvironment: () => ({ build: { modulePreload: false } }) }],
     environments: {

@@ -1,31 +1,51 @@
 /** The warnings that a team has accepted, so that `--strict` fails only on new ones. */
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { z } from 'zod';
 import type { ReleaseFinding } from '../catalog/catalog.ts';
 import { codedError } from '../common/coded-error.ts';
+import { groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
 import { splitKey } from '../common/urls.ts';
+import type { Finding } from '../runlog/schema.ts';
+import { migrateFormat1, type Allowance } from './accepted-format-1.ts';
 import type { Archive } from './open.ts';
 import { settingsFolderOf } from './own-files.ts';
 import { errorCode, UsageError } from './usage-error.ts';
 
 const ACCEPTED_FILE = 'runlog-accepted.json';
 
-/** How often each warning is accepted. */
-type Accepted = Record<string, number>;
+/** Stands for the step of a finding that is said once for many rows. */
+const ANY_STEP = '*';
+/** These are reported at a name's first use, which moves when a step is added. */
+const RULES_ABOUT_A_NAME = new Set(['unsourced-input', 'long-name']);
 
-/** `on line 11`, `on lines 3, 4 and more`, `in old/a.txt:12` */
-const PLACE = /\blines? \d+(?:, \d+)*(?: and more)?|(?<=log in ).+:\d+(?=;)/g;
+const count = z.int().positive();
+const acceptedSchema = z.object({
+  rule: z.string(),
+  release: z.string().optional(),
+  /** Only for a warning that belongs to no release. */
+  file: z.string().optional(),
+  step: z.string().optional(),
+  name: z.string().optional(),
+  count,
+});
+const fileSchema = z.discriminatedUnion('format', [
+  z.object({ format: z.literal(1), warnings: z.record(z.string(), count) }),
+  z.object({ format: z.literal(2), warnings: z.array(acceptedSchema) }),
+]);
+
+type Accepted = z.infer<typeof acceptedSchema>;
 
 export const acceptedFileOf = (archive: Archive): string => join(settingsFolderOf(archive), ACCEPTED_FILE);
 
-/** Names a warning by what it says and not by where, so that it stays the same when lines or files move. */
-function keyOf({ rule, release, file, message, count }: ReleaseFinding): string {
-  const where = release === undefined ? file : splitKey(release).id;
-  // A finding that stands for many quotes whichever comes first.
-  return count
-    ? `${where} [${rule}]`
-    : `${where} [${rule}] ${message.replace(PLACE, '…').replace(/\b(Hidden row|cell [A-Z]+) ?\d+/, '$1')}`;
+const releaseOrFileOf = ({ release, file }: ReleaseFinding): string =>
+  release === undefined ? file : splitKey(release).id;
+
+/** These two stay the same when lines or files move, and when a message is reworded. */
+function subjectOf({ rule, step, name, count }: Finding): Pick<Accepted, 'step' | 'name'> {
+  if (count) return { step: ANY_STEP };
+  return RULES_ABOUT_A_NAME.has(rule) ? { name } : { step, name };
 }
 
 /** A write that fails leaves the earlier file whole. */
@@ -46,37 +66,57 @@ function replaceFile(file: string, text: string): void {
 /** Writes today's warnings to the archive's file, and returns how many there are. */
 export function acceptWarnings(archive: Archive, findings: ReleaseFinding[]): number {
   const warnings = findings.filter(({ severity }) => severity === 'warning');
-  const counts = new Map<string, number>();
-  for (const warning of warnings)
-    counts.set(keyOf(warning), (counts.get(keyOf(warning)) ?? 0) + (warning.count ?? 1));
-  const sorted = Object.fromEntries([...counts].sort(([a], [b]) => compareText(a, b)));
-  replaceFile(acceptedFileOf(archive), `${JSON.stringify({ format: 1, warnings: sorted }, null, 2)}\n`);
+  const byKey = groupBy(warnings, (warning) => {
+    const place = { [warning.release === undefined ? 'file' : 'release']: releaseOrFileOf(warning) };
+    return JSON.stringify({ ...place, rule: warning.rule, ...subjectOf(warning) });
+  });
+  // One warning to a line, so that a change to the file is easy to review.
+  const lines = Array.from(byKey, ([key, same]) => {
+    const total = same.reduce((sum, warning) => sum + (warning.count ?? 1), 0);
+    return `\n    ${JSON.stringify({ ...(JSON.parse(key) as object), count: total })}`;
+  }).sort(compareText);
+  replaceFile(acceptedFileOf(archive), `{\n  "format": 2,\n  "warnings": [${lines.join(',')}\n  ]\n}\n`);
   return warnings.length;
 }
 
-function readAccepted(file: string): Accepted {
-  if (!existsSync(file)) return {};
-  let stored: { format?: unknown; warnings?: Accepted } | null = null;
+function allowanceOf({ rule, release, file, step, name, count }: Accepted): Allowance {
+  const covers = (warning: Finding): boolean => {
+    const subject = subjectOf(warning);
+    return step === ANY_STEP || (subject.step === step && subject.name === name);
+  };
+  return { rule, releaseOrFile: release ?? file ?? '', count, covers };
+}
+
+function readAllowances(file: string): Allowance[] {
+  if (!existsSync(file)) return [];
+  let stored: z.infer<typeof fileSchema>;
+  const text = new TextDecoder().decode(readFileSync(file));
   try {
-    stored = JSON.parse(readFileSync(file, 'utf8')) as { format?: unknown } | null;
+    stored = fileSchema.parse(JSON.parse(text));
   } catch {
-    // It is reported below, like any other damage.
+    throw new UsageError(
+      `${file}:1: The file is damaged, or is from a later runlog-catalog. Run \`runlog accept\` to write it again.`,
+    );
   }
-  if (stored?.format === 1 && stored.warnings) return stored.warnings;
-  throw new UsageError(
-    `${file}:1: The file is damaged, or is from a later runlog-catalog. Run \`runlog accept\` to write it again.`,
-  );
+  if (stored.format === 1) return migrateFormat1(stored.warnings);
+  const isGeneral = ({ step }: Accepted): number => Number(step === ANY_STEP);
+  return stored.warnings.sort((a, b) => isGeneral(a) - isGeneral(b)).map(allowanceOf);
 }
 
 /** Marks the warnings that the archive's file accepts. */
 export function markAccepted(archive: Archive, findings: ReleaseFinding[]): ReleaseFinding[] {
-  const left = new Map(Object.entries(readAccepted(acceptedFileOf(archive))));
-  if (left.size === 0) return findings;
+  const allowances = groupBy(
+    readAllowances(acceptedFileOf(archive)),
+    ({ rule, releaseOrFile }) => `${rule} ${releaseOrFile}`,
+  );
+  if (allowances.size === 0) return findings;
   return findings.map((finding) => {
-    const keys = [keyOf(finding), keyOf({ ...finding, count: 1 })];
-    const key = keys.find((some) => (left.get(some) ?? 0) >= (finding.count ?? 1));
-    if (finding.severity !== 'warning' || key === undefined) return finding;
-    left.set(key, (left.get(key) ?? 0) - (finding.count ?? 1));
+    const needed = finding.count ?? 1;
+    const allowance = allowances
+      .get(`${finding.rule} ${releaseOrFileOf(finding)}`)
+      ?.find(({ count, covers }) => count >= needed && covers(finding));
+    if (finding.severity !== 'warning' || !allowance) return finding;
+    allowance.count -= needed;
     return { ...finding, accepted: true };
   });
 }

@@ -147,7 +147,12 @@ export class Exclusions {
         ? ' An entry with "!" brings no file back.'
         : nearest && ` The nearest path is "${nearest}".`;
       const message = `The exclude "${entry.written}" matches nothing.${remark ?? ''}`;
-      return makeFinding('stale-setting', SETTINGS_FILE, { line: entry.line, column: 1 }, message);
+      return makeFinding(
+        'stale-setting',
+        SETTINGS_FILE,
+        { line: entry.line, column: 1, name: entry.written },
+        message,
+      );
     });
   }
 

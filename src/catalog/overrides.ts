@@ -57,8 +57,9 @@ export function findStaleSettings(
   unusedSilence: Silence[],
 ): Finding[] {
   const findings: Finding[] = [];
-  const report = (line: number, message: string): void => {
-    findings.push(makeFinding('stale-setting', SETTINGS_FILE, { line, column: 1 }, message));
+  // An accepted warning is known by its `name`, so the wording of a name must stay.
+  const report = (line: number, name: string, message: string): void => {
+    findings.push(makeFinding('stale-setting', SETTINGS_FILE, { line, column: 1, name }, message));
   };
 
   const byId = groupBy(releases, (release) => release.id);
@@ -76,21 +77,17 @@ export function findStaleSettings(
       : steps.length === 0
         ? 'it has no such step'
         : `the cell no longer says ${quote(was ?? '')}`;
-    report(
-      line,
-      `The correction to the ${column} of release ${release}${step ? `, ${step.replace('-', ' ')}` : ''} matches nothing: ${cause}.`,
-    );
+    const name = `correction to the ${column} of release ${release}${step ? `, ${step.replace('-', ' ')}` : ''}`;
+    report(line, name, `The ${name} matches nothing: ${cause}.`);
   }
 
   const used = settings.aliases.size > 0 ? usedAliases(releases) : new Set();
   for (const [alias, line] of settings.aliasLines) {
-    if (!used.has(alias)) report(line, `The alias ${alias} matches nothing: no log has that name.`);
+    if (!used.has(alias)) report(line, alias, `The alias ${alias} matches nothing: no log has that name.`);
   }
   for (const { rule, release, line } of unusedSilence) {
-    report(
-      line,
-      `The silence for ${rule}${release ? ` in release ${release}` : ''} matches nothing: there is no such finding.`,
-    );
+    const name = `silence for ${rule}${release ? ` in release ${release}` : ''}`;
+    report(line, name, `The ${name} matches nothing: there is no such finding.`);
   }
   return findings.sort((a, b) => a.line - b.line);
 }

@@ -143,7 +143,9 @@ class DeckReader implements Deck {
     let from = firstFrom;
     let inString = false;
     for (;;) {
-      const scan = isCondition ? scanCondition(text, from) : scanOperands(text, from, inString);
+      const scan: ReturnType<typeof scanCondition | typeof scanOperands> = isCondition
+        ? scanCondition(text, from)
+        : scanOperands(text, from, inString);
       inString = 'inString' in scan && scan.inString;
       statement.operands += (isCondition ? ' ' : '') + text.slice(from, scan.to);
       statement.last = this.kinds.push({ from, to: scan.to });

@@ -125,7 +125,8 @@ const proseCell: Check = (steps, report) => {
 };
 
 const unsourcedInput: Check = (steps, report) => {
-  // One mark vouches for a name throughout the log, and one finding is enough.
+  // A name that any step marks with * comes with the release, so none of its uses needs a source.
+  // Any other name is reported once, at its first use.
   const settled = new Set(
     steps.flatMap(({ step }) => step.inputs.filter((use) => use.included).map((use) => use.name)),
   );

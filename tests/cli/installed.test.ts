@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { eventually, useSite } from '../support/browser.ts';
+import { ON_FREE_PORT, withServer } from '../support/checkout.ts';
 import { crawl } from '../support/crawl.ts';
 import { folder, snapshot, start, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
@@ -15,7 +17,7 @@ const env = {
 const cwd = folder({
   'package.json': '{ "type": "module" }',
   'tsconfig.json': '{}',
-  'my logs/a.txt': log(['1|A1|1||X1|']),
+  'my logs/a.txt': log(['1|A1|1||X1|Feed the quokka']),
 });
 const textOf = (file) => readFileSync(join(cwd, file), 'utf8');
 
@@ -26,7 +28,9 @@ async function run(command, options = { cwd, env } as object) {
 }
 const install = (...names) =>
   run(['npm', 'install', '--prefer-offline', '--no-audit', '--loglevel=error', ...names]);
-const astroBuild = () => run([process.execPath, 'node_modules/astro/bin/astro.mjs', 'build']);
+const ASTRO = [process.execPath, 'node_modules/astro/bin/astro.mjs'];
+const astroBuild = () => run([...ASTRO, 'build']);
+const browser = useSite(join(cwd, 'my logs'));
 
 beforeAll(async () => {
   await run(['npm', 'pack', '--silent', '--pack-destination', cwd], {});
@@ -35,12 +39,18 @@ beforeAll(async () => {
 
 test('the packed package builds a site, and leaves its installation alone', async () => {
   const installed = snapshot(join(cwd, 'node_modules'));
-  await run(['node_modules/.bin/runlog', 'build', 'my logs', '--out', 'site']);
+  // The bundle is ready, so even an old Node must not ask npm for a newer one.
+  const withoutNpm = folder({ npm: '#!/bin/sh\nexit 1' });
+  chmodSync(join(withoutNpm, 'npm'), 0o755);
+  const PATH = withoutNpm + delimiter + env.PATH;
+  await run(['node_modules/.bin/runlog', 'build', 'my logs', '--out', 'site'], { cwd, env: { PATH } });
   expect(existsSync(join(cwd, 'site/jcl/A1/index.html'))).toBe(true);
   expect(snapshot(join(cwd, 'node_modules'))).toEqual(installed);
   expect(readdirSync(join(cwd, 'node_modules/.bin'))).not.toContain('node');
   for (const types of ['index', 'integration/index', 'integration/content'])
     expect(installed).toHaveProperty([`runlog-catalog/lib/${types}.d.ts`]);
+  for (const page of textOf('node_modules/runlog-catalog/README.md').match(/docs\/[\w-]+\.\w+/g))
+    expect(installed).toHaveProperty([`runlog-catalog/${page}`]);
 });
 
 test("it is a library, and reads a PDF, on the machine's own Node", async () => {
@@ -91,6 +101,25 @@ test('its integration adds the catalog to a plain site, under a base and a prefi
     crawl(join(cwd, 'dist'), '/team/').broken,
     existsSync(join(cwd, 'dist/runlogs/pagefind/pagefind.js')),
   ]).toEqual([[], true]);
+});
+
+test("under astro dev in that site, search works in a browser, beside the site's own live collection", async () => {
+  writeFiles(cwd, {
+    'src/live.config.ts': `import { defineLiveCollection } from 'astro:content';
+const loadEntry = async () => ({ id: 'a', data: { text: 'Own entry' } });
+export const collections = { home: defineLiveCollection({ loader: { name: 'own', loadEntry, loadCollection: loadEntry } }) };`,
+    'src/pages/live.astro': `---
+import { getLiveEntry } from 'astro:content';
+---
+{(await getLiveEntry('home', 'a')).entry.data.text}`,
+  });
+  await withServer(start([...ASTRO, 'dev', ...ON_FREE_PORT], { cwd, env }), async (origin) => {
+    expect(await (await fetch(`${origin}team/live/`)).text()).toContain('Own entry');
+    const page = await browser.open(`${origin}team/runlogs/search/?q=quokkas`);
+    await eventually(() => page.locator('#results a > span').allTextContents()).toEqual([
+      'Release 7, step 1 (A1)',
+    ]);
+  });
 });
 
 test('it stands beside Starlight, and each keeps its own search', { timeout: 600_000 }, async () => {

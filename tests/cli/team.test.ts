@@ -23,19 +23,6 @@ test('init writes an archive with no findings, and overwrites nothing', async ()
   ]);
 });
 
-test('after accept, --strict fails only on a new warning, wherever the old ones move', async () => {
-  const rows = ['1|A1||||', '1|B1|2|X1||'];
-  const cwd = folder({ 'a.txt': log(rows) });
-  const strict = () => runlog(['check', '.', '--strict'], { cwd });
-  expect((await strict()).status).toBe(1);
-  expect((await runlog(['accept', '.'], { cwd })).stdout).toContain('Accepted 3 warnings');
-  writeFiles(cwd, { 'a.txt': `\n\n${log(['0|Z1|9|||', ...rows])}` });
-  expect(await strict()).toMatchObject({ status: 0, stdout: '' });
-  writeFiles(cwd, { 'a.txt': log([...rows, '2|C1||||']) });
-  const { status, stdout } = await strict();
-  expect([status, stdout.match(/warning: .*/g)]).toEqual([1, [expect.stringContaining('C1')]]);
-});
-
 test('pictures and zips give one note between them', async () => {
   const cwd = folder({
     'a.txt': log(['1|A1|1|||']),

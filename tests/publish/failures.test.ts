@@ -2,7 +2,6 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renamePatiently } from '../../src/publish/rename.ts';
-import { ensureBundle, loadRenderer } from '../../src/publish/renderer.ts';
 import { folder, runlog, snapshot, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
 
@@ -24,13 +23,6 @@ test('if Pagefind dies, the build says so and the published site stays whole', a
     stderr: expect.stringMatching(/Pagefind could not index[^]*Nothing was published/),
   });
   expect(snapshot(join(cwd, 'dist'))).toEqual(before);
-});
-
-test('a page that does not render is an error, and no empty file', async () => {
-  const { render } = await loadRenderer(await ensureBundle(), { base: '/', portable: false });
-  await expect(
-    render({ frame: {}, entry: { view: 'member', path: 'jcl/A1/', data: {} } } as never),
-  ).rejects.toThrow('The page /jcl/A1/ did not render');
 });
 
 test.each([

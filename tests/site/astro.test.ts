@@ -1,46 +1,22 @@
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/common/package.ts';
 import { eventually, useSite } from '../support/browser.ts';
-import { folder, runlog, snapshot, start, writeFiles } from '../support/cli.ts';
+import { checkout, ON_FREE_PORT, succeeds, withServer } from '../support/checkout.ts';
+import { filesIn, folder, runlog, snapshot, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
 
 const LOG = log(['1|A1|1||X1|Feed the quokka'], { id: '1' });
 const browser = useSite(folder({ 'a.txt': LOG }));
 
-/** A copy of the checkout, whose files a test may change. */
-function checkout() {
-  const cwd = folder({ 'content/a.txt': LOG });
-  for (const name of ['src', 'public', 'astro.config.mjs', 'package.json', 'tsconfig.json'])
-    cpSync(join(PACKAGE_ROOT, name), join(cwd, name), { recursive: true });
-  symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
-  const astro = (...args) =>
-    start([process.execPath, 'node_modules/astro/bin/astro.mjs', ...args], {
-      cwd,
-      env: { ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1' },
-    });
-  return { cwd, astro };
-}
-
-async function withServer({ child, output }, use) {
-  try {
-    await expect.poll(() => output.stdout + output.stderr, { timeout: 60_000 }).toMatch(/http:\/\/127/);
-    await use(/http:\/\/127[\d.:]+\//.exec(output.stdout)[0]);
-  } finally {
-    child.kill();
-  }
-}
-
 test('astro build leaves a published site alone, and its own has search in astro preview', async () => {
-  const { cwd, astro } = checkout();
+  const { cwd, astro } = checkout({ 'content/a.txt': LOG });
   await runlog(['build'], { cwd });
   writeFiles(cwd, { 'dist/CNAME': 'mine' });
   const before = snapshot(join(cwd, 'dist'));
-  const built = await astro('build').done;
-  expect(built.status, built.stderr).toBe(0);
+  await succeeds(astro('build'));
   expect([snapshot(join(cwd, 'dist')), existsSync(join(cwd, 'dist-astro/404.html'))]).toEqual([before, true]);
-  await withServer(astro('preview', '--host', '127.0.0.1', '--port', '0'), async (origin) => {
+  await withServer(astro('preview', ...ON_FREE_PORT), async (origin) => {
     const page = await browser.open(`${origin}search/?q=quokka`);
     await eventually(() => page.locator('#results a > span').allTextContents()).toEqual([
       'Release 1, step 1 (A1)',
@@ -49,10 +25,8 @@ test('astro build leaves a published site alone, and its own has search in astro
 });
 
 test('astro dev reloads on a change to a log, a component and a style', async () => {
-  const { cwd, astro } = checkout();
-  const edit = (file, from, to) =>
-    writeFiles(cwd, { [file]: readFileSync(join(cwd, file), 'utf8').replace(from, to) });
-  await withServer(astro('dev', '--host', '127.0.0.1', '--port', '0'), async (origin) => {
+  const { edit, astro } = checkout({ 'content/a.txt': LOG });
+  await withServer(astro('dev', ...ON_FREE_PORT), async (origin) => {
     const page = await browser.open(`${origin}releases/1/`);
     const shown = () =>
       page
@@ -73,4 +47,28 @@ test('astro dev reloads on a change to a log, a component and a style', async ()
       'Release 1, step 1 (A1)',
     ]);
   });
+});
+
+test("runlog build replaces what astro build made of the catalog, and keeps the host's files", async () => {
+  const { cwd, astro, textOf } = checkout({
+    'content/a.txt': LOG,
+    'public/CNAME': 'mine',
+    'public/docs/a.pdf': 'mine',
+  });
+  await succeeds(astro('build'));
+  writeFiles(cwd, { 'content/a.txt': log(['1|B1|1|||'], { id: '2' }) });
+  expect((await runlog(['build'], { cwd })).status).toBe(0);
+  expect([textOf('dist/CNAME'), textOf('dist/docs/a.pdf')]).toEqual(['mine', 'mine']);
+  expect(filesIn(join(cwd, 'dist/jcl')).filter((file) => file.includes('1'))).toEqual(['B1/index.html']);
+});
+
+test("it keeps them too where an earlier release's astro build listed them as its own", async () => {
+  const files = { CNAME: '', 'about/index.html': '', 'jcl/GONE/index.html': '' };
+  const manifest = { format: 1, base: '/', renderer: 'astro', files, anchors: {} };
+  const out = folder({ ...files, 'runlog-manifest.json': JSON.stringify(manifest) });
+  expect((await runlog(['build', folder({ 'a.txt': LOG }), '--out', out])).status).toBe(0);
+  expect(Object.keys(files).filter((file) => existsSync(join(out, file)))).toEqual([
+    'CNAME',
+    'about/index.html',
+  ]);
 });

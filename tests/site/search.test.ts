@@ -69,6 +69,7 @@ describe('the example site', () => {
     await page.route(files, (route) => route.fulfill({ status: 404, body: 'Not found' }));
     await site.search(query, page);
     await eventually(() => status(page)).toContain('Search failed');
+    expect(await page.evaluate('String(console.error)')).toContain('[native code]');
     await page.unroute(files);
     await page.getByRole('searchbox').fill(`${query} `);
     await eventually(() => status(page)).toMatch(/^\d+ result/);

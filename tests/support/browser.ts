@@ -56,7 +56,10 @@ export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
       'console',
       (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
     );
-    page.on('request', (request) => new URL(request.url()).hostname !== host && problems.push(request.url()));
+    page.on('request', (request) => {
+      // Vite's client starts a worker from a blob.
+      if (new URL(request.url().replace(/^blob:/, '')).hostname !== host) problems.push(request.url());
+    });
     await page.goto(path);
     return page;
   }

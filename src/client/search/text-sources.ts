@@ -63,7 +63,13 @@ async function unlessFailing<Value>(work: () => Promise<Value>): Promise<Value> 
   });
 }
 
+/** Pagefind leaves the promise of its start unhandled. The search itself tells the reader of the failure. */
+function ignoreFailedStart(event: PromiseRejectionEvent): void {
+  if (String(event.reason).includes('Pagefind')) event.preventDefault();
+}
+
 async function loadPagefind(): Promise<Pagefind> {
+  addEventListener('unhandledrejection', ignoreFailedStart);
   const pagefind = (await importPagefind()).createInstance({
     noWorker: true,
     basePath: href(fullTextUrl(0)),
