@@ -41,7 +41,7 @@ function namesByRelease(
   };
   const names = [
     ...Array.from(jcl, ([name, runs]) => nameOf('jcl', name, runs)),
-    ...Array.from(datasets, ([name, { uses }]) => nameOf('dataset', name, uses)),
+    ...[...datasets].flatMap(([name, { uses }]) => (uses.length > 1 ? nameOf('dataset', name, uses) : [])),
   ];
   const byRelease = Array.from(order, (): { name: Name; at: number }[] => []);
   for (const name of names.filter(({ releases }) => releases.length > 1).sort((a, b) => b.weight - a.weight))

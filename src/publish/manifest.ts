@@ -11,7 +11,10 @@ export const MADE_BY_ASTRO = 'astro';
 /** By path, a hash of a file's bytes as they were built. */
 export type FileHashes = Record<string, string>;
 
-const textByPath = z.record(z.string(), z.string());
+/** `z.record` would copy it, which is slow with a key for each file of a site. */
+const textByPath = z.custom<Record<string, string>>(
+  (value) => value?.constructor === Object && Object.values(value).every((text) => typeof text === 'string'),
+);
 
 const manifestSchema = z.object({
   format: z.literal(1),

@@ -11,7 +11,7 @@ import type { Page } from './server-entry.ts';
 export interface Renderer {
   pages: Page[];
   /** Gives nothing if the route answers with no content. */
-  render: (page: Page) => Promise<Uint8Array | string | undefined>;
+  render: (page: Page) => Promise<Uint8Array | undefined>;
 }
 
 const filesIn = (folder: string): StaticFile[] =>
@@ -27,6 +27,14 @@ export function assetsOf(bundle: string, isPortable: boolean): StaticFile[] {
   ];
 }
 
+/** `Response.bytes` would copy a page twice more, though it nearly always comes in one piece. */
+async function bytesOf(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
+  const reader = body.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let read = await reader.read(); !read.done; read = await reader.read()) chunks.push(read.value);
+  return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
+}
+
 /** Lists the pages of the current site. */
 export async function loadRenderer(bundle: string, address: Address): Promise<Renderer> {
   const entry = pathToFileURL(join(bundle, 'server/prerender-entry.mjs')).href;
@@ -40,7 +48,7 @@ export async function loadRenderer(bundle: string, address: Address): Promise<Re
       try {
         const response = await request(page);
         if (response.headers.has('Location')) throw new Error('It redirects, which a file cannot do.');
-        return response.body ? new Uint8Array(await response.arrayBuffer()) : undefined;
+        return response.body ? await bytesOf(response.body) : undefined;
       } catch (error) {
         throw codedError(
           'ERENDER',

@@ -51,7 +51,13 @@ export class Stage {
   }
 
   async #send(order: StageOrder, mostWaiting: number): Promise<void> {
-    this.#thread.postMessage(order);
+    // Bytes that share their memory with no others are handed over, which is quicker than copying them.
+    const handedOver = order.write.flatMap(([, content]) =>
+      typeof content !== 'string' && content.length === content.buffer.byteLength
+        ? [content.buffer as ArrayBuffer]
+        : [],
+    );
+    this.#thread.postMessage(order, handedOver);
     this.#batch = [];
     this.#waiting++;
     // Rendering alone never yields to timers, signals or messages.

@@ -8,10 +8,12 @@ import { isCommonWord } from './words.ts';
 export const GAP = { break: '\n', wrap: '\r', cut: '\v', tag: '\f' } as const;
 
 const LITERAL_STAR = '\0';
+/** An escape, code, a tag, an entity, or the start of bold text. The mark of `REPORT1**` is none. */
+const MAY_HAVE_MARKUP = /[\\`<&]|(?<![^\s,;("])(?:\*\*|__)/;
 
 /** Takes Markdown off a text and leaves the marks: only `**` on both sides is bold. */
 export function stripMarkup(text: string): string {
-  if (!/[\\`<&[]|\*\*|__/.test(text)) return text;
+  if (!MAY_HAVE_MARKUP.test(text)) return text;
   return text
     .replaceAll(`\\${GAP.cut}`, '\\')
     .replace(/<br\s*\/?>|\\(?=[\n\r]|$)/gi, GAP.tag)

@@ -5,8 +5,8 @@ import { unreadText, type Document, type Doubt, type Passage } from '../read/doc
 import { plainCharacters } from '../read/text/lines.ts';
 import { quote } from './findings.ts';
 
-/** What became of a file's text. */
-export interface Shown {
+/** The text on the pages that are made from a file. */
+export interface PageText {
   passages: Passage[];
   /** Text that is shown once however often the file has it, as a table's header is. */
   repeatable: string[];
@@ -34,7 +34,7 @@ const wordsIn = (passages: Passage[]): Word[] =>
   passages.flatMap((passage) => wordsOf(passage.text).map((text) => ({ text, passage })));
 
 /** For each word, how many times more the file has it than is shown. Negative if it is shown more often. */
-function countShortfalls(held: Passage[], shown: Shown): Map<string, number> {
+function countShortfalls(held: Passage[], shown: PageText): Map<string, number> {
   const shortfalls = new Map<string, number>();
   const count = (passages: Passage[], amount: number): void => {
     for (const word of wordsOf(passages.map(({ text }) => text).join(' ')))
@@ -82,7 +82,7 @@ function locate(
 /** One `unread-text` doubt for each line of the document that has lost words. */
 export function findUnreadText(
   { held, doubts = [] }: Pick<Document, 'held' | 'doubts'>,
-  shown: Shown,
+  shown: PageText,
 ): Doubt[] {
   const shortfalls = countShortfalls(held, shown);
   if (![...shortfalls.values()].some((count) => count > 0)) return [];

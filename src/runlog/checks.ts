@@ -1,4 +1,5 @@
 import { groupBy } from '../common/group.ts';
+import type { Piece } from '../read/document.ts';
 import { quote, type Place, type Report } from './findings.ts';
 import { LONGEST_NAME } from './names/vocabulary.ts';
 import type { Step } from './schema.ts';
@@ -143,9 +144,12 @@ const unsourcedInput: Check = (steps, report) => {
   }
 };
 
+const isStruck = ({ struck }: Piece): boolean => struck === true;
+
 const struckText: Check = (steps, report) => {
   for (const { step, row } of steps) {
-    const piece = [...Object.values(row.cells), ...row.extra.values()].flat().find(({ struck }) => struck);
+    const cells = [...Object.values(row.cells), ...row.extra.values()];
+    const piece = cells.find((cell) => cell.some(isStruck))?.find(isStruck);
     if (piece)
       report(
         'struck-text',

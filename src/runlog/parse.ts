@@ -20,8 +20,8 @@ import { outline, type Entry } from './outline.ts';
 import { readRelease, unreadCause, type Origin } from './release.ts';
 import { foldRepeats } from './repeats.ts';
 import type { Finding, Release } from './schema.ts';
-import { shownTextOf } from './shown-text.ts';
-import { splitLogs, type LogPart } from './split.ts';
+import { pageTextOf } from './page-text.ts';
+import { splitLogs, type LogOutline } from './split.ts';
 import { idFromName } from './title.ts';
 
 /** A log's reading, beside its text as received. */
@@ -89,7 +89,7 @@ function fallbackId(file: string, { sheet }: Document, sheets: number): Origin['
  * Code gives no steps, unless the document has no other job table. Then CSV in a fence is one, and
  * so is any table that was pasted into a fence under a RUN LOG title.
  */
-function logsIn({ blocks, markup }: Document, headings: Headings): LogPart[] {
+function logsIn({ blocks, markup }: Document, headings: Headings): LogOutline[] {
   const hasJobTable = (some: Entry[]): boolean => some.some(({ kind }) => kind === 'rows');
   let entries = outline(blocks, markup, headings);
   if (!hasJobTable(entries) && blocks.some(({ kind }) => kind === 'code')) {
@@ -101,7 +101,7 @@ function logsIn({ blocks, markup }: Document, headings: Headings): LogPart[] {
     );
     entries = outline(retyped, markup, headings);
   }
-  return splitLogs(entries).filter((part) => part.entries.length > 0);
+  return splitLogs(entries).filter((logOutline) => logOutline.entries.length > 0);
 }
 
 function tablesIn(code: Code, isTitled: boolean, headings: Headings): Block[] {
@@ -126,21 +126,21 @@ function readDocuments(documents: Document[], file: string, form: string, option
   const result: ParseResult = { logs: [], errors: [] };
   const otherSheets: Finding[] = [];
   for (const document of documents) {
-    const parts = logsIn(document, headings);
+    const logOutlines = logsIn(document, headings);
     const logs: Log[] = [];
     const refusedLines: string[] = [];
-    for (const [index, part] of parts.entries()) {
-      const source = sourceOf(document, index === 0 ? undefined : part, parts[index + 1]);
-      const end = parts[index + 1] ? source.firstLine + source.lines.length : Infinity;
+    for (const [index, logOutline] of logOutlines.entries()) {
+      const source = sourceOf(document, index === 0 ? undefined : logOutline, logOutlines[index + 1]);
+      const end = logOutlines[index + 1] ? source.firstLine + source.lines.length : Infinity;
       const doubts = document.doubts?.filter(({ line }) => line >= source.firstLine && line < end) ?? [];
       const origin = { file, form, document, doubts, fallback: fallbackId(file, document, documents.length) };
       try {
-        logs.push({ release: readRelease(part, origin, headings, options), source });
+        logs.push({ release: readRelease(logOutline, origin, headings, options), source });
       } catch (error) {
         const finding = toFinding(file, error);
         if (document.sheet !== undefined)
           finding.message = `Sheet ${quote(document.sheet)}: ${finding.message}`;
-        (document.sheet === undefined || part.title ? result.errors : otherSheets).push(finding);
+        (document.sheet === undefined || logOutline.title ? result.errors : otherSheets).push(finding);
         refusedLines.push(source.lines.join(' '));
       }
     }
@@ -169,7 +169,7 @@ function readDocuments(documents: Document[], file: string, form: string, option
 /** Gives each log a warning for the words on its lines that its page lacks. `refused` is text that has an error of its own. */
 function reportUnreadText(document: Document, logs: Log[], refused: string[]): void {
   if (logs.length === 0) return;
-  const shown = shownTextOf(logs.map(({ release }) => release));
+  const shown = pageTextOf(logs.map(({ release }) => release));
   const unread = findUnreadText(document, { ...shown, repeatable: [...shown.repeatable, ...refused] });
   const logOf = ({ line }: Doubt): Log | undefined =>
     logs.findLast(({ source }) => source.firstLine <= line) ?? logs[0];
@@ -182,8 +182,12 @@ function reportUnreadText(document: Document, logs: Log[], refused: string[]): v
   }
 }
 
-function sourceOf({ lines }: Document, part: LogPart | undefined, next: LogPart | undefined): Log['source'] {
-  const firstLine = part?.entries[0]?.line ?? 1;
+function sourceOf(
+  { lines }: Document,
+  logOutline: LogOutline | undefined,
+  next: LogOutline | undefined,
+): Log['source'] {
+  const firstLine = logOutline?.entries[0]?.line ?? 1;
   // In HTML, the next log may start on this log's last line.
   const shared = next?.entries[0]?.line;
   const lastLine =

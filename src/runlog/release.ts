@@ -11,7 +11,7 @@ import type { ReadOptions } from './options.ts';
 import type { Entry, JobTable, TextEntry } from './outline.ts';
 import { foldRepeats } from './repeats.ts';
 import type { Finding, Release } from './schema.ts';
-import type { LogPart } from './split.ts';
+import type { LogOutline } from './split.ts';
 import { gatherSteps, type StepRow } from './step-rows.ts';
 import { readSteps } from './steps.ts';
 import { sortSurroundings } from './surroundings.ts';
@@ -36,7 +36,7 @@ const mappingFor = (heading: string): string =>
 export const unreadCause = (doubts: Doubt[] = []): string =>
   doubts.flatMap(({ rule, message }) => (rule === 'unread-text' ? ` ${message}` : []))[0] ?? '';
 
-function noJobTable({ entries, title }: LogPart, { document: { sheet }, doubts }: Origin): ReadError {
+function noJobTable({ entries, title }: LogOutline, { document: { sheet }, doubts }: Origin): ReadError {
   const near = entries.find((entry) => entry.kind === 'other' && entry.nearly !== undefined);
   const subject = title?.certain
     ? `Release ${title.id} has`
@@ -53,7 +53,7 @@ function noJobTable({ entries, title }: LogPart, { document: { sheet }, doubts }
 }
 
 /** A run log may have a job table anywhere. Another document has one only in a section that has one already, or is about jobs. */
-function mayHaveJobTableAt(line: number, { entries, title }: LogPart): boolean {
+function mayHaveJobTableAt(line: number, { entries, title }: LogOutline): boolean {
   if (title?.certain) return true;
   const isHeading = (entry: Entry): entry is TextEntry =>
     entry.kind === 'text' && entry.block?.kind === 'heading';
@@ -67,20 +67,22 @@ function mayHaveJobTableAt(line: number, { entries, title }: LogPart): boolean {
 }
 
 export function readRelease(
-  part: LogPart,
+  logOutline: LogOutline,
   origin: Origin,
   headings: Headings,
   options: ReadOptions,
 ): Release {
-  const { entries, title } = part;
+  const { entries, title } = logOutline;
   const { file, form, document, fallback } = origin;
   const findings: Finding[] = [];
   const report: Report = (rule, place, message) => findings.push(makeFinding(rule, file, place, message));
-  const doubts = origin.doubts.filter((doubt) => !doubt.isPicture || mayHaveJobTableAt(doubt.line, part));
+  const doubts = origin.doubts.filter(
+    (doubt) => !doubt.isPicture || mayHaveJobTableAt(doubt.line, logOutline),
+  );
   for (const doubt of doubts) report(doubt.rule, doubt, doubt.message);
 
   const tableAt = entries.findIndex((entry) => entry.kind === 'rows');
-  if (tableAt < 0) throw noJobTable(part, origin);
+  if (tableAt < 0) throw noJobTable(logOutline, origin);
   const rows = gatherSteps(entries.filter((entry) => entry.kind === 'rows'));
   if (rows.length === 0)
     throw new ReadError(

@@ -1,7 +1,8 @@
 import type { Entry, JobTable } from './outline.ts';
 import { titleAt, type Title } from './title.ts';
 
-export interface LogPart {
+/** The entries of a document's outline that belong to one log. */
+export interface LogOutline {
   entries: Entry[];
   /** Its indexes count from the first entry. */
   title?: Title;
@@ -10,7 +11,7 @@ export interface LogPart {
 const MOST_LINES_TO_A_TABLE = 8;
 
 /** Cuts a document into its logs. A title repeated over more steps of the same table is a running head, not a new log. */
-export function splitLogs(entries: Entry[]): LogPart[] {
+export function splitLogs(entries: Entry[]): LogOutline[] {
   const texts = entries.map((entry) => (entry.kind === 'text' ? entry.text : ''));
   const starts: { index: number; title?: Title; lastRows?: number; table?: JobTable }[] = [{ index: 0 }];
   for (const [index, entry] of entries.entries()) {

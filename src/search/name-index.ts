@@ -80,9 +80,9 @@ export function unpackIndex({ groups, texts, glossary, aliases, ...rest }: Packe
 }
 
 export function nameShard(name: string, shards: number): number {
-  let sum = 0;
-  for (let at = 0; at < name.length; at++) sum = (sum * 31 + name.charCodeAt(at)) % 65_521;
-  return sum % shards;
+  let hash = 0;
+  for (let at = 0; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) % 65_521;
+  return hash % shards;
 }
 
 export function jobShard(number: string, shards: number): number {

@@ -51,7 +51,7 @@ test.each([
   const first = new ReadingCache({}, () => undefined);
   const reading = await first.parse(bytes, '1.txt', {}, readAnyFile);
   const again = (options) =>
-    new ReadingCache(options, (sum) => first.readings.get(sum)).parse(bytes, '1.txt', options, readAnyFile);
+    new ReadingCache(options, (hash) => first.readings.get(hash)).parse(bytes, '1.txt', options, readAnyFile);
   expect([(await again({})) === reading, (await again(setting)) === reading]).toEqual([true, false]);
 });
 

@@ -1,6 +1,9 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LAYOUTS } from '../../scripts/generate/layouts.ts';
 import { parseText } from '../../src/index.ts';
+import { contextFor } from '../../src/runlog/parse.ts';
+import { readMarkdown } from '../../src/read/markdown/markdown.ts';
 import { expectSample, read, rowsOf, rulesOf, SAMPLE, SAMPLE_ROWS } from '../support/logs.ts';
 
 const table = (text) => read(`RUN LOG RELEASE 7\n\n${text}`);
@@ -111,4 +114,30 @@ test("a CSV file's unquoted title and legend keep their commas", () => {
     ['Keep the listings, all of them.'],
     1,
   ]);
+});
+
+test('Markdown rows that are only split at their pipes read as remark would read them', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'Ab1 \t*_`\\&;-:!|'), maxLength: 30 });
+  const rowsIn = (lines, indent) =>
+    readMarkdown(
+      ['|A|B|', '|-|-|', ...lines].map((line) => indent + line),
+      contextFor({}),
+    )
+      .blocks.flatMap((block) => block.rows)
+      .map(({ cells }) =>
+        cells.map((cell) => cell.map((piece) => [piece.text, piece.column - indent.length])),
+      );
+  fc.assert(
+    fc.property(fc.array(text.map((cells) => `|${cells}|`)), (lines) => {
+      // An indented row always goes to remark.
+      expect(rowsIn(lines, '')).toEqual(rowsIn(lines, ' '));
+    }),
+    { seed: 17, numRuns: 500 },
+  );
+});
+
+test('a table in a code fence stays as it was typed', () => {
+  const code = '| A | B |\n|---|---|\n| 1 | 2 |';
+  const { blocks } = readMarkdown(`\`\`\`\n${code}\n\`\`\``.split('\n'), contextFor({}));
+  expect(blocks).toMatchObject([{ kind: 'code', text: code }]);
 });

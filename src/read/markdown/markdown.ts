@@ -13,10 +13,12 @@ import {
 import { readHtml } from '../html/blocks.ts';
 import { enforce } from '../limits.ts';
 import { heldInLightMarkup } from '../text/held.ts';
+import { outerPipeRow } from '../text/layouts/pipes.ts';
 import { plainCharacters, type Line } from '../text/lines.ts';
 import { withTypedTables } from '../text/typed-tables.ts';
 import { withoutHidden } from './hidden.ts';
 import { enforceMarkdownLimits } from './limits.ts';
+import { findPlainRows, STAND_IN } from './plain-rows.ts';
 import { definitionsIn, sectionsOf, type Definitions, type Section } from './sections.ts';
 import {
   childrenOf,
@@ -40,7 +42,9 @@ export function readMarkdown(written: string[], context: ReadContext): Document 
   enforceMarkdownLimits(written);
   const { lines, doubts } = context.readHidden ? { lines: written, doubts: [] } : withoutHidden(written);
   const texts = lines.map((text) => plainCharacters(text).replace(/^\f+/, '').replaceAll('\f', ' '));
-  const reader = new MarkdownReader(texts);
+  const quick = new MarkdownReader(texts, findPlainRows(texts));
+  // What looked like rows may be something else, such as code, and remark must then see it whole.
+  const reader = quick.plainRowsLeft.size === 0 ? quick : new MarkdownReader(texts, new Set());
   const prose = texts.flatMap((text, index): Line[] =>
     reader.structured.has(index + 1)
       ? []
@@ -62,12 +66,15 @@ class MarkdownReader {
   /** The lines whose meaning remark has settled, which no typed table can claim. */
   readonly structured = new Set<number>();
   readonly lastLines = new Map<Block, number>();
+  /** The lines that remark gets a stand-in for, until it has found them in a table's body. */
+  readonly plainRowsLeft: Set<number>;
   readonly #texts: string[];
   readonly #definitions: Definitions;
   #section: Pick<Section, 'source' | 'lineOffset'> = { source: '', lineOffset: 0 };
   #rows = 0;
 
-  constructor(texts: string[]) {
+  constructor(texts: string[], plainRows: Set<number>) {
+    this.plainRowsLeft = plainRows;
     this.#texts = texts;
     this.#definitions = definitionsIn(texts);
     const matter = FRONT_MATTER.exec(texts.slice(0, 500).join('\n'))?.[0];
@@ -77,6 +84,7 @@ class MarkdownReader {
     const body = texts.map((text, index) =>
       index < matterLines - 1 ? '' : index === matterLines - 1 ? text.slice(3) : text,
     );
+    for (const line of plainRows) if (line > matterLines) body[line - 1] = STAND_IN;
     for (const section of sectionsOf(body, this.#definitions)) {
       this.#section = section;
       for (const [index, node] of section.nodes.entries()) {
@@ -118,7 +126,7 @@ class MarkdownReader {
         else this.#offer({ kind: 'code', line, text: node.value }, last);
         break;
       case 'table':
-        this.#add(tableOf(node.children.map((row) => this.#row(row))), line, last);
+        this.#add(tableOf(node.children.map((row, index) => this.#row(row, index > 0))), line, last);
         break;
       case 'html':
         this.#html(line, last);
@@ -146,14 +154,16 @@ class MarkdownReader {
   #extendLastBlock(node: Nodes): void {
     const block = this.blocks.at(-1);
     if (block?.kind === 'table' && node.type === 'table')
-      block.rows.push(...node.children.slice(1).map((row) => this.#row(row)));
+      block.rows.push(...node.children.slice(1).map((row) => this.#row(row, true)));
     else if (block?.kind === 'code' && node.type === 'code') block.text += `\n${node.value}`;
     this.#settle(this.#firstLine(node), this.#lastLine(node));
   }
 
-  #row(row: TableRow): Row {
+  #row(row: TableRow, isInBody: boolean): Row {
     const line = this.#firstLine(row);
     enforce('rows', ++this.#rows, line);
+    if (isInBody && this.plainRowsLeft.delete(line))
+      return outerPipeRow({ text: this.#texts[line - 1] ?? '', number: line });
     const cells = row.children.map((node) => {
       const cell = cellAt(
         typedText(node, this.#section.source),

@@ -1,7 +1,7 @@
 /** The text that a release's page has, for the account of its file. */
 import type { Passage } from '../read/document.ts';
 import { stripNameMarkup } from '../read/markup.ts';
-import type { Shown } from './account.ts';
+import type { PageText } from './account.ts';
 import { membersOf } from './flow.ts';
 import type { BodyBlock, Release, Step } from './schema.ts';
 
@@ -44,7 +44,7 @@ function textOfBlock(block: BodyBlock): string {
   }
 }
 
-export function shownTextOf(releases: Release[]): Shown {
+export function pageTextOf(releases: Release[]): PageText {
   const passages = releases.flatMap(({ heading, line, steps, body }): Passage[] => [
     { text: heading.join(' '), line },
     ...steps.map((step) => ({ text: textsOfStep(step).join(' '), line: step.line })),
