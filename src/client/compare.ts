@@ -9,7 +9,7 @@ import { tagsOf } from '../catalog/tags.ts';
 import { plural } from '../common/text.ts';
 import { compareUrl, splitKey } from '../common/urls.ts';
 import { loadNames, loadRelease } from './data.ts';
-import { fill } from './dom.ts';
+import { all, fill } from './dom.ts';
 
 function useItem({ status, use, was }: UseChange): Content {
   if (status === 'added') return markup`<li><ins><b>+</b> ${useLink(use)}</ins></li>`;
@@ -40,14 +40,7 @@ function comparison(a: Release, b: Release): Content {
   const changes = compareSteps(a.steps, b.steps);
   const count = (status: StepChange['status']): number =>
     changes.filter((change) => change.status === status).length;
-  const headings = [
-    'Step',
-    'JCL',
-    `In ${releaseName(a.key)}`,
-    `In ${releaseName(b.key)}`,
-    'Inputs',
-    'Outputs',
-  ];
+  const headings = ['Step', 'JCL', ...[a, b].map(({ key }) => `In ${releaseName(key)}`), 'Inputs', 'Outputs'];
   return [
     markup`<h2>From ${nameLink('release', a.key)} to ${nameLink('release', b.key)}</h2>`,
     markup`<p>${plural(count('added'), 'step')} added, ${count('removed')} removed, ${count('changed')} changed, ${count('same')} the same. <a href="${href(compareUrl(b.key, a.key))}">Swap the two</a></p>`,
@@ -59,55 +52,34 @@ function comparison(a: Release, b: Release): Content {
 
 /** A release as typed or pasted; a superseded log's key is taken as it is. */
 async function findRelease(text: string): Promise<Release | undefined> {
-  for (const key of new Set([
-    splitKey(text).version ? text : text.trim().toUpperCase(),
-    parseQuery(text).name,
-  ])) {
+  const asKey = splitKey(text).version ? text : text.trim().toUpperCase();
+  for (const key of new Set([asKey, parseQuery(text).name])) {
     const release = await loadRelease(key).catch(() => undefined);
     if (release) return release;
   }
   return undefined;
 }
 
-async function showComparison(): Promise<void> {
-  const output = document.getElementById('comparison');
-  const form = document.querySelector<HTMLFormElement>('.pair');
-  if (!output || !form) return;
-  const typed = ['a', 'b'].map(
-    (name) =>
-      ((form.elements.namedItem(name) as HTMLInputElement).value =
-        new URLSearchParams(location.search).get(name) ?? ''),
-  );
-  form.addEventListener(
-    'focusin',
-    () => {
-      void loadNames().then(({ entries }) => {
-        fill(
-          form.lastElementChild as Element,
-          entries
-            .filter(({ kind }) => kind === 'release')
-            .map(({ name }) => markup`<option value="${name}">`),
-        );
-      });
-    },
-    { once: true },
-  );
-  if (typed.includes('')) {
-    fill(output, markup`<p class="muted">Name two releases to see their steps lined up by JCL member.</p>`);
-    return;
-  }
-
-  const [a, b] = await Promise.all(typed.map(findRelease));
-  if (!a || !b) {
-    fill(
-      output,
-      markup`<p class="notice">There is no release <q>${typed[a ? 1 : 0]}</q> in the catalog, or it could not be loaded.</p>`,
-    );
-    return;
-  }
-  document.title =
-    document.body.dataset.label = `Release ${releaseName(a.key)} compared with ${releaseName(b.key)}`;
-  fill(output, comparison(a, b));
+async function offerReleases(list: Element): Promise<void> {
+  const releases = (await loadNames()).entries.filter(({ kind }) => kind === 'release');
+  list.replaceChildren(...releases.map(({ name }) => new Option('', name)));
 }
 
-void showComparison();
+async function comparisonOf(typed: string[]): Promise<Content> {
+  if (typed.includes(''))
+    return markup`<p class="muted">Name two releases to see their steps lined up by JCL member.</p>`;
+  const [a, b] = await Promise.all(typed.map(findRelease));
+  if (!a || !b)
+    return markup`<p class="notice">There is no release <q>${typed[a ? 1 : 0]}</q> in the catalog, or it could not be loaded.</p>`;
+  document.title = `Release ${releaseName(a.key)} compared with ${releaseName(b.key)}`;
+  document.body.dataset.label = document.title;
+  return comparison(a, b);
+}
+
+const form = document.querySelector('.pair') as HTMLFormElement;
+const inputs = all<HTMLInputElement>('input', form);
+for (const input of inputs) input.value = new URLSearchParams(location.search).get(input.name) ?? '';
+form.addEventListener('focusin', () => void offerReleases(form.lastElementChild as Element), { once: true });
+void comparisonOf(inputs.map(({ value }) => value)).then((content) => {
+  fill(document.getElementById('comparison') as Element, content);
+});

@@ -32,7 +32,7 @@ function enableList(list: HTMLElement, suffix: string): void {
   const columns = headings.flatMap(
     (text) => (COLUMNS[kind] as Column<unknown>[]).find(({ heading }) => heading === text) ?? [],
   );
-  if (!status || !body) return;
+  if (!body) return;
   // On a phone a row is a card, with no heading above a bare number.
   const labelCells = (): void => {
     for (const [index, { heading, needsLabel }] of columns.entries())
@@ -40,24 +40,18 @@ function enableList(list: HTMLElement, suffix: string): void {
         cell.dataset.label = heading.toLowerCase();
   };
   labelCells();
+  if (!status) return;
 
   const page = body.innerHTML;
   const count = status.textContent;
   const onPage = all<HTMLTableRowElement>('tr', body).map((row) =>
     toRow(Array.from(row.cells, (cell) => cell.innerHTML)),
   );
-  const loadShown = async (): Promise<Row[]> =>
-    url
-      ? once(`rows ${url}`, async () =>
-          (await loadJson<unknown[]>(url)).map((row) => toRow(cellsOf(columns, row))),
-        )
-      : onPage;
-  const loadRows = (): Promise<Row[]> =>
-    kind === 'releases'
-      ? once('release rows', async () =>
-          withContents(await loadShown(), new Map(await loadJson<[string, string][]>(RELEASE_CONTENTS))),
-        )
-      : loadShown();
+  const loadRows = (): Promise<Row[]> => once(`rows of list ${suffix}`, loadAll);
+  async function loadAll(): Promise<Row[]> {
+    const rows = url ? (await loadJson<unknown[]>(url)).map((row) => toRow(cellsOf(columns, row))) : onPage;
+    return kind === 'releases' ? withContents(rows, new Map(await loadJson(RELEASE_CONTENTS))) : rows;
+  }
   const parameters = new URLSearchParams(location.search);
   const input = Object.assign(document.createElement('input'), {
     type: 'text',
@@ -85,12 +79,8 @@ function enableList(list: HTMLElement, suffix: string): void {
     const active = input.value.trim() !== '' || sorted() >= 0;
     list.classList.toggle('filtered', active);
     list.classList.toggle('unfolded', input.value.trim() !== '');
-    body.innerHTML = active
-      ? found
-          .slice(0, limit)
-          .map((row) => rowMarkup(row.cells))
-          .join('')
-      : page;
+    const shown = found.slice(0, limit).map((row) => rowMarkup(row.cells));
+    body.innerHTML = active ? shown.join('') : page;
     labelCells();
     more.hidden = !active || found.length <= limit;
     const outcome = rows ? `${formatNumber(found.length)} of ${plural(rows.length, 'row')}` : NOT_LOADED;
@@ -100,12 +90,9 @@ function enableList(list: HTMLElement, suffix: string): void {
   };
   function change(): void {
     const address = new URL(location.href);
-    for (const [name, value] of [
-      [`q${suffix}`, input.value.trim()],
-      [`sort${suffix}`, sort],
-    ] as const) {
-      if (value) address.searchParams.set(name, value);
-      else address.searchParams.delete(name);
+    for (const [name, value] of Object.entries({ q: input.value.trim(), sort })) {
+      if (value) address.searchParams.set(name + suffix, value);
+      else address.searchParams.delete(name + suffix);
     }
     history.replaceState(null, '', address);
     limit = ROWS_AT_A_TIME;
@@ -119,12 +106,11 @@ function enableList(list: HTMLElement, suffix: string): void {
   });
   save.addEventListener('click', () => {
     const name = slugOf([...new Set([all('h1')[0]?.textContent, label])].join(' ').trim());
-    loadRows().then(
-      (rows) => {
+    void loadRows()
+      .then((rows) => {
         download(name, toCsv(headings, select(rows)));
-      },
-      () => (status.textContent = NOT_LOADED),
-    );
+      })
+      .catch(() => (status.textContent = NOT_LOADED));
   });
   for (const head of heads) {
     const slug = slugOf(head.textContent);

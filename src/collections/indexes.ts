@@ -43,20 +43,15 @@ export const indexLists = oncePerSite((site): Indexes => {
     const ids = releaseIds(runs);
     return { name, about: settings.glossary.get(name), releases: ids.length, last: ids.at(-1) };
   };
-  const members = Array.from(catalog.jcl, ([name, runs]) => {
+  const jcl = Array.from(catalog.jcl, ([name, runs]) => {
     const kinds = new Set(catalog.library.get(name)?.map(({ kind }) => kind.replace('proc', 'procedure')));
     const about = settings.glossary.get(name) ?? summariesOf(catalog).member(name);
     return { ...nameRow(name, runs), about, kind: [...kinds].join(', ') || undefined, runs: runs.length };
   });
   const datasets = Array.from(catalog.datasets, ([name, { kinds, uses }]) => {
     const writes = uses.filter((use) => use.written).length;
-    const inMembers = countMembers(catalog.inJcl.datasets.get(name));
-    return Object.assign(nameRow(name, uses), {
-      kinds,
-      writes,
-      reads: uses.length - writes,
-      members: inMembers,
-    });
+    const members = countMembers(catalog.inJcl.datasets.get(name));
+    return Object.assign(nameRow(name, uses), { kinds, writes, reads: uses.length - writes, members });
   });
   const programs = Array.from(catalog.programs, ([name, runs]) => ({
     ...nameRow(name, runs),
@@ -69,7 +64,7 @@ export const indexLists = oncePerSite((site): Indexes => {
   findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
   return {
     releases: { kind: 'releases', path: SECTIONS.release, title: 'Releases', rows: releases },
-    jcl: { kind: 'jcl', path: SECTIONS.jcl, title: 'JCL members', rows: members },
+    jcl: { kind: 'jcl', path: SECTIONS.jcl, title: 'JCL members', rows: jcl },
     datasets: { kind: 'datasets', path: SECTIONS.dataset, title: 'Datasets', rows: datasets },
     programs: { kind: 'programs', path: SECTIONS.program, title: 'Programs', rows: programs },
     findings: { kind: 'findings', path: FINDINGS, title: 'Findings', rows: findings },

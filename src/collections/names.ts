@@ -12,6 +12,8 @@ import type { List, Parent } from './paging.ts';
 import type { RowOf, StepRef } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
 
+type JclUse = RowOf<'jclUses'>;
+
 export interface NameSummary {
   name: string;
   description?: string;
@@ -38,14 +40,8 @@ function aliasesOf(name: string, site: Site): string[] {
 export function summarizeName(name: string, runs: Run[], site: Site): NameSummary {
   const ids = releaseIds(runs);
   const description = site.settings.glossary.get(name);
-  return {
-    name,
-    description,
-    aliases: aliasesOf(name, site),
-    releases: ids.length,
-    first: ids[0],
-    last: ids.at(-1),
-  };
+  const aliases = aliasesOf(name, site);
+  return { name, description, aliases, releases: ids.length, first: ids[0], last: ids.at(-1) };
 }
 
 /** All that the page of a name depends on, if no JCL has the name. */
@@ -60,20 +56,12 @@ export function stepRef({ release, step }: Run): StepRef {
   return { release: release.key, anchor: step.anchor, label: step.label, date };
 }
 
-export function placeInJcl(
-  { name, url, release }: JclVersion,
-  line: number,
-  step?: JclStep,
-): RowOf<'jclUses'> {
+export function placeInJcl({ name, url, release }: JclVersion, line: number, step?: JclStep): JclUse {
   return { member: name, url, release, line, step: step && stepName(step) };
 }
 
 /** The places where the JCL has a name. */
-export function jclList(
-  parent: Parent,
-  title: string,
-  rows?: RowOf<'jclUses'>[],
-): List<'jclUses'> | undefined {
+export function jclList(parent: Parent, title: string, rows?: JclUse[]): List<'jclUses'> | undefined {
   return rows && { kind: 'jclUses', path: sublistUrl(parent.path, 'jcl'), title, parent, rows };
 }
 

@@ -57,15 +57,12 @@ function pageStarts(rows: object[]): number[] {
 }
 
 export function paginate<Kind extends ListKind>(list: List<Kind>): [ListPage<Kind>, ...ListPage<Kind>[]] {
-  const { kind, path, title, parent, rows } = list;
+  const { rows } = list;
   const starts = pageStarts(rows);
   const fields = Object.keys(rows[0] ?? {}) as (keyof RowOf<Kind> & string)[];
   const filled = fields.filter((field) => rows.some((row) => row[field]));
   const pageAt = (offset: number, index: number): ListPage<Kind> => ({
-    kind,
-    path,
-    title,
-    parent,
+    ...list,
     filled,
     offset,
     total: rows.length,

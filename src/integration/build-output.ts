@@ -31,14 +31,8 @@ export function besidePublishedSite(outDir: URL, logger: AstroIntegrationLogger)
 }
 
 /** Adds the files that no route makes, and a manifest that tells `runlog build` which files it may replace. */
-export async function finishBuild({
-  live,
-  project,
-  dir,
-  folder,
-  routes,
-  assets,
-}: FinishedBuild): Promise<void> {
+export async function finishBuild(build: FinishedBuild): Promise<void> {
+  const { live, project, dir, folder, routes, assets } = build;
   const out = join(fileURLToPath(dir), folder);
   const ours: string[] = [];
   for (const { path, content } of await live.allFiles()) {
@@ -59,11 +53,6 @@ export async function finishBuild({
   if (isOwnProject(project)) ours.push(...listFiles(join(out, 'assets')).map((name) => `assets/${name}`));
   const { config, catalog } = currentSite();
   const files = Object.fromEntries(ours.map((path) => [path, MADE_BY_ASTRO]));
-  writeManifest(out, {
-    format: 1,
-    base: config.root,
-    renderer: MADE_BY_ASTRO,
-    files,
-    anchors: anchorsOf(catalog),
-  });
+  const anchors = anchorsOf(catalog);
+  writeManifest(out, { format: 1, base: config.root, renderer: MADE_BY_ASTRO, files, anchors });
 }

@@ -3,6 +3,7 @@ import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineCollection } from 'astro/content/config';
 import type { Loader } from 'astro/loaders';
+
 import type { z } from 'zod';
 import { openArchive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
@@ -51,11 +52,10 @@ export function runlogCollections({ logs = 'content', config }: CollectionOption
         // All at once, or the store would save itself again and again while entries trickle in.
         store.clear();
         for (const entry of entries) store.set(entry);
-        for (const { severity, file, line, message } of name === 'releases' ? exported.findings : [])
-          if (severity === 'error')
-            logger.warn(
-              printable(`${relative(root, resolve(root, logs, file))}:${String(line)}: ${message}`),
-            );
+        const errors =
+          name === 'releases' ? exported.findings.filter(({ severity }) => severity === 'error') : [];
+        for (const { file, line, message } of errors)
+          logger.warn(printable(`${relative(root, resolve(root, logs, file))}:${String(line)}: ${message}`));
       };
       await fill();
       const paths = withLinkTargets([logs, config ?? logs].map((path) => resolve(root, path)));

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';
@@ -56,20 +57,13 @@ export interface BuildResult extends Reading {
 export async function buildSite(job: BuildJob): Promise<BuildResult> {
   const out = checkOutputFolder(job.out, job.archive.path);
   const workspace = new Workspace(out);
-  const aborted = new Promise<never>((_, reject) => {
-    job.signal.addEventListener('abort', () => {
-      reject(job.signal.reason as Error);
-    });
-  });
+  const aborted = once(job.signal, 'abort').then(() => Promise.reject(job.signal.reason as Error));
+  const unlessAborted = <Value>(...work: Promise<Value>[]): Promise<Value> =>
+    Promise.race([aborted, ...work]);
   const indexer = new TextIndexer();
   let stage: Stage | undefined;
   try {
-    await Promise.race([
-      aborted,
-      workspace.acquire(() => {
-        job.onProgress('Waiting for another build of this folder');
-      }),
-    ]);
+    await unlessAborted(workspace.acquire(job.onProgress));
     checkOutputFolder(job.out, job.archive.path);
     const published = readManifest(out);
     const code = codeFingerprints();
@@ -80,18 +74,13 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
       published: published && { folder: out, files: oldFiles, hashes: reusable?.hashes ?? {} },
     });
 
-    const { manifest, ...result } = await Promise.race([
-      aborted,
-      stage.failure,
-      makeSite(job, { out, code, reusable, stage, indexer }),
-    ]);
+    const tools = { out, code, reusable, stage, indexer };
+    const { manifest, ...result } = await unlessAborted(stage.failure, makeSite(job, tools));
     const earlier = published?.renderer === MADE_BY_ASTRO ? undefined : published;
     if (earlier) job.review.vanishing(vanishingLinks(earlier, manifest));
 
-    const hashes = await Promise.race([
-      aborted,
-      stage.finish(oldFiles.filter((path) => !Object.hasOwn(manifest.files, path))),
-    ]);
+    const gone = oldFiles.filter((path) => !Object.hasOwn(manifest.files, path));
+    const hashes = await unlessAborted(stage.finish(gone));
     writeManifest(workspace.stage, { ...manifest, hashes });
     await workspace.publish(oldFiles.length);
     job.onMilestone('published');
@@ -118,15 +107,8 @@ async function makeSite(
   const { archive, address, portable, onProgress, onMilestone } = job;
   const base = portable ? '/' : address.base;
   const cache = new ReadingCache(archive.settings, reusable ? recallFrom(out, reusable) : () => undefined);
-  const [bundle, catalog] = await Promise.all([
-    ensureBundle(code.bundle),
-    readCatalog(archive, {
-      parse: cache.parse,
-      onProgress: (done, total) => {
-        onProgress('Reading logs', done, total);
-      },
-    }),
-  ]);
+  const hooks = { parse: cache.parse, onProgress: onProgress.bind(null, 'Reading logs') };
+  const [bundle, catalog] = await Promise.all([ensureBundle(code.bundle), readCatalog(archive, hooks)]);
   const reading = { findings: allFindings(catalog), counts: countCatalog(catalog), catalog };
   job.review.reading(reading);
   onMilestone('read');
@@ -144,9 +126,7 @@ async function makeSite(
   const writePages = async (): Promise<number> => {
     const routes = await loadRenderer(bundle, { origin: address.origin, base });
     onMilestone('listed');
-    return changes.writePages(routes, (done, total) => {
-      onProgress('Rendering pages', done, total);
-    });
+    return changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
   };
   await changes.writeGroup({ folder: '', files: () => assetsOf(bundle, portable) });
   // Pagefind indexes in another process while the pages are rendered.
@@ -159,10 +139,6 @@ async function makeSite(
   const files = changes.keys;
   const pages = Object.keys(files).filter((path) => path.endsWith('.html')).length;
   const logs = savedReadings(cache, catalog);
-  return {
-    ...reading,
-    pages,
-    rendered,
-    manifest: { format: 1, base, renderer, files, anchors: anchorsOf(catalog), logs },
-  };
+  const manifest: Manifest = { format: 1, base, renderer, files, anchors: anchorsOf(catalog), logs };
+  return { ...reading, pages, rendered, manifest };
 }

@@ -2,24 +2,12 @@
 import type { Site } from '../collections/site.ts';
 import { lazily } from '../common/lazily.ts';
 import type { StaticFile } from '../common/static-file.ts';
-import {
-  fullTextUrl,
-  PLAIN_TEXT_INDEX,
-  RELEASE_CONTENTS,
-  SEARCH,
-  SECTIONS,
-  vocabularyUrl,
-} from '../common/urls.ts';
+import * as urls from '../common/urls.ts';
 import type { TextIndexer } from '../search/full-text.ts';
 import { indexFiles, releaseContents } from '../search/index-files.ts';
 import { jobTexts } from '../search/job-texts.ts';
-import {
-  countTextShards,
-  releaseText,
-  textPage,
-  textShards,
-  type SearchedText,
-} from '../search/text-pages.ts';
+import { countTextShards, releaseText, textPage, textShards } from '../search/text-pages.ts';
+import type { SearchedText } from '../search/text-pages.ts';
 import { vocabularyOf } from '../search/words.ts';
 
 /** Files that are made together. */
@@ -31,6 +19,20 @@ export interface FileGroup {
   files: () => StaticFile[] | Promise<StaticFile[]>;
 }
 
+async function pagefindFiles(
+  shard: number,
+  texts: SearchedText[],
+  indexer: TextIndexer,
+): Promise<StaticFile[]> {
+  const indexing = indexer.index(texts.map(textPage));
+  const vocabulary = { path: urls.vocabularyUrl(shard), content: JSON.stringify(vocabularyOf(texts)) };
+  const files = (await indexing).map(({ path, content }) => ({
+    path: urls.fullTextUrl(shard) + path,
+    content,
+  }));
+  return [vocabulary, ...files];
+}
+
 export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
   const { catalog, settings, hashOfRelease } = site;
   const teamTexts = site.teamPages.map(({ url, title, sections }) => ({ url, title, sections }));
@@ -40,37 +42,22 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
     files: () => [{ path, content: JSON.stringify(value()) }],
   });
   const names = [
-    {
-      folder: SEARCH,
-      files: () => indexFiles(catalog, settings).map(([path, content]) => ({ path, content })),
-    },
-    jsonFile(SECTIONS.release, RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
+    { folder: urls.SEARCH, files: () => indexFiles(catalog, settings) },
+    jsonFile(urls.SECTIONS.release, urls.RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
   ];
   if (site.config.policy === 'portable') {
-    const allTexts = (): SearchedText[] => [
+    const allTexts = (): unknown => [
       ...catalog.releases.map(releaseText).reverse(),
       ...teamTexts,
       ...textsOfJobs(),
     ];
-    return [...names, jsonFile(SEARCH, PLAIN_TEXT_INDEX, allTexts)];
+    return [...names, jsonFile(urls.SEARCH, urls.PLAIN_TEXT_INDEX, allTexts)];
   }
 
-  const pagefindIndex = (
-    shard: number,
-    inputs: () => unknown,
-    makeTexts: () => SearchedText[],
-  ): FileGroup => ({
-    folder: fullTextUrl(shard),
+  const pagefindIndex = (shard: number, inputs: () => unknown, texts: () => SearchedText[]): FileGroup => ({
+    folder: urls.fullTextUrl(shard),
     inputs,
-    async files() {
-      const texts = makeTexts();
-      const indexing = indexer.index(texts.map(textPage));
-      const vocabulary = { path: vocabularyUrl(shard), content: JSON.stringify(vocabularyOf(texts)) };
-      return [
-        vocabulary,
-        ...(await indexing).map(({ path, content }) => ({ path: fullTextUrl(shard) + path, content })),
-      ];
-    },
+    files: () => pagefindFiles(shard, texts(), indexer),
   });
   const indexes = textShards(catalog.releases).map((releases, shard) => {
     const extra = shard === 0 ? teamTexts : [];

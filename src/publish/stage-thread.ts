@@ -1,17 +1,5 @@
 /** Fills the stage: first with links to the published site's files, while the logs are still being read, and then with what has changed. */
-import {
-  constants,
-  copyFileSync,
-  linkSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  rmdirSync,
-  symlinkSync,
-  unlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import fs from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { errorCode } from '../archive/usage-error.ts';
 import { digest } from '../common/digest.ts';
@@ -52,7 +40,7 @@ const hashes = new Map<string, string>();
 function addFolder(folder: string): void {
   if (folders.has(folder)) return;
   addFolder(folderOf(folder));
-  mkdirSync(`${stage}/${folder}`);
+  fs.mkdirSync(`${stage}/${folder}`);
   folders.add(folder);
 }
 
@@ -64,10 +52,10 @@ function prepare(path: string): string {
 /** Takes over a file without copying it, where the file system allows. */
 function link(from: string, to: string): void {
   try {
-    linkSync(from, to);
+    fs.linkSync(from, to);
   } catch (error) {
     if (errorCode(error) === 'EEXIST') throw error;
-    copyFileSync(from, to, constants.COPYFILE_EXCL);
+    fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL);
   }
 }
 
@@ -77,7 +65,7 @@ interface Entry {
 }
 
 function* entriesIn(site: string, folder = ''): Generator<Entry> {
-  const entries = readdirSync(`${site}/${folder}`, { withFileTypes: true });
+  const entries = fs.readdirSync(`${site}/${folder}`, { withFileTypes: true });
   if (entries.length === 0) yield { path: folder, kind: 'empty folder' };
   for (const entry of entries) {
     const path = folder + entry.name;
@@ -89,7 +77,7 @@ function* entriesIn(site: string, folder = ''): Generator<Entry> {
 
 function hashOf(file: string): string | undefined {
   try {
-    return digest(readFileSync(file));
+    return digest(fs.readFileSync(file));
   } catch {
     return undefined;
   }
@@ -111,7 +99,7 @@ function takeOver({ folder: site, files, hashes: built }: NonNullable<StageJob['
     if (kind === 'empty folder') {
       if (!ours.has(`${path}index.html`)) addFolder(path);
     } else if (path === MANIFEST_FILE || touched.has(path)) continue;
-    else if (kind === 'link') symlinkSync(readlinkSync(`${site}/${path}`), prepare(path));
+    else if (kind === 'link') fs.symlinkSync(fs.readlinkSync(`${site}/${path}`), prepare(path));
     else {
       link(`${site}/${path}`, prepare(path));
       if (ours.has(path)) linked.add(path);
@@ -119,18 +107,18 @@ function takeOver({ folder: site, files, hashes: built }: NonNullable<StageJob['
   }
 }
 
+function removeIfEmpty(folder: string): void {
+  if (!folder || fs.readdirSync(`${stage}/${folder}`).length > 0) return;
+  fs.rmdirSync(`${stage}/${folder}`);
+  folders.delete(folder);
+  removeIfEmpty(folderOf(folder));
+}
+
 function remove(path: string): void {
   if (!linked.delete(path)) return;
   hashes.delete(path);
-  unlinkSync(`${stage}/${path}`);
-  for (
-    let folder = folderOf(path);
-    folder && readdirSync(`${stage}/${folder}`).length === 0;
-    folder = folderOf(folder)
-  ) {
-    rmdirSync(`${stage}/${folder}`);
-    folders.delete(folder);
-  }
+  fs.unlinkSync(`${stage}/${path}`);
+  removeIfEmpty(folderOf(path));
 }
 
 if (published) takeOver(published);
@@ -139,8 +127,8 @@ else report({ touched: new Set(), foreign: new Set() });
 parentPort?.on('message', (order: StageOrder) => {
   order.remove?.forEach(remove);
   for (const [path, content] of order.write) {
-    if (linked.delete(path)) unlinkSync(`${stage}/${path}`);
-    writeFileSync(prepare(path), content, { flag: 'wx' });
+    if (linked.delete(path)) fs.unlinkSync(`${stage}/${path}`);
+    fs.writeFileSync(prepare(path), content, { flag: 'wx' });
     hashes.set(path, digest(content));
   }
   if (order.remove) report({ hashes: Object.fromEntries(hashes) });

@@ -1,16 +1,6 @@
 import { spawn } from 'node:child_process';
 import { hash, randomBytes } from 'node:crypto';
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import fs from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -29,7 +19,9 @@ function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A killed process that nobody has reaped still answers signals.
-    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${String(pid)}/stat`, 'utf8'));
+    return (
+      !fs.existsSync('/proc/self') || !/\) Z /.test(fs.readFileSync(`/proc/${String(pid)}/stat`, 'utf8'))
+    );
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
@@ -54,33 +46,33 @@ export class Workspace {
   }
 
   /** Waits until no other build is at work here, and clears up after any that died. */
-  async acquire(onWait: () => void): Promise<void> {
+  async acquire(onWait: (activity: string) => void): Promise<void> {
     const own = this.#folder(this.#id);
     for (let waited = false; ; waited = true) {
       // Each build shows itself before it looks, so two cannot both find that they are alone.
-      mkdirSync(own, { recursive: true });
-      utimesSync(own, new Date(), new Date());
+      fs.mkdirSync(own, { recursive: true });
+      fs.utimesSync(own, new Date(), new Date());
       const others = this.#otherIds();
       const rivals = others.filter((id) => this.#isLive(id));
       if (rivals.length === 0) {
         for (const id of others) if (!this.#isBeingRemoved(id)) this.#clear(id);
         break;
       }
-      if (rivals.some((id) => id < this.#id)) rmSync(own, REMOVAL);
-      if (!waited) onWait();
+      if (rivals.some((id) => id < this.#id)) fs.rmSync(own, REMOVAL);
+      if (!waited) onWait('Waiting for another build of this folder');
       await sleep(100 + Math.random() * 100);
     }
-    mkdirSync(this.stage);
+    fs.mkdirSync(this.stage);
     this.#heartbeat = setInterval(() => {
-      if (existsSync(own)) utimesSync(own, new Date(), new Date());
+      if (fs.existsSync(own)) fs.utimesSync(own, new Date(), new Date());
     }, HEARTBEAT_MS).unref();
   }
 
   /** Puts the new site in place of the old one, which has `oldFiles` files. */
   async publish(oldFiles: number): Promise<void> {
     const old = join(this.#folder(this.#id), 'old');
-    if (existsSync(this.#out)) {
-      chmodSync(this.stage, statSync(this.#out).mode);
+    if (fs.existsSync(this.#out)) {
+      fs.chmodSync(this.stage, fs.statSync(this.#out).mode);
       await renamePatiently(this.#out, old);
     }
     await renamePatiently(this.stage, this.#out);
@@ -95,7 +87,7 @@ export class Workspace {
       cwd: tmpdir(),
     })
       .on('error', () => {
-        rmSync(trash, REMOVAL);
+        fs.rmSync(trash, REMOVAL);
       })
       .unref();
   }
@@ -110,29 +102,30 @@ export class Workspace {
   }
 
   #otherIds(): string[] {
-    return readdirSync(dirname(this.#out))
+    return fs
+      .readdirSync(dirname(this.#out))
       .flatMap((name) => (name.startsWith(this.#prefix) ? [name.slice(this.#prefix.length)] : []))
       .filter((id) => id !== this.#id && /^[\da-f]{8}-\d+-[\da-f]{12}(?:-trash)?$/.test(id));
   }
 
   #isLive(id: string): boolean {
     const [host, pid, , trash] = id.split('-');
-    const touched = statSync(this.#folder(id), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const touched = fs.statSync(this.#folder(id), { throwIfNoEntry: false })?.mtimeMs ?? 0;
     if (trash || Date.now() - touched > ABANDONED_MS) return false;
     return host !== HOST || (Number(pid) !== process.pid && isRunning(Number(pid)));
   }
 
   #isBeingRemoved(id: string): boolean {
-    const renamed = statSync(this.#folder(id), { throwIfNoEntry: false })?.ctimeMs ?? 0;
+    const renamed = fs.statSync(this.#folder(id), { throwIfNoEntry: false })?.ctimeMs ?? 0;
     return id.endsWith('-trash') && Date.now() - renamed < ABANDONED_MS;
   }
 
   #clear(id: string): void {
     // A build that stopped between its two renames left the published site here.
     const old = join(this.#folder(id), 'old');
-    if (existsSync(old) && !existsSync(this.#out)) renameSync(old, this.#out);
+    if (fs.existsSync(old) && !fs.existsSync(this.#out)) fs.renameSync(old, this.#out);
     try {
-      rmSync(this.#folder(id), REMOVAL);
+      fs.rmSync(this.#folder(id), REMOVAL);
     } catch {
       // Another process is removing it, or the next build will.
     }

@@ -5,6 +5,7 @@ import type { Settings } from '../catalog/settings.ts';
 import { summariesOf } from '../catalog/summaries.ts';
 import { groupBy } from '../common/group.ts';
 import { releaseName } from '../common/labels.ts';
+import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
 import { jobShardUrl, NAME_INDEX, releasesShardUrl, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/flow.ts';
@@ -59,7 +60,7 @@ function releaseFiles({ jcl, datasets, programs }: Catalog): File[] {
 }
 
 /** The name index, the job index, and the releases of each name, by path. */
-export function indexFiles(catalog: Catalog, settings: Settings): File[] {
+export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const jobs = jobFiles(catalog);
   const releases = releaseFiles(catalog);
   const summaries = summariesOf(catalog);
@@ -114,7 +115,8 @@ export function indexFiles(catalog: Catalog, settings: Settings): File[] {
     releaseShards: releases.length,
     textShards: countTextShards(catalog),
   };
-  return [[NAME_INDEX, JSON.stringify(index)], ...jobs, ...releases];
+  const files: File[] = [[NAME_INDEX, JSON.stringify(index)], ...jobs, ...releases];
+  return files.map(([path, content]) => ({ path, content }));
 }
 
 /** A release's datasets and notes, which a filter of the list of releases sees beside its row. */

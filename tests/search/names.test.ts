@@ -14,7 +14,7 @@ function indexOf(texts, yaml = '') {
     { logs: texts.flatMap((text) => parseText(text, 'log', settings).logs) },
     settings,
   );
-  return { catalog, index: unpackIndex(JSON.parse(indexFiles(catalog, settings)[0][1])) };
+  return { catalog, index: unpackIndex(JSON.parse(indexFiles(catalog, settings)[0].content)) };
 }
 
 const rows = [

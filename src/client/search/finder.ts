@@ -1,14 +1,7 @@
 /** The pages that look for something: search, go and 404. */
 import { href } from '../../components/href.ts';
-import {
-  decodeName,
-  pageUrl,
-  searchParameters,
-  searchUrl,
-  SECTIONS,
-  sourceUrl,
-  type PageKind,
-} from '../../common/urls.ts';
+import { decodeName, pageUrl, searchParameters, searchUrl, SECTIONS, sourceUrl } from '../../common/urls.ts';
+import type { PageKind } from '../../common/urls.ts';
 import { loadNames } from '../data.ts';
 import { findInIndex } from './names.ts';
 import { outright } from './results.ts';
@@ -44,20 +37,12 @@ async function readAddress(): Promise<Wanted> {
   );
   const [name = '', child] = parts.length > 1 ? parts.slice(1) : parts;
   const query = (kind === 'dataset' && child ? `${name}(${child})` : name).toUpperCase();
-  const entry = (await loadNames()).exact
-    .get(query)
-    ?.find(
-      (candidate) => candidate.kind === kind && (candidate.name === query || !candidate.name.endsWith(')')),
-    );
+  const named = (await loadNames()).exact.get(query) ?? [];
+  // A library's member is also known by its last part, which is no address of it.
+  const entry = named.find((one) => one.kind === kind && (one.name === query || !one.name.endsWith(')')));
   if (!entry) return { query };
-  return {
-    query,
-    url: href(
-      kind === 'release' && child?.toLowerCase() === 'source'
-        ? sourceUrl(entry.name)
-        : pageUrl(entry.kind, entry.name),
-    ),
-  };
+  const isSource = kind === 'release' && child?.toLowerCase() === 'source';
+  return { query, url: href(isSource ? sourceUrl(entry.name) : pageUrl(entry.kind, entry.name)) };
 }
 
 /** Leaves for the one page that is meant, or returns what to say about the choices. */
@@ -90,12 +75,8 @@ export async function startFinder(
     document.body.dataset.label = query ? `Search for “${query}”` : 'Search';
     history.replaceState(null, '', searchParameters(query, view.kind));
   };
-  const view = new SearchView(
-    input,
-    document.getElementById('results') as HTMLElement,
-    RESULTS_SHOWN,
-    remember,
-  );
+  const list = document.getElementById('results') as HTMLElement;
+  const view = new SearchView(input, list, RESULTS_SHOWN, remember);
   view.kind = parameters.get('kind') ?? 'all';
   form.addEventListener('submit', (event) => {
     event.preventDefault();

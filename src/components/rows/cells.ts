@@ -1,5 +1,6 @@
 /** What stands in the rows that both Astro and the browser draw: lists, comparisons and search results. */
 import { tagsOf } from '../../catalog/tags.ts';
+import type { StepRef } from '../../collections/rows.ts';
 import { commaList, markup, separated, type Content } from '../../common/html.ts';
 import { releaseName } from '../../common/labels.ts';
 import { pageUrl, stepUrl, type PageKind } from '../../common/urls.ts';
@@ -21,10 +22,11 @@ const LONGEST_UNBROKEN = 20;
 /** Where a long name may wrap: `PROD.` `CARDLIB` `(CTTTEST)` */
 const BETWEEN_QUALIFIERS = /(?<=\.)|(?=\()/;
 
-export function nameLink(kind: PageKind, name: string): Content {
+/** `url` is for a link to one place or version of the name's page. */
+export function nameLink(kind: PageKind, name: string, url = pageUrl(kind, name)): Content {
   const wrapped =
     name.length > LONGEST_UNBROKEN ? separated(name.split(BETWEEN_QUALIFIERS), markup`<wbr>`) : name;
-  return markup`<a class=name href="${href(pageUrl(kind, name))}">${kind === 'release' ? releaseName(name) : wrapped}</a>`;
+  return markup`<a class=name href="${href(url)}">${kind === 'release' ? releaseName(name) : wrapped}</a>`;
 }
 
 /** Dataset names with commas between them. A temporary dataset has no page to link to. */
@@ -32,11 +34,7 @@ export function datasetLinks(names: string[]): Content {
   return commaList(names, (name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));
 }
 
-export function stepLink({
-  release,
-  anchor,
-  label,
-}: Record<'release' | 'anchor' | 'label', string>): Content {
+export function stepLink({ release, anchor, label }: Omit<StepRef, 'date'>): Content {
   return markup`<a href="${href(stepUrl(release, anchor))}">step ${label}</a>`;
 }
 

@@ -85,8 +85,7 @@ const last = labelled(
   column<{ last?: string }>('Last release', (row) => row.last && nameLink('release', row.last), 'last'),
 );
 const inJcl = count('JCL members', 'members');
-const memberLink = (url: string, name: string): Content =>
-  markup`<a class=name href="${href(url)}">${name}</a>`;
+
 const code = (text: string | null | undefined): Content => text && markup`<code>${text}</code>`;
 
 export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
@@ -159,7 +158,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   ],
   mentions: [release, date, step, jcl, notes],
   jclUses: [
-    column('Member', (row) => memberLink(`${row.url}#L${String(row.line)}`, row.member)),
+    column('Member', (row) => nameLink('jcl', row.member, `${row.url}#L${String(row.line)}`)),
     release,
     column('Use', useInJcl, 'use'),
     labelled(column('Step', (row) => code(row.step), 'step')),
@@ -168,7 +167,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     about,
   ],
   listings: [
-    column('Listing', (row) => memberLink(row.url, row.member)),
+    column('Listing', (row) => nameLink('jcl', row.member, row.url)),
     column('Job', (row) => code([row.jobName, row.jobId].join(' ').trim())),
     date,
     column('Ended', (row) => resultBadge(row)),
