@@ -45,7 +45,9 @@ async function record(
 }
 
 /** The machine's speed drifts, so Hugo's runs take turns with ours. */
-async function measureColdBuilds(ours: OurArchive): Promise<{ cold: Measurement; runs: TimedBuild[] }> {
+async function measureColdBuilds(
+  ours: OurArchive,
+): Promise<{ cold: Measurement; runs: TimedBuild[]; hugo?: Measurement }> {
   const hugo = wanted.has('peers') ? await prepareHugo(join(WORK, 'hugo'), ours.logs) : undefined;
   const turns = await repeat('cold builds', async () => ({
     ours: await ours.coldBuild(),
@@ -75,7 +77,7 @@ async function measureColdBuilds(ours: OurArchive): Promise<{ cold: Measurement;
     cold.megabytes,
     equal.megabytes,
   );
-  return { cold, runs };
+  return { cold, runs, hugo: equal };
 }
 
 async function measureOtherArchives(cold: Measurement, check: Measurement): Promise<void> {
@@ -130,16 +132,19 @@ async function measureBuilds(): Promise<void> {
   writeArchive(ours.logs, LOGS);
   // Installing the package makes it, so no build does.
   await ensureBundle();
-  const { cold, runs } = await measureColdBuilds(ours);
+  const { cold, runs, hugo } = await measureColdBuilds(ours);
   const check = await record('check', () => ours.check());
-  report.ratio('check, against the cold build', check.seconds, cold.seconds);
   const changed = await repeat('a rebuild', () => ours.rebuild('change', LOGS));
   const added = await repeat('another rebuild', () => ours.rebuild('add', LOGS));
-  report.ratio(
-    'rebuild after one changed log, against the cold build',
-    report.record('rebuild, one log changed', changed).seconds,
-    cold.seconds,
-  );
+  const rebuild = report.record('rebuild, one log changed', changed);
+  if (hugo) {
+    report.ratio(
+      'rebuild after one changed log, against Hugo with Pagefind over the release pages',
+      rebuild.seconds,
+      hugo.seconds,
+    );
+    report.ratio('check, against Hugo with Pagefind over the release pages', check.seconds, hugo.seconds);
+  }
   report.record('rebuild, one log added', added);
   if (wanted.has('search')) {
     const { keystrokeMs, nameKilobytes, textKilobytes, firstHits, names } = await measureSearch(ours.site);
@@ -149,12 +154,7 @@ async function measureBuilds(): Promise<void> {
     report.result('exact names that come first', `${String(firstHits)} of ${String(names)}`);
   }
   if (wanted.has('serve')) {
-    const seconds = await measureServe(ours.logs);
-    report.ratio(
-      `serve, from saving a log to seeing it (${seconds.toFixed(1)} s), against the cold build`,
-      seconds,
-      cold.seconds,
-    );
+    report.result('serve, from saving a log to seeing it', `${(await measureServe(ours.logs)).toFixed(1)} s`);
   }
   if (wanted.has('starlight')) {
     const starlight = await prepareStarlight(join(WORK, 'starlight'), ours.logs);

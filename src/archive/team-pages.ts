@@ -13,10 +13,14 @@ import { ownPageUrl } from '../common/urls.ts';
 import { FRONT_MATTER } from '../read/markdown/markdown.ts';
 import { parseMarkdown } from '../read/markdown/syntax.ts';
 import { decode } from '../read/text/decode.ts';
-import type { SearchedText } from '../search/text-pages.ts';
+
 import { pictureFile } from './brand.ts';
 
-export interface TeamPage extends SearchedText {
+export interface TeamPage {
+  url: string;
+  title: string;
+  /** The text under each heading, for the search. */
+  sections: { id: string; heading: string; text: string }[];
   description: string;
   html: string;
   pictures: StaticFile[];
@@ -44,7 +48,7 @@ const slugOf = (heading: string): string =>
   (heading.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['section']).join('-');
 
 /** Gives each heading an id, and returns the text under each. */
-function anchorSections(tree: Root): SearchedText['sections'] {
+function anchorSections(tree: Root): TeamPage['sections'] {
   let section = { id: '', heading: '', text: '' };
   const sections = [section];
   for (const node of tree.children) {

@@ -18,6 +18,7 @@ const cwd = folder({
   'package.json': '{ "type": "module" }',
   'tsconfig.json': '{}',
   'my logs/a.txt': log(['1|A1|1||X1|Feed the quokka']),
+  'my logs/A1.jcl': '//J JOB\n//S EXEC PGM=P1',
 });
 const textOf = (file) => readFileSync(join(cwd, file), 'utf8');
 
@@ -93,10 +94,17 @@ const [release, member, dataset] = [await getEntry('releases', '7'), await getEn
 
 test('its integration adds the catalog to a plain site, under a base and a prefix', async () => {
   writeFiles(cwd, {
-    'astro.config.mjs': `import runlog from 'runlog-catalog/astro';\nexport default { base: '/team', integrations: [${CATALOG}] };`,
+    'astro.config.mjs': `import runlog from 'runlog-catalog/astro';\nexport default { base: '/team', compressHTML: false, integrations: [${CATALOG}] };`,
   });
   await astroBuild();
   expect(textOf('dist/runlogs/releases/7/index.html')).toContain('/team/runlogs/jcl/A1/');
+  // The host keeps a template's white space, and none of it gets into the log's own lines.
+  expect(textOf('dist/runlogs/releases/7/source/index.html')).toContain(
+    '<td colspan="6">RUN LOG RELEASE 7</td>',
+  );
+  expect(textOf('dist/runlogs/jcl/A1/index.html')).toMatch(
+    /<div id="L1"><a href="#L1">1<\/a><span[^\n]*<\/div>/,
+  );
   expect([
     crawl(join(cwd, 'dist'), '/team/').broken,
     existsSync(join(cwd, 'dist/runlogs/pagefind/pagefind.js')),

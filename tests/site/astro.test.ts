@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { eventually, useSite } from '../support/browser.ts';
@@ -71,4 +71,17 @@ test("it keeps them too where an earlier release's astro build listed them as it
     'CNAME',
     'about/index.html',
   ]);
+});
+
+test("the manual's new pages are published as they stand", async () => {
+  const manual = readFileSync('docs/architecture.md', 'utf8');
+  const routes = manual.matchAll(/^```astro\n(---\n\/\/ (\S+)[^]*?)^```/gm);
+  const project = checkout({
+    'content/a.txt': LOG.replace('\n', '\n2004-02-10\n'),
+    ...Object.fromEntries(Array.from(routes, ([, text, file]) => [file, text])),
+  });
+  project.edit('src/live.config.ts', 'collections = {', `$&${/^years: [^`]*/m.exec(manual)[0]}`);
+  await succeeds(project.runlog('build'));
+  expect(project.textOf('dist/team/index.html')).toContain('<h1>Team</h1>');
+  expect(project.textOf('dist/years/2004/index.html')).toContain('<a href="/releases/1/">1</a>');
 });
