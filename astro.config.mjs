@@ -1,6 +1,7 @@
 // @ts-check
 import { defineConfig } from 'astro/config';
 import runlog from './src/integration/index.ts';
+import { anyBase } from './src/publish/any-base.ts';
 
 /** What several routes share. In one chunk, its styles are one file, which a browser fetches once. */
 const SHARED = /[\\/]src[\\/](?:layouts|components|styles)[\\/]/;
@@ -10,16 +11,11 @@ export default defineConfig({
   // Scoping adds no specificity, so that a team's style sheet wins.
   scopedStyleStrategy: 'where',
   build: { assets: 'assets' },
+  // Highlighting uses style attributes, which the content security policy blocks.
+  markdown: { syntaxHighlight: false },
   image: { service: { entrypoint: './src/publish/image-service.ts' } },
   vite: {
-    // With these two, no script or style holds the base, and `runlog build` can use one bundle for all.
-    experimental: {
-      renderBuiltUrl(file, { ssr, hostType }) {
-        if (hostType === 'css') return `../${file}`;
-        return ssr ? undefined : { relative: true };
-      },
-    },
-    plugins: [{ name: 'no-preloading', configEnvironment: () => ({ build: { modulePreload: false } }) }],
+    plugins: [anyBase],
     environments: {
       prerender: {
         build: {

@@ -20,7 +20,7 @@ const MESSAGES: Partial<Record<string, RegExp>> = {
   'missing-job': /^Step (?<label>.*) runs (?<quoted>\S+) but/,
   'unsourced-input': /^(?<name>.*) is neither included/,
   'split-name': /is read as the one name (?<name>.*)\.$/,
-  'job-failed': /^The job \((?<quoted>.*)\) ended/,
+  'job-failed': /^The job \((?<quoted>.*)\) ended with (?<result>.*?), says/,
   'job-mismatch': /^Step (?<label>.*) has the job number/,
   'missing-member': /no member (?<name>\S+) for step (?<label>.*)\.$/,
   'missing-listing': /none for step (?<label>.*) \((?<name>\S+)\)\.$/,
@@ -39,13 +39,13 @@ function hasLabel({ step = '' }: Finding, label: string): boolean {
 
 function allowanceOf(key: string, count: number): Allowance & { isGeneral: boolean } {
   const { releaseOrFile = '', rule = '', message = '' } = KEY.exec(key)?.groups ?? {};
-  const { label, name, quoted } = (MESSAGES[rule] ?? QUOTATION).exec(message)?.groups ?? {};
+  const { label, name, quoted, result } = (MESSAGES[rule] ?? QUOTATION).exec(message)?.groups ?? {};
   const covers = (warning: Finding): boolean =>
     message === '' ||
     (!warning.count &&
       (label === undefined || hasLabel(warning, label)) &&
       (name === undefined || warning.name === name) &&
-      (quoted === undefined || warning.message.includes(quoted)));
+      [quoted, result].every((text = '') => warning.message.includes(text)));
   return { rule, releaseOrFile, count, covers, isGeneral: (label ?? name ?? quoted) === undefined };
 }
 

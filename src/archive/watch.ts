@@ -22,9 +22,9 @@ export const withLinkTargets = (paths: string[]): string[] => [
 
 /** Runs `update` after each change under some absolute paths, and never twice at once. */
 export function onArchiveChange(watcher: Watcher, paths: string[], update: () => Promise<void>): void {
-  let updates: Promise<void> = Promise.resolve();
-  let queued: boolean = false;
-  let timer: NodeJS.Timeout | undefined = undefined;
+  let updates = Promise.resolve();
+  let queued = false;
+  let timer: NodeJS.Timeout | undefined;
   watcher.add(paths);
   watcher.on('all', (_, changed) => {
     if (queued || isScratchFile(changed) || !paths.some((path) => isInside(path, changed))) return;

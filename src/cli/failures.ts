@@ -23,5 +23,5 @@ export function explainError(error: unknown, causes: Record<string, string | und
   if (!(error instanceof Error) || typeof code !== 'string')
     return `This is a fault in runlog-catalog. Please report it: ${String((error as Error | undefined)?.stack ?? error)}`;
   const cause = causes[code] ?? CAUSES[code];
-  return cause ? `${cause} (${error.message}).` : `${error.message}.`;
+  return cause ? `${cause} (${error.message}).` : error.message.replace(/\.?$/, '.');
 }

@@ -111,10 +111,11 @@ export class LiveServer {
   }
 
   async #contentOf(path: string): Promise<StaticFile['content'] | undefined> {
-    const page = this.#pageAt(path);
-    if (page) return this.#served?.renderer.render(page);
+    // As in a build, a file in public/ outranks a route, and a route outranks the catalog's own files.
     const asset = this.#served?.assets.find((file) => file.path === path);
-    return (asset ?? (await this.#site.findFile(path)))?.content;
+    if (asset) return asset.content;
+    const page = this.#pageAt(path);
+    return page ? this.#served?.renderer.render(page) : (await this.#site.findFile(path))?.content;
   }
 
   #withAdditions(html: string, version: number): string {

@@ -47,15 +47,17 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
   const watchNewPaths = (): void => void watcher.add(site.paths.slice(watchedAtStart));
 
   const update = async (): Promise<void> => {
-    const {
-      archive,
-      site: { catalog, config },
-    } = await site.read(({ settings }) => ({
-      root: resolveAddress(settings.site, flags.base ?? settings.base).base,
-      policy: 'served',
-    }));
-    const base = config.root;
-    server.show({ base, renderer: await loadRenderer(bundle, { base }), assets: assetsOf(bundle, false) });
+    const { archive, site: current } = await site.read(({ settings }) => {
+      const { origin, base } = resolveAddress(settings.site, flags.base ?? settings.base);
+      return { origin, root: base, policy: 'served' };
+    });
+    const { catalog, config } = current;
+    const { origin, root: base } = config;
+    server.show({
+      base,
+      renderer: await loadRenderer(bundle, { origin, base }),
+      assets: assetsOf(bundle, false),
+    });
     const findings = markAccepted(archive, allFindings(catalog));
     printFindings(
       findings.filter(({ severity, rule }) => severity === 'error' || rule === 'stale-setting'),

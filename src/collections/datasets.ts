@@ -5,8 +5,8 @@ import { tagsOf } from '../catalog/tags.ts';
 import { append } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
 import type { Entry } from './loader.ts';
-import { inputsFromLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
-import { countNames, mostFrequentFirst, paginate, tally, topOf } from './paging.ts';
+import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
 import type { List, ListPage, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
@@ -88,7 +88,7 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
 
   return Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({
     id: name,
-    inputs: catalog.inJcl.datasets.has(name) ? undefined : () => inputsFromLogs(name, uses, site),
+    dependsOn: catalog.inJcl.datasets.has(name) ? undefined : () => hashesOfLogs(name, uses, site),
     data() {
       const lists = datasetLists(name, catalog);
       return Object.assign(summarizeName(name, uses, site), {
@@ -98,8 +98,8 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
         included: topOf(lists.included),
         members: topOf(lists.members),
         namesInJcl: topOf(lists.namesInJcl),
-        uses: paginate(lists.uses)[0],
-        inJcl: lists.inJcl && paginate(lists.inJcl)[0],
+        uses: splitIntoPages(lists.uses)[0],
+        inJcl: lists.inJcl && splitIntoPages(lists.inJcl)[0],
         namesInLogs: namesInLogs.get(name) ?? [],
       });
     },

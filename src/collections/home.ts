@@ -2,7 +2,7 @@ import { countCatalog } from '../catalog/catalog.ts';
 import { FINDINGS, LISTINGS, SECTIONS, type PageKind } from '../common/urls.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
-import { mostFrequentFirst, paginate, type List, type ListPage, type Tally } from './paging.ts';
+import { mostFrequentFirst, splitIntoPages, type List, type ListPage, type Tally } from './paging.ts';
 import type { Site } from './site.ts';
 
 export interface HomeData {
@@ -43,7 +43,7 @@ function homeData(site: Site): HomeData {
     title: site.settings.title,
     description: site.settings.description,
     figures: figures.filter(([, count]) => count > 0),
-    newest: paginate({ ...releases, rows: releases.rows.slice(0, ROWS_SHOWN) })[0],
+    newest: splitIntoPages({ ...releases, rows: releases.rows.slice(0, ROWS_SHOWN) })[0],
     busiest: [
       ...busiest('Most used JCL members', 'jcl', 'release', jcl),
       ...busiest('Most used datasets', 'dataset', 'release', datasets),

@@ -4,7 +4,7 @@ import { datasetLists } from './datasets.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
 import { memberLists } from './members.ts';
-import { fitsItsParent, paginate, ROWS_NEVER_PAGED, type List, type ListPage } from './paging.ts';
+import { fitsItsParent, splitIntoPages, ROWS_NEVER_PAGED, type List, type ListPage } from './paging.ts';
 import { programLists } from './programs.ts';
 import { oncePerSite, type Site } from './site.ts';
 
@@ -21,11 +21,11 @@ function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
 /** The pages of each list that needs any. */
 const pagedLists = oncePerSite((site) => {
   const paged = Object.values<List | undefined>(indexLists(site)).flatMap((list) =>
-    list ? [paginate(list)] : [],
+    list ? [splitIntoPages(list)] : [],
   );
   for (const list of listsOfNames(site)) {
     if (!list || fitsItsParent(list)) continue;
-    const pages = paginate(list);
+    const pages = splitIntoPages(list);
     if (list.kind === 'tally' || pages.length > 1) paged.push(pages);
   }
   return paged;

@@ -8,16 +8,21 @@ export interface Entry<Data> {
   /** Called each time that a page asks, so that memory holds one page's data at a time. */
   data: () => Data;
   /** All that the data depends on, where that is quicker to hash than the data itself. */
-  inputs?: () => unknown;
+  dependsOn?: () => unknown;
 }
+
+/** Names an entry among those of all collections. A page's cache key starts with it. */
+const entryName = (collection: number, id?: string): string => JSON.stringify([collection, id]);
 
 /** An entry as `getLiveCollection` gives it. Its data is made only if it is read. */
 class LazyEntry<Data> {
   readonly id: string;
+  readonly #collection: number;
   readonly #entry: Entry<Data>;
 
-  constructor(entry: Entry<Data>) {
+  constructor(collection: number, entry: Entry<Data>) {
     this.id = entry.id;
+    this.#collection = collection;
     this.#entry = entry;
   }
 
@@ -26,33 +31,41 @@ class LazyEntry<Data> {
   }
 
   get cacheKey(): string | undefined {
-    return currentSite().cacheKeyOf?.((this.#entry.inputs ?? this.#entry.data)());
+    const hash = currentSite().cacheKeyOf?.((this.#entry.dependsOn ?? this.#entry.data)());
+    return hash && entryName(this.#collection, this.id) + hash;
   }
 }
+
+let collectionCount = 0;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Astro's own bound for an entry's data
 export function catalogLoader<Data extends Record<string, any>>(
   entriesOf: (site: Site) => Entry<Data>[],
 ): LiveLoader<Data, { id: string }> {
+  const collection = collectionCount++;
   const entriesById = oncePerSite((site) => new Map(entriesOf(site).map((entry) => [entry.id, entry])));
   return {
     name: 'runlog-catalog',
     loadCollection() {
-      const site = currentSite();
-      const entries = Array.from(entriesById(site).values(), (entry) => new LazyEntry(entry));
-      site.entriesRead += entries.length + 1;
+      currentSite().entriesRead?.push(entryName(collection));
+      const entries = Array.from(
+        entriesById(currentSite()).values(),
+        (one) => new LazyEntry(collection, one),
+      );
       return Promise.resolve({ entries });
     },
     loadEntry({ filter: { id } }) {
-      const site = currentSite();
-      const entry = entriesById(site).get(id);
-      site.entriesRead++;
+      currentSite().entriesRead?.push(entryName(collection, id));
+      const entry = entriesById(currentSite()).get(id);
       return Promise.resolve(entry && { id, data: entry.data() });
     },
   };
 }
 
-/** A page for each entry that `paramsOf` gives parameters. The page gets the entry's id as `Astro.props.id`. */
+/**
+ * A page for each entry that `paramsOf` gives parameters. The page gets the entry's id as `Astro.props.id`.
+ * Its `cacheKey` lets a rebuild skip it. The key knows of no other prop, so a path is frozen, and a copy has no key.
+ */
 export function staticPaths(
   { entries, error }: { entries?: { id: string; cacheKey?: string }[]; error?: Error },
   paramsOf: (id: string) => Params | undefined,
@@ -60,7 +73,8 @@ export function staticPaths(
   if (!entries) throw error as Error;
   return entries.flatMap((entry) => {
     const params = paramsOf(entry.id);
-    return params ? [{ params, props: { id: entry.id }, cacheKey: entry.cacheKey }] : [];
+    const path = params && { params, props: Object.freeze({ id: entry.id }) };
+    return path ? Object.freeze(Object.defineProperty(path, 'cacheKey', { value: entry.cacheKey })) : [];
   });
 }
 

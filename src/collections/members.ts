@@ -5,8 +5,8 @@ import { distinctNames } from '../catalog/distinct.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
-import { inputsFromLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
-import { countNames, mostFrequentFirst, paginate, tally, topOf } from './paging.ts';
+import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
 import type { List, ListPage, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
@@ -63,7 +63,7 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
   const { catalog } = site;
   return Array.from(catalog.jcl, ([name, runs]) => ({
     id: name,
-    inputs: catalog.library.has(name) ? undefined : () => inputsFromLogs(name, runs, site),
+    dependsOn: catalog.library.has(name) ? undefined : () => hashesOfLogs(name, runs, site),
     data() {
       const lists = memberLists(name, catalog);
       const summary = summarizeName(name, runs, site);
@@ -74,8 +74,8 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
         notes: topOf(lists.notes),
         reads: topOf(lists.reads),
         writes: topOf(lists.writes),
-        runs: paginate(lists.runs)[0],
-        callers: lists.callers && paginate(lists.callers)[0],
+        runs: splitIntoPages(lists.runs)[0],
+        callers: lists.callers && splitIntoPages(lists.callers)[0],
         jcl,
         versions,
       };

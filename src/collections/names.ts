@@ -45,7 +45,7 @@ export function summarizeName(name: string, runs: Run[], site: Site): NameSummar
 }
 
 /** All that the page of a name depends on, if no JCL has the name. */
-export function inputsFromLogs(name: string, runs: Run[], site: Site): unknown {
+export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
   const releases = new Set(runs.map(({ release }) => release));
   const hashes = Array.from(releases, site.hashOfRelease).join('');
   return [site.settings.glossary.get(name), aliasesOf(name, site), runs.length, hashes];

@@ -15,7 +15,7 @@ export interface List<Kind extends ListKind = ListKind> {
   title: string;
   parent?: Parent;
   rows: RowOf<Kind>[];
-  /** How many rows of a tally its parent shows. */
+  /** For a tally, which is names with a count each: how many of them its parent shows. */
   top?: number;
 }
 
@@ -56,7 +56,9 @@ function pageStarts(rows: object[]): number[] {
   return starts;
 }
 
-export function paginate<Kind extends ListKind>(list: List<Kind>): [ListPage<Kind>, ...ListPage<Kind>[]] {
+export function splitIntoPages<Kind extends ListKind>(
+  list: List<Kind>,
+): [ListPage<Kind>, ...ListPage<Kind>[]] {
   const { rows } = list;
   const starts = pageStarts(rows);
   const fields = Object.keys(rows[0] ?? {}) as (keyof RowOf<Kind> & string)[];

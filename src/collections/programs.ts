@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { Entry } from './loader.ts';
-import { inputsFromLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
-import { paginate, type List, type ListPage } from './paging.ts';
+import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import { splitIntoPages, type List, type ListPage } from './paging.ts';
 import type { Site } from './site.ts';
 
 export interface ProgramData extends NameSummary {
@@ -31,12 +31,12 @@ export function programLists(
 export function programEntries(site: Site): Entry<ProgramData>[] {
   return Array.from(site.catalog.programs, ([name, runs]) => ({
     id: name,
-    inputs: site.catalog.inJcl.programs.has(name) ? undefined : () => inputsFromLogs(name, runs, site),
+    dependsOn: site.catalog.inJcl.programs.has(name) ? undefined : () => hashesOfLogs(name, runs, site),
     data() {
       const { mentions, inJcl } = programLists(name, site.catalog);
       // Aliases are of members and datasets.
       const summary = { ...summarizeName(name, runs, site), aliases: [] };
-      return { ...summary, mentions: paginate(mentions)[0], inJcl: inJcl && paginate(inJcl)[0] };
+      return { ...summary, mentions: splitIntoPages(mentions)[0], inJcl: inJcl && splitIntoPages(inJcl)[0] };
     },
   }));
 }

@@ -37,7 +37,7 @@ export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entr
       }));
       return {
         id: release.key,
-        inputs: () => [hashOfRelease(release), fromOtherLogs()],
+        dependsOn: () => [hashOfRelease(release), fromOtherLogs()],
         data: () => ({ release, ...fromOtherLogs() }),
       };
     }),
@@ -48,7 +48,7 @@ export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entr
 export function logEntries({ catalog, hashOfRelease }: Site): Entry<ReleaseFile>[] {
   return catalog.releases.map((release) => ({
     id: release.key,
-    inputs: () => hashOfRelease(release),
+    dependsOn: () => hashOfRelease(release),
     data: () => exportReleaseFile(release, catalog),
   }));
 }

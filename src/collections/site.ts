@@ -9,6 +9,8 @@ export interface SiteConfig {
   title: string;
   /** The catalog's path on its host, with a slash at each end. */
   root: string;
+  /** The scheme and host, if they are known. */
+  origin?: string;
   /** The catalog's whole address, if it is known. */
   home?: string;
   logo?: string;
@@ -20,6 +22,8 @@ export interface SiteConfig {
   policy: 'none' | 'served' | 'portable';
 }
 
+export type SiteAddress = Pick<SiteConfig, 'root' | 'origin' | 'home' | 'policy'>;
+
 export interface Site {
   config: SiteConfig;
   catalog: Catalog;
@@ -28,9 +32,9 @@ export interface Site {
   /** A hash of a release, its log's text included. */
   hashOfRelease: (release: Release) => string;
   /** Hashes what a page is made from. Only a command that reuses pages sets it. */
-  cacheKeyOf?: (inputs: unknown) => string;
-  /** Counts the entries that routes have asked for, so that a build can tell a page that reads more than its own. */
-  entriesRead: number;
+  cacheKeyOf?: (data: unknown) => string;
+  /** The entries that the page being rendered has read. Only a command that reuses pages sets it. */
+  entriesRead?: string[];
 }
 
 /** Astro bundles a copy of this module for the routes, so the two copies meet on a global. */

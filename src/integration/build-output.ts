@@ -7,7 +7,8 @@ import { isInside } from '../archive/find-files.ts';
 import { listFiles } from '../archive/list-files.ts';
 import { currentSite } from '../collections/site.ts';
 import type { LiveSite } from '../publish/live-site.ts';
-import { anchorsOf, MADE_BY_ASTRO, readManifest, writeManifest } from '../publish/manifest.ts';
+import { anchorsOf, FROM_PUBLIC, isHostPage, MADE_BY_ASTRO } from '../publish/manifest.ts';
+import { readManifest, writeManifest } from '../publish/manifest.ts';
 import { isOwnProject, PAGES } from './host.ts';
 
 interface FinishedBuild {
@@ -47,12 +48,16 @@ export async function finishBuild(build: FinishedBuild): Promise<void> {
 
   const isOurs = ({ entrypoint }: IntegrationResolvedRoute): boolean =>
     isInside(PAGES, resolve(fileURLToPath(project.root), entrypoint));
-  for (const file of routes.filter(isOurs).flatMap(({ pattern }) => assets.get(pattern) ?? []))
-    ours.push(relative(out, fileURLToPath(file)).replaceAll('\\', '/'));
+  const isOwn = isOwnProject(project);
+  for (const url of routes.filter(isOurs).flatMap(({ pattern }) => assets.get(pattern) ?? [])) {
+    const file = fileURLToPath(url);
+    if (isOwn || !isHostPage(file)) ours.push(relative(out, file).replaceAll('\\', '/'));
+  }
   // In another site, the host's pages may load any of the bundled files.
-  if (isOwnProject(project)) ours.push(...listFiles(join(out, 'assets')).map((name) => `assets/${name}`));
-  const { config, catalog } = currentSite();
+  if (isOwn) ours.push(...listFiles(join(out, 'assets')).map((name) => `assets/${name}`));
   const files = Object.fromEntries(ours.map((path) => [path, MADE_BY_ASTRO]));
+  for (const path of isOwn ? listFiles(fileURLToPath(project.publicDir)) : []) files[path] = FROM_PUBLIC;
+  const { config, catalog } = currentSite();
   const anchors = anchorsOf(catalog);
   writeManifest(out, { format: 1, base: config.root, renderer: MADE_BY_ASTRO, files, anchors });
 }

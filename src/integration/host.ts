@@ -17,7 +17,7 @@ const ROUTE_FILE = /^(?!(?:.*\/)?[_.])(.*?)(?:\/?\bindex)?\.(?:astro|md|html|[jt
 export const isOwnProject = ({ srcDir }: AstroConfig): boolean =>
   existsSync(srcDir) && realpathSync(srcDir) === realpathSync(SOURCE);
 
-/** The routes in src/pages, under a folder of the host. The host's own page at the same URL wins. */
+/** The routes in src/pages, under a folder of the host. The host's own page wins, but its dynamic route may list other pages. */
 export function routesFor({ srcDir, integrations }: AstroConfig, folder: string): InjectedRoute[] {
   const patternsIn = (pages: string, under: string): Map<string, string> =>
     new Map(
@@ -30,7 +30,7 @@ export function routesFor({ srcDir, integrations }: AstroConfig, folder: string)
   if (folder !== '/' || integrations.some(({ name }) => name === '@astrojs/starlight'))
     taken.set(`${folder}404`, '');
   return [...patternsIn(PAGES, folder)]
-    .filter(([pattern]) => !taken.has(pattern))
+    .filter(([pattern]) => pattern.includes('[') || !taken.has(pattern))
     .map(([pattern, entrypoint]) => ({ pattern, entrypoint, prerender: true }));
 }
 

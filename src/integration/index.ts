@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, AstroIntegrationLogger, IntegrationResolvedRoute } from 'astro';
 import { baseProblem } from '../archive/address.ts';
-import type { SiteConfig } from '../collections/site.ts';
+import type { SiteAddress } from '../collections/site.ts';
 import { printable } from '../common/text.ts';
 import { BUNDLE_ADAPTER } from '../publish/fingerprint.ts';
 import { LiveSite } from '../publish/live-site.ts';
@@ -17,9 +17,13 @@ export interface RunlogOptions extends CollectionOptions {
   prefix?: string;
 }
 
+const NAME = 'runlog-catalog';
+
 function configProblem(config: AstroConfig, folder: string): string | undefined {
   if (config.build.format !== 'directory' || config.trailingSlash === 'never')
     return "the catalog's URLs end in a slash, so `build.format` must be 'directory' and `trailingSlash` must not be 'never'";
+  if (config.integrations.filter(({ name }) => name === NAME).length > 1)
+    return 'a site can have one catalog. Make the others with `runlog build --base`';
   if (folder !== '/' && isOwnProject(config)) return 'a prefix is for other sites. Here, set `base`';
   return baseProblem(folder) && `the prefix ${baseProblem(folder) ?? ''}`;
 }
@@ -31,7 +35,7 @@ export default function runlog({
 }: RunlogOptions = {}): AstroIntegration {
   const folder = `/${prefix}/`.replace(/\/+/g, '/');
   let live: LiveSite | undefined;
-  let address: Pick<SiteConfig, 'root' | 'home' | 'policy'>;
+  let address: SiteAddress;
   let routes: IntegrationResolvedRoute[] = [];
   let project: AstroConfig;
 
@@ -43,7 +47,7 @@ export default function runlog({
   }
 
   return {
-    name: 'runlog-catalog',
+    name: NAME,
     hooks: {
       async 'astro:config:setup'({ config, command, injectRoute, updateConfig, logger }) {
         const problem = configProblem(config, folder);
@@ -52,7 +56,8 @@ export default function runlog({
         const root = `${config.base}${folder}`.replace(/\/+/g, '/');
         // A site that has more than the catalog sets its own policy.
         const policy = command === 'build' && folder === '/' ? 'served' : 'none';
-        address = { root, policy, home: config.site && new URL(root, config.site).href };
+        const origin = config.site && new URL(config.site).origin;
+        address = { root, policy, origin, home: origin && origin + root };
         // The policy allows no style or script that is written into the page.
         if (policy === 'served')
           updateConfig({ build: { inlineStylesheets: 'never' }, vite: { build: { assetsInlineLimit: 0 } } });

@@ -57,7 +57,7 @@ function startsJob(text: string, isFirst: boolean): boolean {
 export function splitJobs(lines: Iterable<string>, keepsOutput: boolean): ListingLine[][] {
   const jobs: ListingLine[][] = [];
   let stage: ListingLine['section'] = 'log';
-  let gap: number = 0;
+  let gap = 0;
   let number = 0;
   let kept = 0;
   for (const line of lines) {

@@ -9,7 +9,7 @@ import { setCurrentSite } from '../collections/site.ts';
 import { digest } from '../common/digest.ts';
 import { TextIndexer } from '../search/full-text.ts';
 import { ensureBundle } from './bundle-cache.ts';
-import { ChangedFiles } from './changed-files.ts';
+import { ChangedFiles, type PageCounts } from './changed-files.ts';
 import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
 import {
   anchorsOf,
@@ -46,9 +46,7 @@ export interface BuildJob {
   signal: AbortSignal;
 }
 
-export interface BuildResult extends Reading {
-  pages: number;
-  rendered: number;
+export interface BuildResult extends Reading, PageCounts {
   /** There was an earlier site, whose links were checked. */
   hadSite: boolean;
 }
@@ -68,7 +66,7 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
     const published = readManifest(out);
     const code = codeFingerprints();
     const reusable = published?.renderer.startsWith(code.build) ? published : undefined;
-    const oldFiles = published ? catalogFilesOf(published) : [];
+    const oldFiles = published ? catalogFilesOf(out, published) : [];
     stage = new Stage({
       stage: workspace.stage,
       published: published && { folder: out, files: oldFiles, hashes: reusable?.hashes ?? {} },
@@ -113,32 +111,33 @@ async function makeSite(
   job.review.reading(reading);
   onMilestone('read');
 
-  const { site, fileGroups } = prepareSite(catalog, archive, indexer, {
+  const { site, searchGroups, otherFiles } = prepareSite(catalog, archive, indexer, {
     root: base,
+    origin: address.origin,
     home: address.origin && address.origin + address.base,
     policy: portable ? 'portable' : 'served',
     hashOfRelease: cache.hasherFor(catalog),
-    cacheKeyOf: (inputs) => digest(JSON.stringify(inputs)),
+    cacheKeyOf: (data) => digest(JSON.stringify(data)),
   });
   setCurrentSite(site);
   const renderer = `${code.build} ${digest(JSON.stringify(site.config))}`;
   const changes = new ChangedFiles(site, stage, reusable?.renderer === renderer ? reusable.files : {});
-  const writePages = async (): Promise<number> => {
+  const writePages = async (): Promise<PageCounts> => {
     const routes = await loadRenderer(bundle, { origin: address.origin, base });
     onMilestone('listed');
     return changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
   };
   await changes.writeGroup({ folder: '', files: () => assetsOf(bundle, portable) });
   // Pagefind indexes in another process while the pages are rendered.
-  const [, rendered] = await Promise.all([
-    Promise.all(fileGroups.map((group) => changes.writeGroup(group))),
+  const [, counts] = await Promise.all([
+    Promise.all(searchGroups.map((group) => changes.writeGroup(group))),
     writePages(),
   ]);
+  await changes.writeGroup(otherFiles);
   onMilestone('rendered');
 
   const files = changes.keys;
-  const pages = Object.keys(files).filter((path) => path.endsWith('.html')).length;
   const logs = savedReadings(cache, catalog);
   const manifest: Manifest = { format: 1, base, renderer, files, anchors: anchorsOf(catalog), logs };
-  return { ...reading, pages, rendered, manifest };
+  return { ...reading, ...counts, manifest };
 }

@@ -11,6 +11,15 @@ import { codeFingerprints } from './fingerprint.ts';
 const BUNDLES = join(PACKAGE_ROOT, 'lib/bundles');
 const REMOVAL = { recursive: true, force: true };
 
+/** Astro only logs that a collection's files are missing, and builds on without its pages. */
+const MISSING_CONTENT = /The base directory .* does not exist\.|File not found: .*/;
+
+const bundleError = (cause: string): Error =>
+  codedError(
+    'EBUNDLE',
+    `Astro could not bundle the site: ${cause}\nRoutes can use only what is in src/ and public/`,
+  );
+
 /** A new folder for a bundle: in the package, or if that is read-only, one that lasts as long as this process. */
 function newFolder(): { folder: string; isKept: boolean } {
   try {
@@ -32,11 +41,12 @@ export async function ensureBundle(fingerprint = codeFingerprints().bundle): Pro
   // In a process of its own, whose memory is free again before the pages are rendered.
   const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', NODE_ENV: 'production' };
   const args = [join(PACKAGE_ROOT, 'bin/bundle.js'), join(folder, 'site')];
-  await promisify(execFile)(process.execPath, args, { env }).catch((error: unknown) => {
+  const output = await promisify(execFile)(process.execPath, args, { env }).catch((error: unknown) => {
     const { stdout = '', stderr = '', signal = 'an error' } = error as Record<string, string | undefined>;
-    const cause = (stdout + stderr).trim() || `it was ended by ${signal}`;
-    throw codedError('EBUNDLE', `Astro could not bundle the site: ${cause}`);
+    throw bundleError((stdout + stderr).trim() || `it was ended by ${signal}`);
   });
+  const lostCollection = MISSING_CONTENT.exec(output.stdout + output.stderr)?.[0];
+  if (lostCollection) throw bundleError(lostCollection);
   if (!isKept) return join(folder, 'site');
   for (const old of readdirSync(BUNDLES))
     if (!old.startsWith('.') && old !== fingerprint) rmSync(join(BUNDLES, old), REMOVAL);

@@ -5,12 +5,11 @@ import { dirname, join } from 'node:path';
 import { build, type AstroIntegration } from 'astro';
 import { build as buildWithVite, type LibraryOptions, type Plugin } from 'vite';
 import { PACKAGE_ROOT } from '../common/package.ts';
-import { BUNDLE_ADAPTER, declaredPackages, installedFolder, PROJECT_FILES } from './fingerprint.ts';
+import { BUNDLE_ADAPTER, declaredPackages, installedFolder, projectFiles } from './fingerprint.ts';
+import { COMPONENT_SCRIPT } from './portable.ts';
 
-/** Without these two, Vite would look for settings in the folders above the project. */
-const NO_OUTER_SETTINGS = { css: { postcss: {} }, envDir: false } as const;
-/** `Title.astro_astro_type_script_index_0_lang.xLLWwabD.js` */
-const COMPONENT_SCRIPT = /\.astro_.*\.js$/;
+/** Without this, Vite would look for settings in the folders above the project. */
+const NO_POSTCSS = { postcss: {} };
 
 /** An adapter may give the prerendering code an entry point, and take the place of Astro's prerenderer. */
 function bundleAdapter(out: string): AstroIntegration {
@@ -44,45 +43,19 @@ function bundleAdapter(out: string): AstroIntegration {
   };
 }
 
-/** One bundle serves every base, so its code asks the current site for it. */
-const BASE = 'globalThis[Symbol.for("runlog-catalog.site")].config.root';
-/** What stands for an imported picture's URL until the bundle is written: `"__ASTRO_ASSET_IMAGE__d4Xk__"` */
-const PICTURE_URL = /"__ASTRO_ASSET_IMAGE__[^"]*"/g;
-
 const serverEntry: Plugin = {
   name: 'runlog-server-entry',
-  config: ({ experimental }) => ({
-    experimental: {
-      renderBuiltUrl: (file, use) =>
-        experimental?.renderBuiltUrl?.(file, use) ?? { runtime: `${BASE} + ${JSON.stringify(file)}` },
-    },
-  }),
   configEnvironment(name) {
-    if (name !== 'prerender') return undefined;
-    const rolldownOptions = {
-      input: 'src/publish/server-entry.ts',
-      output: { entryFileNames: 'prerender-entry.mjs' },
-    };
-    return {
-      define: { 'import.meta.env.BASE_URL': BASE },
-      resolve: { noExternal: true },
-      build: { rolldownOptions },
-    };
-  },
-  renderChunk: {
-    order: 'pre',
-    handler(code) {
-      return this.environment.name === 'prerender'
-        ? code.replace(PICTURE_URL, `(${BASE} + $&.slice(1))`)
-        : null;
-    },
+    const output = { entryFileNames: 'prerender-entry.mjs' };
+    const rolldownOptions = { input: 'src/publish/server-entry.ts', output };
+    return name === 'prerender' ? { resolve: { noExternal: true }, build: { rolldownOptions } } : undefined;
   },
 };
 
 /** Astro writes into its root, and an installation may be read-only, so it gets a copy of the project. */
 function copyProject(): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'runlog-bundle-')));
-  for (const name of [...PROJECT_FILES, 'package.json', 'tsconfig.json'])
+  for (const name of [...projectFiles(), 'package.json', 'tsconfig.json'])
     cpSync(join(PACKAGE_ROOT, name), join(root, name), { recursive: true });
   for (const name of declaredPackages(PACKAGE_ROOT, 'devDependencies')) {
     const folder = installedFolder(name);
@@ -93,13 +66,18 @@ function copyProject(): string {
   return root;
 }
 
-/** A browser runs no module from a folder, so a portable site gets each component's script as a classic one. */
+/** A browser runs no module from a folder, so a portable site gets each script, with its imports, as one function. */
 async function writeClassicScripts(assets: string, outDir: string): Promise<void> {
-  for (const fileName of readdirSync(assets).filter((name) => COMPONENT_SCRIPT.test(name))) {
-    const entry = join(assets, fileName);
-    const lib: LibraryOptions = { entry, formats: ['iife'], name: 'runlog', fileName: () => fileName };
-    const options = { lib, outDir, emptyOutDir: false, copyPublicDir: false };
-    await buildWithVite({ ...NO_OUTER_SETTINGS, configFile: false, logLevel: 'error', build: options });
+  const define = { 'import.meta': 'importMeta' };
+  const wrapper = {
+    postBanner: '(async (importMeta) => {"use strict";',
+    postFooter: '})({ url: document.currentScript.src });',
+  };
+  const rolldownOptions = { output: { ...wrapper, codeSplitting: false, minify: true } };
+  for (const name of readdirSync(assets).filter((file) => COMPONENT_SCRIPT.test(file))) {
+    const lib: LibraryOptions = { entry: join(assets, name), formats: ['es'], fileName: () => name };
+    const options = { lib, rolldownOptions, outDir, emptyOutDir: false, copyPublicDir: false };
+    await buildWithVite({ css: NO_POSTCSS, define, configFile: false, logLevel: 'error', build: options });
   }
 }
 
@@ -108,8 +86,8 @@ export async function bundleSite(out: string): Promise<void> {
   const root = copyProject();
   try {
     process.chdir(root);
-    const vite = { ...NO_OUTER_SETTINGS, plugins: [serverEntry] };
-    await build({ root, base: '/', outDir: 'dist', adapter: bundleAdapter(out), vite, logLevel: 'error' });
+    const vite = { css: NO_POSTCSS, plugins: [serverEntry] };
+    await build({ root, base: '/', outDir: 'dist', adapter: bundleAdapter(out), vite, logLevel: 'warn' });
     await writeClassicScripts(join(root, 'dist/assets'), join(out, 'portable/assets'));
     cpSync(join(root, 'dist'), join(out, 'client'), { recursive: true });
   } finally {

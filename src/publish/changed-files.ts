@@ -1,4 +1,5 @@
 /** Writes the files of a site that the published one does not have already. */
+import { codedError } from '../common/coded-error.ts';
 import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
 import type { StaticFile } from '../common/static-file.ts';
@@ -14,6 +15,12 @@ const NO_KEY = '';
 /** If someone has put a file of one of these names into the folder, theirs stays: an icon, a 404 page, `CNAME`. */
 const REPLACEABLE = /^(?:(?!index\.html$)[^/]+$|assets\/|brand\/)/;
 
+export interface PageCounts {
+  pages: number;
+  /** Those that could not be reused. */
+  rendered: number;
+}
+
 export class ChangedFiles {
   /** Every file of the new site, with a hash of what it is made from. */
   readonly keys: Manifest['files'] = {};
@@ -28,8 +35,8 @@ export class ChangedFiles {
     this.#publishedByKey = groupBy(Object.keys(reusable), (path) => reusable[path]);
   }
 
-  async writeGroup({ folder, inputs, files }: FileGroup): Promise<void> {
-    const groupKey = inputs && digest(folder + JSON.stringify(inputs()));
+  async writeGroup({ folder, dependsOn, files }: FileGroup): Promise<void> {
+    const groupKey = dependsOn && digest(folder + JSON.stringify(dependsOn()));
     if (groupKey && (await this.#keep(groupKey))) return;
     for (const file of await files()) {
       const key = groupKey ?? digest(file.path + digest(file.content));
@@ -37,24 +44,24 @@ export class ChangedFiles {
     }
   }
 
-  /** Returns how many HTML pages had to be rendered. */
   async writePages(
     { pages, render }: Renderer,
     onProgress: (done: number, total: number) => void,
-  ): Promise<number> {
+  ): Promise<PageCounts> {
     let rendered = 0;
     for (const [index, page] of pages.entries()) {
       const key = page.cacheKey && digest(page.file + page.cacheKey);
       if (key && (await this.#keep(key))) continue;
-      this.#site.entriesRead = 0;
+      const entriesRead: string[] = (this.#site.entriesRead = []);
       const content = await render(page);
       if (content === undefined) continue;
       // A key stands for the page's own entry, and for no other that it may have read.
-      await this.#write({ path: page.file, content }, key && this.#site.entriesRead <= 1 ? key : NO_KEY);
+      const isKeyWhole = key && entriesRead.every((entry) => page.cacheKey?.startsWith(entry));
+      await this.#write({ path: page.file, content }, isKeyWhole ? key : NO_KEY);
       if (page.file.endsWith('.html')) rendered++;
       onProgress(index + 1, pages.length);
     }
-    return rendered;
+    return { pages: pages.filter(({ file }) => file.endsWith('.html')).length, rendered };
   }
 
   /** Keeps the published files that have this key, if all of them are as their build left them. */
@@ -71,6 +78,7 @@ export class ChangedFiles {
     const { foreign } = await this.#stage.survey;
     for (const { path, content } of this.#site.config.policy === 'portable' ? toPortable(file) : [file]) {
       if (Object.hasOwn(this.keys, path) || (foreign.has(path) && REPLACEABLE.test(path))) continue;
+      if (foreign.has(path)) throw codedError('EEXIST', path);
       this.keys[path] = key;
       await this.#stage.write(path, content);
     }

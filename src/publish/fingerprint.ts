@@ -1,14 +1,17 @@
 /** Tells whether earlier work was done by the same code. */
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { listFiles } from '../archive/list-files.ts';
 import { PACKAGE_ROOT } from '../common/package.ts';
 
 /** The adapter through which Astro bundles the routes for `runlog build`. */
 export const BUNDLE_ADAPTER = 'runlog-bundle';
+const PROJECT_FILES = /^(?:src|public|astro\.config\.mjs|\.env(?:\.production)?(?:\.local)?)$/;
+
 /** What that bundle is made from. */
-export const PROJECT_FILES = ['src', 'public', 'astro.config.mjs'];
+export const projectFiles = (root = PACKAGE_ROOT): string[] =>
+  readdirSync(root).filter((name) => PROJECT_FILES.test(name));
 
 export interface Fingerprints {
   /** Of the source, and of Astro's version. */
@@ -52,7 +55,7 @@ function installedVersions(root: string): string[] {
 
 export function codeFingerprints(root = PACKAGE_ROOT): Fingerprints {
   const source = createHash('sha256');
-  for (const name of PROJECT_FILES.filter((file) => existsSync(join(root, file)))) {
+  for (const name of projectFiles(root).sort()) {
     const files = name.includes('.') ? [''] : listFiles(join(root, name)).sort();
     for (const file of files) source.update(file).update(readFileSync(join(root, name, file)));
   }

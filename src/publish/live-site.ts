@@ -5,7 +5,7 @@ import { readCatalog } from '../archive/read.ts';
 import { ReadingCache } from '../archive/reading-cache.ts';
 import { withLinkTargets } from '../archive/watch.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
-import { setCurrentSite, type Site, type SiteConfig } from '../collections/site.ts';
+import { setCurrentSite, type Site, type SiteAddress } from '../collections/site.ts';
 import { lazily } from '../common/lazily.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { TextIndexer } from '../search/full-text.ts';
@@ -31,9 +31,7 @@ export class LiveSite {
   }
 
   /** Reads the files that have changed, and hands the result to the routes. If it throws, the site stays as it was. */
-  async read(
-    addressOf: (archive: Archive) => Pick<SiteConfig, 'root' | 'home' | 'policy'>,
-  ): Promise<{ site: Site; archive: Archive }> {
+  async read(addressOf: (archive: Archive) => SiteAddress): Promise<{ site: Site; archive: Archive }> {
     const archive = await this.#open();
     const ownFiles = ownFilesOf(archive).map((file) => pathOfOwn(archive, file));
     const sources = withLinkTargets([archive.path, resolve(archive.folder, SETTINGS_FILE), ...ownFiles]);
@@ -41,9 +39,12 @@ export class LiveSite {
     const cache = cacheAfter(archive, this.#cache?.readings);
     const catalog = await readCatalog(archive, { parse: cache.parse });
     const options = { ...addressOf(archive), hashOfRelease: cache.hasherFor(catalog) };
-    const { site, fileGroups } = prepareSite(catalog, archive, this.#indexer, options);
+    const { site, searchGroups, otherFiles } = prepareSite(catalog, archive, this.#indexer, options);
     this.#cache = cache;
-    this.#fileGroups = fileGroups.map(({ folder, files }) => ({ folder, files: lazily(files) }));
+    this.#fileGroups = [...searchGroups, otherFiles].map(({ folder, files }) => ({
+      folder,
+      files: lazily(files),
+    }));
     setCurrentSite(site);
     return { site, archive };
   }

@@ -1,12 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import type { Catalog } from '../catalog/catalog.ts';
+import { PACKAGE_ROOT } from '../common/package.ts';
 import { MANIFEST_FILE, releaseUrl } from '../common/urls.ts';
 
 /** The `renderer` of a site that `astro build` made, which either command may replace. */
 export const MADE_BY_ASTRO = 'astro';
+
+/** In such a site, the key of a file from a checkout's public/. A build that has no such file keeps it. */
+export const FROM_PUBLIC = 'public';
 
 /** By path, a hash of a file's bytes as they were built. */
 export type FileHashes = Record<string, string>;
@@ -56,13 +60,23 @@ export function readManifest(site: string): Manifest | undefined {
 }
 
 /** `jcl/A1/index.html` or `pagefind-1/words.json`, but not `CNAME` or `about/index.html` */
-const CATALOG_FILE =
-  /^(?:(?:releases|jcl|datasets|programs|listings|findings|search|go|compare|pages|brand|pagefind(?:-\d+)?)\/|index\.html$)/;
+const CATALOG_PATH =
+  /^(?:(?:releases|jcl|datasets|programs|listings|findings|search|go|compare|pages|brand|pagefind(?:-\d+)?)\/|(?:index|404)\.html$)/;
+/** Every page of a catalog has this, in every release. */
+const MASTHEAD = /<header class="?masthead\b/;
 
-/** The files that a build may replace. Earlier releases listed the host's own too after `astro build`, and gave no file a key. */
-export function catalogFilesOf({ renderer, files }: Manifest): string[] {
-  const paths = Object.keys(files);
-  return renderer === MADE_BY_ASTRO ? paths.filter((path) => files[path] || CATALOG_FILE.test(path)) : paths;
+/** A host may have a page at one of the catalog's URLs. */
+export const isHostPage = (file: string): boolean =>
+  file.endsWith('.html') && existsSync(file) && !MASTHEAD.test(readFileSync(file, 'utf8'));
+
+/** The files of a published site that a build may replace. */
+export function catalogFilesOf(site: string, { renderer, files }: Manifest): string[] {
+  if (renderer !== MADE_BY_ASTRO) return Object.keys(files);
+  return Object.keys(files).filter((path) => {
+    if (files[path] === FROM_PUBLIC) return existsSync(join(PACKAGE_ROOT, 'public', path));
+    // Earlier releases listed the host's files too, and gave no file a key.
+    return files[path] || (CATALOG_PATH.test(path) && !isHostPage(join(site, path)));
+  });
 }
 
 export const anchorsOf = ({ releases }: Catalog): Manifest['anchors'] =>

@@ -1,10 +1,11 @@
 /** Requests pages of the routes as Astro bundled them. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Address } from '../archive/address.ts';
 import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
+import { PACKAGE_ROOT } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import type { Page } from './server-entry.ts';
 
@@ -20,11 +21,11 @@ const filesIn = (folder: string): StaticFile[] =>
 /** The styles, scripts and pictures that pages load, and what is in public/. */
 export function assetsOf(bundle: string, isPortable: boolean): StaticFile[] {
   const served = filesIn(join(bundle, 'client'));
-  if (!isPortable) return served;
-  return [
-    ...served.filter(({ path }) => !/^assets\/.*\.js$/.test(path)),
-    ...filesIn(join(bundle, 'portable')),
-  ];
+  const isModule = ({ path }: StaticFile): boolean =>
+    /^assets\/.*\.js$/.test(path) && !existsSync(join(PACKAGE_ROOT, 'public', path));
+  return isPortable
+    ? [...served.filter((file) => !isModule(file)), ...filesIn(join(bundle, 'portable'))]
+    : served;
 }
 
 /** `Response.bytes` would copy a page twice more, though it nearly always comes in one piece. */
@@ -40,7 +41,7 @@ export async function loadRenderer(bundle: string, address: Address): Promise<Re
   const entry = pathToFileURL(join(bundle, 'server/prerender-entry.mjs')).href;
   const { loadRoutes } = (await import(entry)) as typeof import('./server-entry.ts');
   const { pages, request } = await loadRoutes(address).catch((error: unknown) => {
-    throw codedError('ERENDER', `A route did not list its pages: ${String(error)}`);
+    throw codedError('ERENDER', (error as Error).message);
   });
   return {
     pages,

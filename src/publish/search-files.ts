@@ -15,7 +15,7 @@ export interface FileGroup {
   /** Their paths start with this. */
   folder: string;
   /** All that they depend on. While it stays the same, a rebuild does not make them. */
-  inputs?: () => unknown;
+  dependsOn?: () => unknown;
   files: () => StaticFile[] | Promise<StaticFile[]>;
 }
 
@@ -54,15 +54,19 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
     return [...names, jsonFile(urls.SEARCH, urls.PLAIN_TEXT_INDEX, allTexts)];
   }
 
-  const pagefindIndex = (shard: number, inputs: () => unknown, texts: () => SearchedText[]): FileGroup => ({
+  const pagefindIndex = (
+    shard: number,
+    dependsOn: () => unknown,
+    texts: () => SearchedText[],
+  ): FileGroup => ({
     folder: urls.fullTextUrl(shard),
-    inputs,
+    dependsOn,
     files: () => pagefindFiles(shard, texts(), indexer),
   });
   const indexes = textShards(catalog.releases).map((releases, shard) => {
     const extra = shard === 0 ? teamTexts : [];
-    const inputs = (): unknown => [releases.map(hashOfRelease), extra];
-    return pagefindIndex(shard, inputs, () => [...releases.map(releaseText), ...extra]);
+    const dependsOn = (): unknown => [releases.map(hashOfRelease), extra];
+    return pagefindIndex(shard, dependsOn, () => [...releases.map(releaseText), ...extra]);
   });
   if (countTextShards(catalog) > indexes.length)
     indexes.push(pagefindIndex(indexes.length, textsOfJobs, textsOfJobs));

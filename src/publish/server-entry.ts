@@ -1,5 +1,5 @@
 /** The entry point of the bundled routes. It lists their pages and requests each, as `astro build` does. */
-import type { PathWithRoute } from 'astro';
+import type { PathWithRoute, SSRManifest } from 'astro';
 import { App, type RenderErrorOptions } from 'astro/app';
 import { createApp } from 'astro/app/entrypoint';
 import { StaticPaths } from 'astro:static-paths';
@@ -16,6 +16,8 @@ export interface Routes {
   request: (page: Page) => Promise<Response>;
 }
 
+type RouteLoader = () => Promise<NonNullable<SSRManifest['pageModule']>>;
+
 /** What `Astro.url` starts with in `astro build`, if the site's address is not known. */
 const DEFAULT_ORIGIN = 'http://localhost:4321';
 const ERROR_PAGE = /^\/(?:404|500)\/?$/;
@@ -29,10 +31,17 @@ class BuildApp extends App {
 
 const withSlash = (pathname: string): string => (pathname.endsWith('/') ? pathname : `${pathname}/`);
 
-const importOnce = <Module>(load: () => Promise<{ page: () => Promise<Module> }>): typeof load =>
+/** Astro imports a route anew for each request, which is slow, and does not say which route failed to list its pages. */
+const prepareRoute = (file: string, load: RouteLoader): RouteLoader =>
   lazily(async () => {
     const route = await load();
-    return { ...route, page: lazily(route.page) };
+    const page = { ...(await route.page()) };
+    const listPages = page.getStaticPaths;
+    page.getStaticPaths &&= (options) =>
+      (async () => listPages?.(options) ?? [])().catch((error: unknown) => {
+        throw new Error(`The route ${file} did not list its pages: ${String(error)}`);
+      });
+    return { ...route, page: () => Promise.resolve(page) };
   });
 
 function fileOf({ pathname, route }: PathWithRoute): string {
@@ -45,8 +54,10 @@ function fileOf({ pathname, route }: PathWithRoute): string {
 /** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
 export async function loadRoutes({ origin, base }: Address): Promise<Routes> {
   const { manifest } = createApp();
-  // Astro imports a route anew for each request, which Node takes long to find in its cache.
-  const pageMap = new Map(Array.from(manifest.pageMap ?? [], ([route, load]) => [route, importOnce(load)]));
+
+  const pageMap = new Map(
+    Array.from(manifest.pageMap ?? [], ([file, load]) => [file, prepareRoute(file, load)]),
+  );
   const app = new BuildApp({ ...manifest, pageMap, base, site: origin, logLevel: 'silent' }, false);
   const paths = await new StaticPaths(app).getAll();
   return {

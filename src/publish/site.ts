@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Archive } from '../archive/open.ts';
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
 import { noteLinker } from '../catalog/note-links.ts';
-import type { Site, SiteConfig } from '../collections/site.ts';
+import type { Site, SiteAddress, SiteConfig } from '../collections/site.ts';
 import { PACKAGE_ROOT } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { COMPARE, FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
@@ -14,12 +14,13 @@ import { readTeamPages } from '../archive/team-pages.ts';
 import { searchFiles, type FileGroup } from './search-files.ts';
 import { sitemapFiles } from './sitemap.ts';
 
-export type SiteOptions = Pick<SiteConfig, 'root' | 'home' | 'policy'> &
-  Pick<Site, 'hashOfRelease' | 'cacheKeyOf'>;
+export type SiteOptions = SiteAddress & Pick<Site, 'hashOfRelease' | 'cacheKeyOf'>;
 
 export interface PreparedSite {
   site: Site;
-  fileGroups: FileGroup[];
+  searchGroups: FileGroup[];
+  /** The sitemap, the icon and the like, which give way to a route with the same path. */
+  otherFiles: FileGroup;
 }
 
 const PUBLIC_FILES = ['.nojekyll', 'favicon.svg', 'export.schema.json'];
@@ -52,11 +53,11 @@ export function prepareSite(
   const teamPages = readTeamPages(archive, address.root, noteLinker(catalog, settings));
   const tabs = [...sectionTabs(catalog), ...teamPages.map((page) => ({ path: page.url, label: page.title }))];
   const config = { title, headerLinks, footerLinks, tabs, ...brand, ...address };
-  const site = { config, catalog, settings, teamPages, hashOfRelease, cacheKeyOf, entriesRead: 0 };
+  const site = { config, catalog, settings, teamPages, hashOfRelease, cacheKeyOf };
   const pictures = teamPages.flatMap((page) => page.pictures);
-  const others = {
+  const otherFiles = {
     folder: '',
     files: () => [...publicFiles(), ...brandFiles, ...pictures, ...sitemapFiles(site)],
   };
-  return { site, fileGroups: [...searchFiles(site, indexer), others] };
+  return { site, searchGroups: searchFiles(site, indexer), otherFiles };
 }

@@ -290,7 +290,7 @@ class Outliner {
       else this.entries.push({ kind: 'rows', line: row.line, table, rows: [row] });
       const label = labelOf(row, table.columns);
       if (label) {
-        open.firstLabel = open.firstLabel ?? label;
+        open.firstLabel ??= label;
         open.last = row;
       }
       open.parted = 'no';

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { eventually, useSite } from '../support/browser.ts';
@@ -128,6 +128,30 @@ import { getLiveEntry } from 'astro:content';
       'Release 7, step 1 (A1)',
     ]);
   });
+});
+
+test("with no prefix, it shares a route's pattern with the host, and runlog build spares the host's pages", async () => {
+  writeFiles(cwd, {
+    'astro.config.mjs':
+      "import runlog from 'runlog-catalog/astro';\nexport default { integrations: [runlog({ logs: 'my logs' })] };",
+    'src/pages/releases/[id].astro':
+      "---\nexport const getStaticPaths = () => [{ params: { id: 'v1' } }];\n---\nMine",
+    'public/404.html': 'Mine',
+  });
+  await astroBuild();
+  expect(textOf('dist/releases/7/index.html')).toContain('Feed the quokka');
+  cpSync(join(cwd, 'dist'), join(cwd, 'copy'), { recursive: true });
+  await run(['node_modules/.bin/runlog', 'build', 'my logs', '--out', 'copy']);
+  for (const file of ['releases/v1/index.html', '404.html']) expect(textOf(`copy/${file}`)).toContain('Mine');
+  rmSync(join(cwd, 'public'), { recursive: true });
+});
+
+test('a second catalog in one site is refused', async () => {
+  writeFiles(cwd, {
+    'astro.config.mjs': `import runlog from 'runlog-catalog/astro';\nexport default { integrations: [${CATALOG}, runlog()] };`,
+  });
+  const { status, stdout, stderr } = await start([...ASTRO, 'build'], { cwd, env }).done;
+  expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('a site can have one catalog')]);
 });
 
 test('it stands beside Starlight, and each keeps its own search', { timeout: 600_000 }, async () => {

@@ -63,14 +63,16 @@ test("runlog build replaces what astro build made of the catalog, and keeps the 
 });
 
 test("it keeps them too where an earlier release's astro build listed them as its own", async () => {
-  const files = { CNAME: '', 'about/index.html': '', 'jcl/GONE/index.html': '' };
+  const ours = '<header class=masthead>';
+  const hosts = { CNAME: 'mine', 'about/index.html': 'mine', 'releases/v1/index.html': 'mine' };
+  const before = { ...hosts, 'jcl/GONE/index.html': ours, '404.html': ours };
+  const files = Object.fromEntries(Object.keys(before).map((path) => [path, '']));
   const manifest = { format: 1, base: '/', renderer: 'astro', files, anchors: {} };
-  const out = folder({ ...files, 'runlog-manifest.json': JSON.stringify(manifest) });
+  const out = folder({ ...before, 'runlog-manifest.json': JSON.stringify(manifest) });
   expect((await runlog(['build', folder({ 'a.txt': LOG }), '--out', out])).status).toBe(0);
-  expect(Object.keys(files).filter((file) => existsSync(join(out, file)))).toEqual([
-    'CNAME',
-    'about/index.html',
-  ]);
+  const isKept = (path) =>
+    existsSync(join(out, path)) && readFileSync(join(out, path), 'utf8') === before[path];
+  expect(Object.keys(before).filter(isKept)).toEqual(Object.keys(hosts));
 });
 
 test("the manual's new pages are published as they stand", async () => {

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
@@ -9,10 +9,11 @@ import { checkout, ON_FREE_PORT, succeeds, withServer } from '../support/checkou
 import { folder, snapshot, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
 
+const DOT = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
 const browser = useSite(folder({ 'a.txt': log(['1|A1|1|||']) }));
 const project = checkout({
   'content/own.txt': log(['1|A1|1|||'], { id: '1' }),
-  'src/components/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+  'src/components/dot.svg': DOT,
   'src/components/Probe.astro': `---
 import { Image } from 'astro:assets';
 import dot from './dot.svg';
@@ -22,7 +23,16 @@ import dotUrl from './dot.svg?url';
 <p id="base">{import.meta.env.BASE_URL}</p>
 <img src={dot.src} alt="" /><img src={dotUrl} alt="" /><Image src={dot} alt="" />
 <style>p { color: rgb(1, 2, 3); background: url(./dot.svg); }</style>
-<script>document.querySelector('#probe')?.setAttribute('title', 'ran');</script>`,
+<img srcset={dot.src + ' 1x'} alt="" />
+<script>
+  const { default: picture } = await import('./dot.svg');
+  document.body.append(Object.assign(new Image(), { src: picture.src }));
+  document.body.append(Object.assign(new Image(), { src: import.meta.env.BASE_URL + 'dot.svg' }));
+  document.querySelector('#probe')?.setAttribute('title', import.meta.env.PUBLIC_WORD);
+</script>`,
+  '.env': 'PUBLIC_WORD=ran',
+  'public/dot.svg': DOT,
+  'src/pages/sitemap.xml.ts': 'export const GET = () => new Response(`Ours at ${import.meta.env.SITE}`);',
   'src/pages/team.astro': `---
 import Probe from '../components/Probe.astro';
 import Page from '../layouts/Page.astro';
@@ -39,6 +49,19 @@ export const getStaticPaths = async () => staticPaths(await getLiveCollection('r
 const { entries } = await getLiveCollection('releases');
 ---
 <p>One of {entries.length}</p>`,
+  'src/pages/props/[id].astro': `---
+import { getLiveCollection } from 'astro:content';
+import { staticPaths } from '../../collections/loader.ts';
+export const getStaticPaths = async () =>
+  staticPaths(await getLiveCollection('logs'), (id) => ({ id })).map((path, _, all) => ({ ...path, props: { total: all.length } }));
+---
+<p>One of {Astro.props.total}</p>`,
+  'src/pages/other/[id].astro': `---
+import { getLiveCollection, getLiveEntry } from 'astro:content';
+import { staticPaths } from '../../collections/loader.ts';
+export const getStaticPaths = async () => staticPaths(await getLiveCollection('logs'), (id) => ({ id }));
+---
+<p>One of {(await getLiveEntry('home', 'home')).entry.data.newest.total}</p>`,
 });
 
 beforeAll(() => {
@@ -62,7 +85,7 @@ async function expectHabitsToWork(root, { base = '/', index = '', options = {} }
     expect(await colourOf('#plain')).not.toBe('rgb(1, 2, 3)');
     await eventually(() =>
       page.locator('img').evaluateAll((all) => all.map((image) => image.naturalWidth)),
-    ).toEqual([7, 7, 7]);
+    ).toEqual([7, 7, 7, 7, 7, 7]);
   }
 }
 
@@ -99,19 +122,41 @@ test('they work in a portable site', async () => {
   await expectHabitsToWork(root, { index: 'index.html', options: { host: '' } });
 });
 
-test('a page that reads more than its own entry is not reused', async () => {
+test('a page that depends on more than its own entry is not reused', async () => {
   const logs = folder({ '1.txt': log(['1|A1|1|||'], { id: '1' }) });
   await succeeds(project.runlog('build', logs, '--out', 'totals'));
   writeFiles(logs, { '2.txt': log(['1|B1|1|||'], { id: '2' }) });
   await succeeds(project.runlog('build', logs, '--out', 'totals'));
-  expect(project.textOf('totals/totals/1/index.html')).toContain('One of 2');
+  for (const route of ['totals', 'props', 'other'])
+    expect(project.textOf(`totals/${route}/1/index.html`)).toContain('One of 2');
 });
 
-test('a page that throws is named, and nothing is published', async () => {
-  await succeeds(project.runlog('build', '--out', 'failing'));
-  const before = snapshot(join(project.cwd, 'failing'));
-  project.edit('src/pages/team.astro', /\n---/, "\nthrow new Error('No team');\n---");
-  const { status, stderr } = await project.runlog('build', '--out', 'failing').done;
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/src\/pages\/team.astro.*No team/)]);
-  expect(snapshot(join(project.cwd, 'failing'))).toEqual(before);
+test.each([
+  [
+    'throws',
+    { 'src/pages/bad.astro': "---\nthrow new Error('No team');\n---" },
+    /src\/pages\/bad.astro.*No team/,
+  ],
+  [
+    'cannot list its pages',
+    { 'src/pages/[bad].astro': "---\nexport function getStaticPaths() { throw new Error('No team'); }\n---" },
+    /src\/pages\/\[bad\].astro.*No team/,
+  ],
+  [
+    'has a collection outside src/',
+    {
+      'memos/a.md': 'Memo',
+      'src/content.config.ts': `import { glob } from 'astro/loaders';
+export const collections = { memos: { type: 'content_layer', loader: glob({ pattern: '*.md', base: './memos' }) } };`,
+    },
+    /memos[^]*only what is in src/,
+  ],
+])('a route that %s is an error that says where, and nothing is published', async (_, files, message) => {
+  const failing = checkout({ 'content/a.txt': log(['1|A1|1|||']), ...files });
+  const { status, stderr } = await failing.runlog('build').done;
+  expect([status, stderr, existsSync(join(failing.cwd, 'dist'))]).toEqual([
+    1,
+    expect.stringMatching(message),
+    false,
+  ]);
 });

@@ -35,8 +35,8 @@ function fontChanges(parts: Buffer[]): { from: number; font: number }[][] {
     for (let width = 1 + (flags & 1); characters > 0;) {
       while ((ends[part] ?? Infinity) < at) part++;
       const fitting = Math.min(characters, Math.floor(((ends[part] ?? 0) - at) / width));
-      at = at + fitting * width;
-      characters = characters - fitting;
+      at += fitting * width;
+      characters -= fitting;
       if (characters > 0) width = 1 + (data.readUInt8(at++) & 1);
     }
     strings.push(

@@ -68,7 +68,7 @@ function toPhrases(letters: Letter[], y: number, size: number): Phrase[] {
     )
       raised += letter.text;
     else {
-      phrase.text = phrase.text + raise(raised + letter.text);
+      phrase.text += raise(raised + letter.text);
       raised = '';
     }
   }

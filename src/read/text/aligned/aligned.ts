@@ -85,7 +85,7 @@ function readRows(
 ): { rows: Row[]; texts: Set<number> } {
   const roles = columns.map((column) => column.role);
   const rows: Row[] = [];
-  const texts: Set<number> = new Set();
+  const texts = new Set<number>();
   let starts = columns.map((column) => column.start);
   for (const [number, pageLines] of splitPages(lines).entries()) {
     const page = readPage(pageLines, roles, starts, ruled);

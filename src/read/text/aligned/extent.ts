@@ -54,8 +54,8 @@ export function linesOfTable(
 ): { line: Line; own: boolean }[] {
   const sorted: { line: Line; own: boolean }[] = [];
   let stretch: Line[] = [];
-  let open: boolean = true;
-  let ended: boolean = false;
+  let open = true;
+  let ended = false;
   /** Sorts the lines gathered so far, and says whether the table has ended. */
   const settle = (): boolean => {
     const isFurniture = stretch.every(

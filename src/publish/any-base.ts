@@ -1,0 +1,37 @@
+/** A Vite plugin that keeps the base out of all that is bundled, so that one bundle serves every `--base`. */
+import type { Plugin } from 'vite';
+
+const SITE_CONFIG = 'globalThis[Symbol.for("runlog-catalog.site")].config';
+/** A browser's scripts are in `assets/`, one folder under the base. */
+const BASE_IN_BROWSER = 'new URL("../", import.meta.url).pathname';
+/** Stands for the base until a chunk is written. */
+const BASE = '__RUNLOG_BASE__';
+/** What Astro puts for an imported picture's URL: `"__ASTRO_ASSET_IMAGE__d4Xk__"` */
+const PICTURE_URL = /"__ASTRO_ASSET_IMAGE__([\w$]+)__"/g;
+
+export const anyBase: Plugin = {
+  name: 'runlog-any-base',
+  apply: 'build',
+  config: () => ({
+    experimental: {
+      renderBuiltUrl: (file, { hostType }) =>
+        hostType === 'css' ? `../${file}` : { runtime: `${BASE} + ${JSON.stringify(file)}` },
+    },
+  }),
+  configEnvironment: (name) => ({
+    define: {
+      'import.meta.env.BASE_URL': BASE,
+      'import.meta.env.SITE': name === 'client' ? 'location.origin' : `${SITE_CONFIG}.origin`,
+    },
+    build: { modulePreload: false },
+  }),
+  renderChunk: {
+    order: 'pre',
+    handler(code) {
+      const pictureUrl = (_: string, id: string): string =>
+        `(${BASE} + ${JSON.stringify(this.getFileName(id))})`;
+      const base = this.environment.name === 'client' ? BASE_IN_BROWSER : `${SITE_CONFIG}.root`;
+      return code.replace(PICTURE_URL, pictureUrl).replaceAll(BASE, base);
+    },
+  },
+};
