@@ -13,7 +13,6 @@ import { ownPageUrl } from '../common/urls.ts';
 import { FRONT_MATTER } from '../read/markdown/markdown.ts';
 import { parseMarkdown } from '../read/markdown/syntax.ts';
 import { decode } from '../read/text/decode.ts';
-
 import { pictureFile } from './brand.ts';
 
 export interface TeamPage {

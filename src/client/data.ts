@@ -1,12 +1,6 @@
 import type { Release } from '../runlog/schema.ts';
-import {
-  nameShard,
-  unpackIndex,
-  type NameEntry,
-  type NameIndex,
-  type PackedIndex,
-  type ReleasesByName,
-} from '../search/name-index.ts';
+import { nameShard, unpackIndex } from '../search/name-index.ts';
+import type { NameEntry, NameIndex, PackedIndex, ReleasesByName } from '../search/name-index.ts';
 import { href, IS_PORTABLE } from '../components/href.ts';
 import { DATA_CALLBACK, NAME_INDEX, releaseDataUrl, releasesShardUrl, scriptUrl } from '../common/urls.ts';
 
@@ -48,10 +42,9 @@ function loadScript(src: string): Promise<unknown> {
 
 /** Loads a data file, by its path under the catalog's root. */
 export function loadJson<Value>(path: string): Promise<Value> {
-  return once(
-    path,
-    () => (IS_PORTABLE ? loadScript(href(scriptUrl(path))) : fetchJson(href(path))) as Promise<Value>,
-  );
+  const load = (): Promise<unknown> =>
+    IS_PORTABLE ? loadScript(href(scriptUrl(path))) : fetchJson(href(path));
+  return once(path, load) as Promise<Value>;
 }
 
 export function loadNames(): Promise<NameIndex> {

@@ -18,6 +18,9 @@ export function create(tag: string, className: string, content?: Content): HTMLE
   return element;
 }
 
+export const hiddenButton = (label: string): HTMLElement =>
+  Object.assign(create('button', 'more', label), { type: 'button', hidden: true });
+
 /** Moves the focus along a list of elements with the arrow keys; returns whether the key was one. */
 export function moveFocus(event: KeyboardEvent, elements: HTMLElement[]): boolean {
   const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;

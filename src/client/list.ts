@@ -5,7 +5,7 @@ import { RELEASE_CONTENTS } from '../common/urls.ts';
 import type { ListKind } from '../collections/rows.ts';
 import { cellsOf, COLUMNS, rowMarkup, type Column } from '../components/rows/columns.ts';
 import { loadJson, once } from './data.ts';
-import { all, create, fill } from './dom.ts';
+import { all, create, fill, hiddenButton } from './dom.ts';
 import { filterRows, sortRows, toCsv, toRow, withContents, type Row } from './list-rows.ts';
 
 const ROWS_AT_A_TIME = 200;
@@ -62,7 +62,7 @@ function enableList(list: HTMLElement, suffix: string): void {
     value: parameters.get(`q${suffix}`) ?? '',
   });
   const save = create('button', 'save', 'Download CSV');
-  const more = Object.assign(create('button', 'more', 'Show more'), { hidden: true });
+  const more = hiddenButton('Show more');
   status.before(input);
   status.after(save);
   list.append(more);

@@ -3,12 +3,11 @@ import { dependenciesOf, reach } from '../catalog/lineage.ts';
 import { all, create } from './dom.ts';
 
 const rows = all('.steps tr[id]');
-const { needs, feeds } = dependenciesOf(
-  rows.map(({ id, dataset }) => ({
-    anchor: id,
-    inputs: (dataset.needs?.match(/\S+/g) ?? []).map((from) => ({ from })),
-  })),
-);
+const steps = rows.map(({ id, dataset }) => ({
+  anchor: id,
+  inputs: (dataset.needs?.match(/\S+/g) ?? []).map((from) => ({ from })),
+}));
+const { needs, feeds } = dependenciesOf(steps);
 for (const row of rows)
   row.lastElementChild?.append(
     Object.assign(create('button', 'copy'), { type: 'button', title: 'Copy link', ariaLabel: 'Copy link' }),

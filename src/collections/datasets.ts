@@ -57,16 +57,11 @@ export function datasetLists(name: string, { datasets, inJcl }: Catalog): Datase
   const included = countNames(including, 'release').reverse();
   const namesInJcl = countNames(namesInJclOf(name, dataset).reverse(), 'dataset');
   const rows = uses.map((use) => useRow(name, use)).reverse();
-  const jclRows = inJcl.datasets
-    .get(name)
-    ?.map(({ version, line, step, dd, use, dataset: used, generation }) => ({
-      ...placeInJcl(version, line, step),
-      program: step && programsOf(step).at(-1),
-      dd,
-      use,
-      generation,
-      dataset: used === name ? undefined : used,
-    }));
+  const jclRows = inJcl.datasets.get(name)?.map(({ version, line, step, dd, use, generation, ...other }) => {
+    const program = step && programsOf(step).at(-1);
+    const dataset = other.dataset === name ? undefined : other.dataset;
+    return { ...placeInJcl(version, line, step), program, dd, use, generation, dataset };
+  });
   jclRows?.sort((a, b) => WRITERS_FIRST.indexOf(a.use) - WRITERS_FIRST.indexOf(b.use));
   return {
     writers: tally(parent, 'writers', `Members that write ${name}`, countMembers(uses, true)),

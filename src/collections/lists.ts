@@ -35,9 +35,8 @@ const pagedLists = oncePerSite((site) => {
 export function listEntries(site: Site): Entry<ListPage>[] {
   return pagedLists(site)
     .flat()
-    .map((page) => ({ id: listPageUrl(page.path, page.page), page }))
-    .filter(({ id, page }) => id !== page.parent?.path)
-    .map(({ id, page }) => ({ id, data: () => page }));
+    .map((page) => ({ id: listPageUrl(page.path, page.page), data: () => page }))
+    .filter(({ id, data }) => id !== data().parent?.path);
 }
 
 /** All the rows of each list that has several pages, for the browser to filter. The id is the file's URL. */

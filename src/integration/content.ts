@@ -3,7 +3,6 @@ import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineCollection } from 'astro/content/config';
 import type { Loader } from 'astro/loaders';
-
 import type { z } from 'zod';
 import { openArchive } from '../archive/open.ts';
 import { readCatalog } from '../archive/read.ts';

@@ -89,12 +89,8 @@ export function writeManifest(site: string, manifest: Manifest): void {
   const paths = Object.keys(manifest.files).sort();
   const sorted = (record?: Record<string, string>): object | undefined =>
     record && Object.fromEntries(paths.map((path) => [path, record[path]]));
-  const json = JSON.stringify({
-    ...manifest,
-    files: sorted(manifest.files),
-    hashes: sorted(manifest.hashes),
-  });
-  writeFileSync(join(site, MANIFEST_FILE), json);
+  const inOrder = { ...manifest, files: sorted(manifest.files), hashes: sorted(manifest.hashes) };
+  writeFileSync(join(site, MANIFEST_FILE), JSON.stringify(inOrder));
 }
 
 /** The links that a published site answers and its successor would not. */

@@ -51,10 +51,8 @@ export async function loadRenderer(bundle: string, address: Address): Promise<Re
         if (response.headers.has('Location')) throw new Error('It redirects, which a file cannot do.');
         return response.body ? await bytesOf(response.body) : undefined;
       } catch (error) {
-        throw codedError(
-          'ERENDER',
-          `The page ${page.pathname} (${page.route.component}) did not render: ${String(error)}`,
-        );
+        const name = `${page.pathname} (${page.route.component})`;
+        throw codedError('ERENDER', `The page ${name} did not render: ${String(error)}`);
       }
     },
   };

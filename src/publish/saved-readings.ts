@@ -39,9 +39,6 @@ export function savedReadings({ readings }: ReadingCache, catalog: Catalog): Rec
     ([, { logs, errors }]) =>
       logs.length > 0 && errors.length === 0 && logs.every(({ release }) => unaltered.has(release)),
   );
-  return Object.fromEntries(
-    whole
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([hash, { logs }]) => [hash, logs.map(({ release }) => release.key)]),
-  );
+  whole.sort(([a], [b]) => compareText(a, b));
+  return Object.fromEntries(whole.map(([hash, { logs }]) => [hash, logs.map(({ release }) => release.key)]));
 }

@@ -26,10 +26,8 @@ export function sitemapFiles({ config: { home }, catalog, teamPages }: Site): St
   const urls = paths.sort().map((path) => home + path);
   if (urls.length <= URLS_PER_FILE) return [xmlFile('sitemap.xml', 'urlset', 'url', urls)];
   const files: StaticFile[] = [];
-  while (urls.length > 0)
-    files.push(
-      xmlFile(`sitemap-${String(files.length + 1)}.xml`, 'urlset', 'url', urls.splice(0, URLS_PER_FILE)),
-    );
+  for (let number = 1; urls.length > 0; number++)
+    files.push(xmlFile(`sitemap-${String(number)}.xml`, 'urlset', 'url', urls.splice(0, URLS_PER_FILE)));
   const addresses = files.map(({ path }) => home + path);
   return [...files, xmlFile('sitemap.xml', 'sitemapindex', 'sitemap', addresses)];
 }

@@ -80,12 +80,8 @@ export class Workspace {
     const trash = this.#folder(`${this.#id}-trash`);
     await renamePatiently(old, trash);
     const script = `fs.rmSync(process.argv[1], ${JSON.stringify(REMOVAL)})`;
-    spawn(process.execPath, ['-e', script, trash], {
-      detached: true,
-      stdio: 'ignore',
-      windowsHide: true,
-      cwd: tmpdir(),
-    })
+    const options = { detached: true, stdio: 'ignore', windowsHide: true, cwd: tmpdir() } as const;
+    spawn(process.execPath, ['-e', script, trash], options)
       .on('error', () => {
         fs.rmSync(trash, REMOVAL);
       })

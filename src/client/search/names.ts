@@ -17,11 +17,8 @@ export interface NameAnswer extends Answer {
 }
 
 /** `typed` is the part of the name to mark. */
-function nameResult(
-  { kind, name, what, description, about }: NameEntry,
-  match: Result['match'],
-  typed = '',
-): Result {
+function nameResult(entry: NameEntry, match: Result['match'], typed = ''): Result {
+  const { kind, name, what, description, about } = entry;
   return {
     kind,
     match,
@@ -52,21 +49,13 @@ async function findReleases(
   index: NameIndex,
   { names, without, dates, releases: [a, b, c] }: Question,
 ): Promise<Result[]> {
-  if (a && b && !c && names.length === 0)
-    return [
-      {
-        kind: 'release',
-        match: 'together',
-        url: href(compareUrl(a, b)),
-        title: `${releaseLabel(a)} compared with ${b}`,
-        detail: '',
-      },
-    ];
+  if (a && b && !c && names.length === 0) {
+    const title = `${releaseLabel(a)} compared with ${b}`;
+    return [{ kind: 'release', match: 'together', url: href(compareUrl(a, b)), title, detail: '' }];
+  }
+  const newestFirst = index.dates.toReversed();
   const dated = dates.flatMap((start) =>
-    index.dates
-      .filter(([, day]) => day.startsWith(start))
-      .map(([id]) => id)
-      .reverse(),
+    newestFirst.flatMap(([id, day]) => (day.startsWith(start) ? id : [])),
   );
   if (names.length === 0)
     return releaseEntries(index, [...new Set(dated)]).map((entry) => nameResult(entry, 'date'));
@@ -124,13 +113,7 @@ export async function findInIndex(typed: string, onNames?: (results: Result[]) =
     isOneThing || isPlain || idle.length + named.length === 0
       ? []
       : lookUp(index, words.join(' ')).filter(({ match }) => named.length === 0 || match === 'typo');
-  const sure = [
-    ...steps,
-    ...together,
-    ...(isSettled ? [] : exact),
-    ...named,
-    ...(isSettled ? [] : jobResults),
-  ];
+  const sure = [...steps, ...together, ...(isSettled ? named : [...exact, ...named, ...jobResults])];
   const seen = new Set(sure.map(({ url }) => url));
   const guessed = [...others, ...rest].filter(
     (result) =>

@@ -76,11 +76,8 @@ async function findRow(text: string, { names, jobs }: Question): Promise<Result[
   if (numbered.length > 0) {
     const isNumbered = ({ jcl, job }: Step): boolean =>
       numbered.some((row) => row[3] === jcl && row[4] === job);
-    return stepsIn(
-      numbered.flatMap(([release]) => release ?? []),
-      'exact',
-      (steps) => steps.filter(isNumbered),
-    );
+    const releases = numbered.flatMap(([release]) => release ?? []);
+    return stepsIn(releases, 'exact', (steps) => steps.filter(isNumbered));
   }
   if (words.length < SHORTEST_ROW || members.length === 0) return [];
   const isRow = ({ written, label }: Step): boolean => {

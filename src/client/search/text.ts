@@ -70,11 +70,7 @@ export async function findInText(query: string, limit: number): Promise<TextAnsw
   const mended = telling.map((word) => [word, correctWord(word, vocabulary) ?? ''] as [string, string]);
   const changed = mended.filter(([typed, read]) => typed !== read);
   const found = changed.length > 0 ? await findWith(mended.map(([, read]) => read)) : undefined;
-  return found
-    ? {
-        ...found,
-        corrected: changed.filter(([, read]) => read),
-        leftOut: [...idle, ...changed.flatMap(([typed, read]) => (read ? [] : [typed]))],
-      }
-    : NO_TEXT;
+  const corrected = changed.filter(([, read]) => read);
+  const unknown = changed.flatMap(([typed, read]) => (read ? [] : [typed]));
+  return found ? { ...found, corrected, leftOut: [...idle, ...unknown] } : NO_TEXT;
 }

@@ -3,7 +3,7 @@ import { plural } from '../../common/text.ts';
 import { isIdleWord } from '../../search/idle-words.ts';
 import { subjectOf } from '../../search/query.ts';
 import { loadNames } from '../data.ts';
-import { all, create, fill, moveFocus } from '../dom.ts';
+import { all, create, fill, hiddenButton, moveFocus } from '../dom.ts';
 import { findInIndex } from './names.ts';
 import { outright, type Answer, type Result, type ResultKind } from './results.ts';
 import { findInText, NO_TEXT, type TextAnswer } from './text.ts';
@@ -41,6 +41,9 @@ function looksLikeName(query: string, results: Result[]): boolean {
   return outright(results).length > 0 || (results.length > 0 && /^(?:\S*\d\S*|\S{1,4})$/.test(query));
 }
 
+const kindChoice = ([kind, label]: [string, string]): Content =>
+  markup`<label><input type="radio" name="kind" value="${kind}">${label}</label>`;
+
 function listOf(results: Result[]): Content {
   return results.map((result, index) => [
     result.match !== results[index - 1]?.match && markup`<h2>${GROUPS[result.match]}</h2>`,
@@ -54,12 +57,9 @@ function changesTo(query: string, names: Answer, text: TextAnswer): string {
   const asTyped = (word: string): string =>
     query.split(/[^\p{L}\p{N}#$@]+/u).find((typed) => typed.toLowerCase() === word) ?? word;
   const corrections = text.corrected.map(([typed, read]) => ` Read “${asTyped(typed)}” as “${read}”.`);
+  const omission = ` No result has every word, so these were left out: ${leftOut.map(asTyped).join(', ')}.`;
   return (
-    (names.remark ? ` ${names.remark}` : '') +
-    corrections.join('') +
-    (leftOut.length > 0
-      ? ` No result has every word, so these were left out: ${leftOut.map(asTyped).join(', ')}.`
-      : '')
+    (names.remark ? ` ${names.remark}` : '') + corrections.join('') + (leftOut.length > 0 ? omission : '')
   );
 }
 
@@ -67,19 +67,10 @@ function changesTo(query: string, names: Answer, text: TextAnswer): string {
 export class SearchView {
   readonly #input: HTMLInputElement;
   readonly #list: HTMLElement;
-  readonly #kinds = create(
-    'fieldset',
-    'kinds',
-    Object.entries(KINDS).map(
-      ([kind, label]) => markup`<label><input type="radio" name="kind" value="${kind}">${label}</label>`,
-    ),
-  );
+  readonly #kinds = create('fieldset', 'kinds', Object.entries(KINDS).map(kindChoice));
   readonly #status = Object.assign(create('p', 'status'), { role: 'status' });
-  readonly #more = Object.assign(create('button', 'more', 'Show more'), { type: 'button', hidden: true });
-  readonly #askText = Object.assign(create('button', 'more', 'Search the text of the logs too'), {
-    type: 'button',
-    hidden: true,
-  });
+  readonly #more = hiddenButton('Show more');
+  readonly #askText = hiddenButton('Search the text of the logs too');
   readonly #pageSize: number;
   #pages = 1;
   #run = 0;
@@ -191,15 +182,11 @@ export class SearchView {
 
     const total = names.length + inText.length;
     const among = this.kind === 'all' ? '' : ` under ${KINDS[this.kind as ResultKind]}`;
-    const none = `No results for “${query}”${among}.`;
+    const counted = `${text?.more ? 'At least ' : ''}${plural(total, 'result')}${among}.`;
+    const none = text ? `No results for “${query}”${among}.` : 'Searching…';
     this.#list.ariaBusy = String(!text);
     this.#more.hidden = shown.length === names.length && !text?.more;
-    this.#status.textContent = !query
-      ? ''
-      : total > 0
-        ? `${text?.more ? 'At least ' : ''}${plural(total, 'result')}${among}.${text ? changesTo(query, found, text) : ''}`
-        : text
-          ? none
-          : 'Searching…';
+    const status = total > 0 ? counted + (text ? changesTo(query, found, text) : '') : none;
+    this.#status.textContent = query && status;
   }
 }
