@@ -55,13 +55,9 @@ function openMenu(button: HTMLElement): void {
   for (const [index, [format, write]] of Object.entries(LINK_FORMATS).entries()) {
     buttons[index]?.addEventListener('click', () => {
       const flavours = write(label, url);
+      const byHand = markup`The browser refused. Copy this by hand: <code>${flavours['text/plain']}</code>`;
       void copy(flavours).then((copied) => {
-        fill(
-          menu.lastElementChild as Element,
-          copied
-            ? `Copied as ${format}.`
-            : markup`The browser refused. Copy this by hand: <code>${flavours['text/plain']}</code>`,
-        );
+        fill(menu.lastElementChild as Element, copied ? `Copied as ${format}.` : byHand);
       });
     });
   }

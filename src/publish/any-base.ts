@@ -25,6 +25,18 @@ export const anyBase: Plugin = {
     },
     build: { modulePreload: false },
   }),
+  // Astro has put the base into a component's `url(/logo.png)`. Without it, Vite makes the URL relative.
+  transform: {
+    order: 'pre',
+    filter: { id: /\.astro\?astro&type=style/ },
+    handler(css) {
+      const base = this.environment.config.base.replace(/\/?$/, '/');
+      return ['url(', 'url("', "url('"].reduce(
+        (text, start) => text.replaceAll(start + base, `${start}/`),
+        css,
+      );
+    },
+  },
   renderChunk: {
     order: 'pre',
     handler(code) {

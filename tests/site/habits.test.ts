@@ -22,7 +22,7 @@ import dotUrl from './dot.svg?url';
 <p id="probe">{Astro.url.pathname}</p>
 <p id="base">{import.meta.env.BASE_URL}</p>
 <img src={dot.src} alt="" /><img src={dotUrl} alt="" /><Image src={dot} alt="" />
-<style>p { color: rgb(1, 2, 3); background: url(./dot.svg); }</style>
+<style>p { color: rgb(1, 2, 3); background: url(./dot.svg), url('/dot.svg'); }</style>
 <img srcset={dot.src + ' 1x'} alt="" />
 <script>
   const { default: picture } = await import('./dot.svg');
