@@ -44,40 +44,48 @@ async function record(
   return report.record(name, await repeat(name, run, times), site);
 }
 
-/** The machine's speed drifts, so Hugo's runs take turns with ours. */
-async function measureColdBuilds(
-  ours: OurArchive,
-): Promise<{ cold: Measurement; runs: TimedBuild[]; hugo?: Measurement }> {
+interface Turns {
+  cold: Measurement;
+  check: Measurement;
+  coldBuilds: TimedBuild[];
+  rebuilds: TimedBuild[];
+}
+
+/** The machine's speed drifts, so Hugo's runs take turns with those of ours that are compared with them. */
+async function measureInTurns(ours: OurArchive): Promise<Turns> {
   const hugo = wanted.has('peers') ? await prepareHugo(join(WORK, 'hugo'), ours.logs) : undefined;
-  const turns = await repeat('cold builds', async () => ({
-    ours: await ours.coldBuild(),
+  const turns = await repeat('builds', async () => ({
+    cold: await ours.coldBuild(),
+    rebuild: await ours.rebuild('change', LOGS),
+    check: await ours.check(),
     equal: await hugo?.overReleases(),
     whole: await hugo?.overAllPages(),
   }));
-  const runs = turns.map((turn) => turn.ours);
-  const cold = report.record('cold build, 2,000 logs', runs, ours.site);
-  if (!hugo) return { cold, runs };
-  const equal = report.record(
-    'Hugo, with Pagefind over the release pages',
-    turns.flatMap((turn) => turn.equal ?? []),
-  );
-  const whole = report.record(
-    'Hugo, with Pagefind over all pages',
-    turns.flatMap((turn) => turn.whole ?? []),
-    hugo.site,
-  );
-  report.ratio('cold build, against Hugo with Pagefind over the release pages', cold.seconds, equal.seconds);
-  report.ratio(
-    'the same, where Pagefind indexes all pages, which is more than we index',
-    cold.seconds,
-    whole.seconds,
-  );
-  report.ratio(
-    'peak memory, against Hugo with Pagefind over the release pages',
-    cold.megabytes,
-    equal.megabytes,
-  );
-  return { cold, runs, hugo: equal };
+  const runsOf = (kind: keyof (typeof turns)[number]): Measurement[] =>
+    turns.flatMap((turn) => turn[kind] ?? []);
+  const cold = report.record('cold build, 2,000 logs', runsOf('cold'), ours.site);
+  const rebuild = report.record('rebuild, one log changed', runsOf('rebuild'));
+  const check = report.record('check', runsOf('check'));
+  if (hugo) {
+    const peer = 'Hugo with Pagefind over the release pages';
+    const equal = report.record(peer, runsOf('equal'));
+    const whole = report.record('Hugo with Pagefind over all pages', runsOf('whole'), hugo.site);
+    report.ratio(`cold build, against ${peer}`, cold.seconds, equal.seconds);
+    report.ratio(
+      'the same, where Pagefind indexes all pages, which is more than we index',
+      cold.seconds,
+      whole.seconds,
+    );
+    report.ratio(`rebuild after one changed log, against ${peer}`, rebuild.seconds, equal.seconds);
+    report.ratio(`check, against ${peer}`, check.seconds, equal.seconds);
+    report.ratio(`peak memory, against ${peer}`, cold.megabytes, equal.megabytes);
+  }
+  return {
+    cold,
+    check,
+    coldBuilds: turns.map((turn) => turn.cold),
+    rebuilds: turns.map((turn) => turn.rebuild),
+  };
 }
 
 async function measureOtherArchives(cold: Measurement, check: Measurement): Promise<void> {
@@ -132,20 +140,8 @@ async function measureBuilds(): Promise<void> {
   writeArchive(ours.logs, LOGS);
   // Installing the package makes it, so no build does.
   await ensureBundle();
-  const { cold, runs, hugo } = await measureColdBuilds(ours);
-  const check = await record('check', () => ours.check());
-  const changed = await repeat('a rebuild', () => ours.rebuild('change', LOGS));
-  const added = await repeat('another rebuild', () => ours.rebuild('add', LOGS));
-  const rebuild = report.record('rebuild, one log changed', changed);
-  if (hugo) {
-    report.ratio(
-      'rebuild after one changed log, against Hugo with Pagefind over the release pages',
-      rebuild.seconds,
-      hugo.seconds,
-    );
-    report.ratio('check, against Hugo with Pagefind over the release pages', check.seconds, hugo.seconds);
-  }
-  report.record('rebuild, one log added', added);
+  const { cold, check, coldBuilds, rebuilds } = await measureInTurns(ours);
+  await record('rebuild, one log added', () => ours.rebuild('add', LOGS));
   if (wanted.has('search')) {
     const { keystrokeMs, nameKilobytes, textKilobytes, firstHits, names } = await measureSearch(ours.site);
     report.result('keystroke to name results, 95th percentile', `${keystrokeMs.toFixed(1)} ms`);
@@ -166,7 +162,7 @@ async function measureBuilds(): Promise<void> {
   }
   await measureOtherArchives(cold, check);
   report.print();
-  printMilestones({ 'Cold build': runs, Rebuild: changed });
+  printMilestones({ 'Cold build': coldBuilds, Rebuild: rebuilds });
 }
 
 mkdirSync(WORK, { recursive: true });
