@@ -13,7 +13,7 @@ import type { Stage } from './stage.ts';
 /** The key of a page that every build renders, because what it is made from is not known. */
 const NO_KEY = '';
 /** If someone has put a file of one of these names into the folder, theirs stays: an icon, a 404 page, `CNAME`. */
-const REPLACEABLE = /^(?:(?!index\.html$)[^/]+$|assets\/|brand\/)/;
+const USER_MAY_REPLACE = /^(?:(?!index\.html$)[^/]+$|assets\/|brand\/)/;
 
 export interface PageCounts {
   pages: number;
@@ -77,7 +77,7 @@ export class ChangedFiles {
   async #write(file: StaticFile, key: string): Promise<void> {
     const { foreign } = await this.#stage.survey;
     for (const { path, content } of this.#site.config.policy === 'portable' ? toPortable(file) : [file]) {
-      if (Object.hasOwn(this.keys, path) || (foreign.has(path) && REPLACEABLE.test(path))) continue;
+      if (Object.hasOwn(this.keys, path) || (foreign.has(path) && USER_MAY_REPLACE.test(path))) continue;
       if (foreign.has(path)) throw codedError('EEXIST', path);
       this.keys[path] = key;
       await this.#stage.write(path, content);

@@ -54,7 +54,6 @@ function fileOf({ pathname, route }: PathWithRoute): string {
 /** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
 export async function loadRoutes({ origin, base }: Address): Promise<Routes> {
   const { manifest } = createApp();
-
   const pageMap = new Map(
     Array.from(manifest.pageMap ?? [], ([file, load]) => [file, prepareRoute(file, load)]),
   );
