@@ -8,6 +8,8 @@ export interface Allowance {
   releaseOrFile: string;
   count: number;
   covers: (warning: Finding) => boolean;
+  /** It is not tied to one step, name or text. */
+  isGeneral: boolean;
 }
 
 /** `1547 [missing-job] Step 3 runs A1 but has no job number.` With no message, it stands for any warning of the rule. */
@@ -37,7 +39,7 @@ function hasLabel({ step = '' }: Finding, label: string): boolean {
   return step === anchor || step.replace(REPEAT_NUMBER, '') === anchor;
 }
 
-function allowanceOf(key: string, count: number): Allowance & { isGeneral: boolean } {
+function allowanceOf(key: string, count: number): Allowance {
   const { releaseOrFile = '', rule = '', message = '' } = KEY.exec(key)?.groups ?? {};
   const { label, name, quoted, result } = (MESSAGES[rule] ?? QUOTATION).exec(message)?.groups ?? {};
   const covers = (warning: Finding): boolean =>
@@ -49,8 +51,5 @@ function allowanceOf(key: string, count: number): Allowance & { isGeneral: boole
   return { rule, releaseOrFile, count, covers, isGeneral: (label ?? name ?? quoted) === undefined };
 }
 
-/** The general ones come last, so that they are left for the warnings that no other covers. */
 export const migrateFormat1 = (counts: Record<string, number>): Allowance[] =>
-  Object.entries(counts)
-    .map(([key, count]) => allowanceOf(key, count))
-    .sort((a, b) => Number(a.isGeneral) - Number(b.isGeneral));
+  Object.entries(counts).map(([key, count]) => allowanceOf(key, count));

@@ -84,7 +84,7 @@ function allowanceOf({ rule, release, file, step, name, count }: Accepted): Allo
     const subject = subjectOf(warning);
     return step === ANY_STEP || (subject.step === step && subject.name === name);
   };
-  return { rule, releaseOrFile: release ?? file ?? '', count, covers };
+  return { rule, releaseOrFile: release ?? file ?? '', count, covers, isGeneral: step === ANY_STEP };
 }
 
 function readAllowances(file: string): Allowance[] {
@@ -98,9 +98,9 @@ function readAllowances(file: string): Allowance[] {
       `${file}:1: The file is damaged, or is from a later runlog-catalog. Run \`runlog accept\` to write it again.`,
     );
   }
-  if (stored.format === 1) return migrateFormat1(stored.warnings);
-  const isGeneral = ({ step }: Accepted): number => Number(step === ANY_STEP);
-  return stored.warnings.sort((a, b) => isGeneral(a) - isGeneral(b)).map(allowanceOf);
+  const allowances = stored.format === 1 ? migrateFormat1(stored.warnings) : stored.warnings.map(allowanceOf);
+  // The general ones come last, so that they are left for the warnings that no other covers.
+  return allowances.sort((a, b) => Number(a.isGeneral) - Number(b.isGeneral));
 }
 
 /** Marks the warnings that the archive's file accepts. */

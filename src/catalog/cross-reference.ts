@@ -38,9 +38,12 @@ function sortedByName<Value>(map: Map<string, Value>): Map<string, Value> {
   return new Map([...map].sort(([a], [b]) => compareText(a, b)));
 }
 
+/** `, ` in `PPP420, PPP430` */
+export const BETWEEN_PROGRAMS = /[\s,;/]+/;
+
 /** The programs in a step's program cell. */
 export function namedPrograms(step: Step): string[] {
-  const words = step.program?.split(/[\s,;/]+/).filter(Boolean) ?? [];
+  const words = step.program?.split(BETWEEN_PROGRAMS).filter(Boolean) ?? [];
   const names = words.flatMap((word) => nameOf(word.replace(/^pgm=|\.(?:cbl|cob|asm|pli)$/i, '')) ?? []);
   return words.length === 1 ? names : names.filter((name) => step.program?.includes(name));
 }

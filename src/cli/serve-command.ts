@@ -52,12 +52,7 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
       return { origin, root: base, policy: 'served' };
     });
     const { catalog, config } = current;
-    const { origin, root: base } = config;
-    server.show({
-      base,
-      renderer: await loadRenderer(bundle, { origin, base }),
-      assets: assetsOf(bundle, false),
-    });
+    server.show({ base: config.root, renderer: await loadRenderer(bundle), assets: assetsOf(bundle, false) });
     const findings = markAccepted(archive, allFindings(catalog));
     printFindings(
       findings.filter(({ severity, rule }) => severity === 'error' || rule === 'stale-setting'),

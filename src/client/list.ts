@@ -79,8 +79,8 @@ function enableList(list: HTMLElement, suffix: string): void {
     const active = input.value.trim() !== '' || sorted() >= 0;
     list.classList.toggle('filtered', active);
     list.classList.toggle('unfolded', input.value.trim() !== '');
-    const shown = found.slice(0, limit).map((row) => rowMarkup(row.cells));
-    body.innerHTML = active ? shown.join('') : page;
+    const shown = found.slice(0, limit);
+    body.innerHTML = active ? shown.map((row) => rowMarkup(row.cells)).join('') : page;
     labelCells();
     more.hidden = !active || found.length <= limit;
     const outcome = rows ? `${formatNumber(found.length)} of ${plural(rows.length, 'row')}` : NOT_LOADED;

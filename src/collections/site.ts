@@ -38,7 +38,8 @@ export interface Site {
 }
 
 /** Astro bundles a copy of this module for the routes, so the two copies meet on a global. */
-const SITE = Symbol.for('runlog-catalog.site');
+export const SITE_KEY = 'runlog-catalog.site';
+const SITE = Symbol.for(SITE_KEY);
 const shared = globalThis as { [SITE]?: Site };
 
 export function setCurrentSite(site: Site): void {

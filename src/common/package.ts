@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,3 +13,6 @@ export const VERSION = (
 export function siblingModule(importMetaUrl: string, name: string): URL {
   return new URL(`./${name}${importMetaUrl.slice(importMetaUrl.lastIndexOf('.'))}`, importMetaUrl);
 }
+
+/** Whether this package's public/ has a file at that path. */
+export const isPublicFile = (path: string): boolean => existsSync(join(PACKAGE_ROOT, 'public', path));

@@ -1,7 +1,8 @@
 /** A Vite plugin that keeps the base out of all that is bundled, so that one bundle serves every `--base`. */
 import type { Plugin } from 'vite';
+import { SITE_KEY } from '../collections/site.ts';
 
-const SITE_CONFIG = 'globalThis[Symbol.for("runlog-catalog.site")].config';
+const SITE_CONFIG = `globalThis[Symbol.for("${SITE_KEY}")].config`;
 /** A browser's scripts are in `assets/`, one folder under the base. */
 const BASE_IN_BROWSER = 'new URL("../", import.meta.url).pathname';
 /** Stands for the base until a chunk is written. */

@@ -123,7 +123,7 @@ async function makeSite(
   const renderer = `${code.build} ${digest(JSON.stringify(site.config))}`;
   const changes = new ChangedFiles(site, stage, reusable?.renderer === renderer ? reusable.files : {});
   const writePages = async (): Promise<PageCounts> => {
-    const routes = await loadRenderer(bundle, { origin: address.origin, base });
+    const routes = await loadRenderer(bundle);
     onMilestone('listed');
     return changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
   };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import type { Catalog } from '../catalog/catalog.ts';
-import { PACKAGE_ROOT } from '../common/package.ts';
+import { isPublicFile } from '../common/package.ts';
 import { MANIFEST_FILE, releaseUrl } from '../common/urls.ts';
 
 /** The `renderer` of a site that `astro build` made, which either command may replace. */
@@ -73,7 +73,7 @@ export const isHostPage = (file: string): boolean =>
 export function catalogFilesOf(site: string, { renderer, files }: Manifest): string[] {
   if (renderer !== MADE_BY_ASTRO) return Object.keys(files);
   return Object.keys(files).filter((path) => {
-    if (files[path] === FROM_PUBLIC) return existsSync(join(PACKAGE_ROOT, 'public', path));
+    if (files[path] === FROM_PUBLIC) return isPublicFile(path);
     // Earlier releases listed the host's files too, and gave no file a key.
     return files[path] || (CATALOG_PATH.test(path) && !isHostPage(join(site, path)));
   });

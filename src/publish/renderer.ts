@@ -1,11 +1,10 @@
 /** Requests pages of the routes as Astro bundled them. */
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Address } from '../archive/address.ts';
 import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
-import { PACKAGE_ROOT } from '../common/package.ts';
+import { isPublicFile } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import type { Page } from './server-entry.ts';
 
@@ -21,8 +20,7 @@ const filesIn = (folder: string): StaticFile[] =>
 /** The styles, scripts and pictures that pages load, and what is in public/. */
 export function assetsOf(bundle: string, isPortable: boolean): StaticFile[] {
   const served = filesIn(join(bundle, 'client'));
-  const isModule = ({ path }: StaticFile): boolean =>
-    /^assets\/.*\.js$/.test(path) && !existsSync(join(PACKAGE_ROOT, 'public', path));
+  const isModule = ({ path }: StaticFile): boolean => /^assets\/.*\.js$/.test(path) && !isPublicFile(path);
   return isPortable
     ? [...served.filter((file) => !isModule(file)), ...filesIn(join(bundle, 'portable'))]
     : served;
@@ -37,10 +35,10 @@ async function bytesOf(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
 }
 
 /** Lists the pages of the current site. */
-export async function loadRenderer(bundle: string, address: Address): Promise<Renderer> {
+export async function loadRenderer(bundle: string): Promise<Renderer> {
   const entry = pathToFileURL(join(bundle, 'server/prerender-entry.mjs')).href;
   const { loadRoutes } = (await import(entry)) as typeof import('./server-entry.ts');
-  const { pages, request } = await loadRoutes(address).catch((error: unknown) => {
+  const { pages, request } = await loadRoutes().catch((error: unknown) => {
     throw codedError('ERENDER', (error as Error).message);
   });
   return {

@@ -46,7 +46,7 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
     jsonFile(urls.SECTIONS.release, urls.RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
   ];
   if (site.config.policy === 'portable') {
-    const allTexts = (): unknown => [
+    const allTexts = (): SearchedText[] => [
       ...catalog.releases.map(releaseText).reverse(),
       ...teamTexts,
       ...textsOfJobs(),

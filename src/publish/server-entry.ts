@@ -3,7 +3,7 @@ import type { PathWithRoute, SSRManifest } from 'astro';
 import { App, type RenderErrorOptions } from 'astro/app';
 import { createApp } from 'astro/app/entrypoint';
 import { StaticPaths } from 'astro:static-paths';
-import type { Address } from '../archive/address.ts';
+import { currentSite } from '../collections/site.ts';
 import { lazily } from '../common/lazily.ts';
 
 export interface Page extends PathWithRoute {
@@ -52,7 +52,8 @@ function fileOf({ pathname, route }: PathWithRoute): string {
 }
 
 /** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
-export async function loadRoutes({ origin, base }: Address): Promise<Routes> {
+export async function loadRoutes(): Promise<Routes> {
+  const { origin, root: base } = currentSite().config;
   const { manifest } = createApp();
   const pageMap = new Map(
     Array.from(manifest.pageMap ?? [], ([file, load]) => [file, prepareRoute(file, load)]),

@@ -20,8 +20,6 @@ import {
 } from './name-index.ts';
 import { countTextShards } from './text-pages.ts';
 
-type File = [path: string, json: string];
-
 /** Job numbers and the releases of each name outweigh all names, so a search fetches only the file that can hold what it asks for. */
 const JOBS_PER_SHARD = 256;
 const NAMES_PER_SHARD = 512;
@@ -31,7 +29,7 @@ const LONGEST_DESCRIPTION = 90;
 const shardsFor = (count: number, perShard: number): number =>
   2 ** Math.ceil(Math.log2(Math.max(1, count / perShard)));
 
-function jobFiles({ releases, listings }: Catalog): File[] {
+function jobFiles({ releases, listings }: Catalog): StaticFile[] {
   const rows = [
     ...listings.flatMap(({ url, member, jobId }): JobRow[] =>
       jobId ? [[null, url, '', member, jobId]] : [],
@@ -44,10 +42,10 @@ function jobFiles({ releases, listings }: Catalog): File[] {
   for (const row of rows)
     for (const shard of new Set(jobNumbers(row[4]).map((number) => jobShard(number, shards.length))))
       shards[shard]?.push(row);
-  return shards.map((own, shard) => [jobShardUrl(shard), JSON.stringify(own)]);
+  return shards.map((own, shard) => ({ path: jobShardUrl(shard), content: JSON.stringify(own) }));
 }
 
-function releaseFiles({ jcl, datasets, programs }: Catalog): File[] {
+function releaseFiles({ jcl, datasets, programs }: Catalog): StaticFile[] {
   const shards = Array.from(
     { length: shardsFor(jcl.size + datasets.size, NAMES_PER_SHARD) },
     (): ReleasesByName => [],
@@ -56,7 +54,7 @@ function releaseFiles({ jcl, datasets, programs }: Catalog): File[] {
     void shards[nameShard(name, shards.length)]?.push([name, releaseIds(runs).join(' ')]);
   for (const [name, runs] of [...jcl, ...programs]) add(name, runs);
   for (const [name, { uses }] of datasets) add(name, uses);
-  return shards.map((own, shard) => [releasesShardUrl(shard), JSON.stringify(own)]);
+  return shards.map((own, shard) => ({ path: releasesShardUrl(shard), content: JSON.stringify(own) }));
 }
 
 /** The name index, the job index, and the releases of each name, by path. */
@@ -115,8 +113,7 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
     releaseShards: releases.length,
     textShards: countTextShards(catalog),
   };
-  const files: File[] = [[NAME_INDEX, JSON.stringify(index)], ...jobs, ...releases];
-  return files.map(([path, content]) => ({ path, content }));
+  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, ...releases];
 }
 
 /** A release's datasets and notes, which a filter of the list of releases sees beside its row. */

@@ -53,9 +53,8 @@ async function findReleases(
     const title = `${releaseLabel(a)} compared with ${b}`;
     return [{ kind: 'release', match: 'together', url: href(compareUrl(a, b)), title, detail: '' }];
   }
-  const newestFirst = index.dates.toReversed();
   const dated = dates.flatMap((start) =>
-    newestFirst.flatMap(([id, day]) => (day.startsWith(start) ? id : [])),
+    index.dates.flatMap(([id, day]) => (day.startsWith(start) ? id : [])).reverse(),
   );
   if (names.length === 0)
     return releaseEntries(index, [...new Set(dated)]).map((entry) => nameResult(entry, 'date'));
