@@ -20,6 +20,9 @@ const ANY_STEP = '*';
 /** These are reported at a name's first use, which moves when a step is added. */
 const RULES_ABOUT_A_NAME = new Set(['unsourced-input', 'long-name']);
 
+/** These are reported once for the whole archive, in the first file that has the name. */
+const RULES_ABOUT_THE_ARCHIVE = new Set(['missing-procedure', 'missing-symbol']);
+
 const count = z.int().positive();
 const acceptedSchema = z.object({
   rule: z.string(),
@@ -39,8 +42,10 @@ type Accepted = z.infer<typeof acceptedSchema>;
 
 export const acceptedFileOf = (archive: Archive): string => join(settingsFolderOf(archive), ACCEPTED_FILE);
 
-const releaseOrFileOf = ({ release, file }: ReleaseFinding): string =>
-  release === undefined ? file : splitKey(release).id;
+function releaseOrFileOf({ rule, release, file }: ReleaseFinding): string | undefined {
+  if (RULES_ABOUT_THE_ARCHIVE.has(rule)) return undefined;
+  return release === undefined ? file : splitKey(release).id;
+}
 
 /** These two stay the same when lines or files move, and when a message is reworded. */
 function subjectOf({ rule, step, name, count }: Finding): Pick<Accepted, 'step' | 'name'> {
@@ -113,7 +118,7 @@ export function markAccepted(archive: Archive, findings: ReleaseFinding[]): Rele
   return findings.map((finding) => {
     const needed = finding.count ?? 1;
     const allowance = allowances
-      .get(`${finding.rule} ${releaseOrFileOf(finding)}`)
+      .get(`${finding.rule} ${releaseOrFileOf(finding) ?? ''}`)
       ?.find(({ count, covers }) => count >= needed && covers(finding));
     if (finding.severity !== 'warning' || !allowance) return finding;
     allowance.count -= needed;

@@ -120,11 +120,11 @@ export class Exclusions {
    * Of files that have been read, those that an entry names without their extension. A member is always meant.
    * A log or a listing is meant only if the entry matches nothing else, as `R1547` may a folder.
    */
-  namedAmong<File extends { name: string; member?: unknown }>(files: File[]): File[] {
-    const members = files.filter(({ name, member }) => member && this.#use(this.#naming(name)));
+  namedAmong<File extends { name: string }>(files: File[], isMember: (file: File) => boolean): File[] {
+    const members = files.filter((file) => isMember(file) && this.#use(this.#naming(file.name)));
     const unused = new Set(this.#entries.filter((entry) => !this.#used.has(entry)));
     const others = files.filter(
-      ({ name, member }) => !member && this.#use(this.#naming(name).filter((entry) => unused.has(entry))),
+      (file) => !isMember(file) && this.#use(this.#naming(file.name).filter((entry) => unused.has(entry))),
     );
     return [...members, ...others];
   }

@@ -77,7 +77,9 @@ export async function finishExcluding(
   all: NamedReading[],
   { codePage, readFiles }: Reader,
 ): Promise<AfterExcluding> {
-  const named = new Set(exclusions.namedAmong(all));
+  const named = new Set(
+    exclusions.namedAmong(all, ({ member, program, text }) => Boolean(member ?? program ?? text)),
+  );
   const readings = all.filter((reading) => !named.has(reading));
   const hasListings = readings.some(({ jobs }) => jobs);
   const unread = hasListings ? excluded.flatMap(filesAt) : [];

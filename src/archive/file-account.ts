@@ -6,7 +6,7 @@ import type { FileReading } from './read-file.ts';
 export interface FileAccount {
   /** The path inside the archive. A folder that is not looked into ends in a slash. */
   name: string;
-  kind: 'log' | 'JCL member' | 'listing' | 'passed over' | 'unreadable';
+  kind: 'log' | 'JCL member' | 'listing' | 'COBOL program' | 'library member' | 'passed over' | 'unreadable';
   reason: string;
 }
 
@@ -18,10 +18,21 @@ function describeLog({ release: { id, steps, body } }: Log): string {
 }
 
 export function accountOf(name: string, reading: FileReading, isPassedOver: boolean): FileAccount {
-  const { logs, errors, member, jobs, reason = '' } = reading;
+  const { logs, errors, member, jobs, program, reason = '' } = reading;
   if (logs.length > 0) return { name, kind: 'log', reason: logs.map(describeLog).join('; ') };
-  if (member ?? jobs) return { name, kind: member ? 'JCL member' : 'listing', reason };
+  if (jobs)
+    return { name, kind: 'listing', reason: member ? `${reason}; its job's JCL is a member too` : reason };
+  if (member) return { name, kind: 'JCL member', reason };
+  if (program)
+    return { name, kind: 'COBOL program', reason: 'it starts as one; only its file statements are read' };
   if (isPassedOver)
     return skipped(name, reason || 'it has no title and no job table, and the archive has JCL or listings');
   return { name, kind: 'unreadable', reason: errors[0]?.message ?? '' };
 }
+
+/** For a file that would have been passed over, had nothing named it. */
+export const libraryMember = (name: string): FileAccount => ({
+  name,
+  kind: 'library member',
+  reason: 'a job names it as its control statements, or a program copies it',
+});

@@ -1,6 +1,6 @@
 /** Weighs the evidence for a log, JCL and a listing over a whole file, since each may quote the others. */
 import { plural } from '../common/text.ts';
-import type { JclFile } from '../jcl/member.ts';
+import { parseJcl, type JclFile } from '../jcl/member.ts';
 import { mayBeJcl } from '../jcl/statements.ts';
 import type { JobReading } from '../listing/listing.ts';
 import { JOB_STOP } from '../listing/sections.ts';
@@ -85,6 +85,32 @@ export function hasOwnJobTable(logs: Log[], evidence: Evidence): boolean {
   });
 }
 
+function startsWithJcl(lines: string[]): boolean {
+  const firstOther = lines.findIndex((line) => line.trim() && !/^\/[/*]/.test(line));
+  return mayBeJcl(firstOther < 0 ? lines : lines.slice(0, firstOther));
+}
+
+/** The job that a listing is pasted below, or that has a listing as its in-stream data. */
+export function jclAboveListing({ lines, member, jobs }: Evidence): JclFile | undefined {
+  if (!member || !startsWithJcl(lines)) return undefined;
+  const start = jobs[0]?.text[0]?.number ?? 1;
+  const end = jobs.at(-1)?.text.findLast(({ section }) => section !== 'output')?.number ?? start;
+  const isData = ({ data, first }: JclFile['statements'][number]): boolean =>
+    data !== undefined &&
+    data.first > first &&
+    data.first <= start &&
+    data.last >= end &&
+    data.last < member.lines.length;
+  if (member.statements.some(isData)) return member;
+  // A separator page may stand between the two.
+  const last = [...jclLinesOf(member)].reduce(
+    (most, line) => (line < start ? Math.max(most, line) : most),
+    0,
+  );
+  const job = parseJcl(lines.slice(0, last), member.file);
+  return job.statements.some(({ operation }) => operation === 'EXEC') ? job : undefined;
+}
+
 /** For a file with no job table of its own: whether it is JCL or a listing, and why. One that `claimsOtherKind`, by its title or its name, is JCL only if it starts so. */
 export function weighJclAndListing(
   { lines, member, jobs }: Evidence,
@@ -92,10 +118,10 @@ export function weighJclAndListing(
 ): { kind: 'member' | 'listing'; reason: string } | undefined {
   const jclLines = member ? jclLinesOf(member) : new Set<number>();
   const filled = lines.flatMap((line, index) => (line.trim() ? [index + 1] : []));
-  const firstOther = lines.findIndex((line) => line.trim() && !/^\/[/*]/.test(line));
-  const startsAsJcl = mayBeJcl(firstOther < 0 ? lines : lines.slice(0, firstOther));
+  const startsAsJcl = startsWithJcl(lines);
   // JCL may quote messages in its data, and a listing may start with the JCL as it was submitted.
-  if (jobs.length > 0 && (!startsAsJcl || jobs.some(({ jobId }) => jobId)))
+  const isQuoted = ({ jobId, text }: JobReading): boolean => !jobId && jclLines.has(text[0]?.number ?? 0);
+  if (jobs.length > 0 && !(startsAsJcl && jobs.every(isQuoted)))
     return { kind: 'listing', reason: reasonForListing(jobs) };
   const count = filled.filter((line) => jclLines.has(line)).length;
   const preambleEnd = filled.filter((line) => !jclLines.has(line))[LONGEST_PREAMBLE];

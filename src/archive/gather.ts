@@ -53,17 +53,21 @@ export function gather(
   // Libraries of JCL and listings are full of data, control cards and reports. A file that looks like the titled logs beside it is still an error.
   const isPassedOver = ({ name, passedOver, isOtherText }: NamedReading): boolean =>
     passedOver ?? (hasJobs && isOtherText === true && !kindsOfLogs.has(kindOf(name)));
+  const passedOver = readings.filter(isPassedOver);
   return {
     accounts: readings.map((reading) => accountOf(reading.name, reading, isPassedOver(reading))),
     logs: readings.flatMap(({ logs }) => logs),
     members: readings.flatMap(({ member }) => member ?? []).map(seal),
     jobs: readings.flatMap(({ jobs }) => jobs ?? []).map(seal),
-    errors: [
-      ...readings.flatMap((reading) => (isPassedOver(reading) ? [] : reading.errors)),
-      ...passedOverNote(
-        readings.filter(isPassedOver).map(({ name }) => name),
+    programSources: readings.flatMap(({ program }) => program ?? []).map(seal),
+    texts: passedOver.flatMap(({ text }) => text ?? []).map(seal),
+    errors: readings.flatMap((reading) => (isPassedOver(reading) ? [] : reading.errors)),
+    findingsOnOtherFiles: (read) =>
+      passedOverNote(
+        [...passedOver, ...(isFolder ? [] : readings.filter(({ program }) => program))].flatMap(({ name }) =>
+          read.has(name) ? [] : name,
+        ),
         isFolder,
       ),
-    ],
   };
 }

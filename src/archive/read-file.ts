@@ -1,14 +1,19 @@
+import { isCobolProgram } from '../cobol/code.ts';
+import { readProgram, type CobolProgram, type LibraryText } from '../cobol/programs.ts';
 import { parseJcl, type JclFile } from '../jcl/member.ts';
+import { isMemberName, memberNameOf } from '../jcl/names.ts';
 import { mayBeJcl } from '../jcl/statements.ts';
 import { mayBeListing, readListing, type JobReading } from '../listing/listing.ts';
 import type { PrivateKind } from '../privacy/policy.ts';
 import type { FileContents } from '../read/document.ts';
 import { openFile } from '../read/file.ts';
+import { withoutLineNumbers } from '../read/text/print-control.ts';
 import type { ReadOptions } from '../runlog/options.ts';
 import { contextFor, readLogs, toFinding, type ParseResult } from '../runlog/parse.ts';
 import {
   hasOwnJobTable,
   isTitledRunLog,
+  jclAboveListing,
   mayHaveOwnTable,
   weighJclAndListing,
   type Evidence,
@@ -25,6 +30,9 @@ export const wantsOutput = ({ publish = [] }: FileOptions): boolean => publish.i
 export interface FileReading extends ParseResult {
   member?: JclFile;
   jobs?: JobReading[];
+  program?: CobolProgram;
+  /** A text that a job may name as its control statements, or a program as a copybook. */
+  text?: LibraryText;
   /** It is plainly no log, as a picture or a program's source is. */
   passedOver?: boolean;
   /** It is text with no job table, and does not call itself a run log. */
@@ -41,6 +49,20 @@ export const MEDIA_OR_ARCHIVE =
   /\.(?:png|jpe?g|gif|bmp|tiff?|webp|ico|mp[34]|mov|avi|zip|t?gz|tar|7z|rar|jar|exe|dll|xmit?|iso|pptx?|vsdx?)$/i;
 const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 
+/** Source in other languages, and documents. */
+const NEVER_A_LIBRARY_MEMBER =
+  /\.(?:asm|mac|pli|rexx?|bms|c|h|java|py|js|ts|sh|bat|ps1|css|json|xml|ya?ml|md|html?|pdf|csv)$/i;
+/** A longer text is data, and is not kept. */
+const LONGEST_LIBRARY_TEXT = 500_000;
+
+function asLibraryText(lines: string[], file: string): Pick<FileReading, 'text'> {
+  const name = memberNameOf(file);
+  const isShort = lines.reduce((length, line) => length + line.length, 0) <= LONGEST_LIBRARY_TEXT;
+  return isMemberName(name) && isShort && !NEVER_A_LIBRARY_MEMBER.test(file)
+    ? { text: { file, name, lines } }
+    : {};
+}
+
 const nothing = (): ParseResult => ({ logs: [], errors: [] });
 const passedOver = (reason: string): FileReading => ({ ...nothing(), passedOver: true, reason });
 export const noDocument = (): FileReading => passedOver('it is a picture, an archive or other binary data');
@@ -51,22 +73,30 @@ function readContents(contents: FileContents, file: string, options: FileOptions
   const evidence: Evidence = {
     lines,
     member: mayBeJcl(lines) ? parseJcl(lines, file) : undefined,
-    jobs: mayBeListing(lines) ? readListing(lines, file, wantsOutput(options)) : [],
+    jobs: mayBeListing(lines) ? readListing(withoutLineNumbers(lines), file, wantsOutput(options)) : [],
   };
   const isTitled = isTitledRunLog(evidence);
   // A document that says what it is may quote anything.
   const isDocument = isTitled || MARKDOWN_FILE.test(file);
+  if (!evidence.member && evidence.jobs.length === 0 && isCobolProgram(lines))
+    return { ...nothing(), program: readProgram(lines, file, memberNameOf(file)) };
   const isSource = SOURCE_CODE.test(file) && !isTitled;
   const isWorthReading = isDocument || (!isSource && mayHaveOwnTable(evidence, contextFor(options).headings));
   const asLog = isWorthReading ? readLogs(contents, file, options) : undefined;
   if (asLog?.logs.length && (isDocument || hasOwnJobTable(asLog.logs, evidence))) return asLog;
 
   const verdict = weighJclAndListing(evidence, isDocument || isSource);
-  if (verdict?.kind === 'listing') return { ...nothing(), jobs: evidence.jobs, reason: verdict.reason };
+  if (verdict?.kind === 'listing')
+    return { ...nothing(), jobs: evidence.jobs, member: jclAboveListing(evidence), reason: verdict.reason };
   if (verdict) return { ...nothing(), member: evidence.member, reason: verdict.reason };
-  if (isSource) return passedOver("its name's ending is that of a program's source or settings");
+  if (isSource)
+    return {
+      ...passedOver("its name's ending is that of a program's source or settings"),
+      ...asLibraryText(lines, file),
+    };
   if (MEDIA_OR_ARCHIVE.test(file)) return noDocument();
-  return { ...(asLog ?? readLogs(contents, file, options)), isOtherText: !isTitled };
+  const read = asLog ?? readLogs(contents, file, options);
+  return { ...read, isOtherText: !isTitled, ...(read.logs.length === 0 && asLibraryText(lines, file)) };
 }
 
 /** Reads a file of an archive, whose kind is told from its content. */

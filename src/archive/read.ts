@@ -9,7 +9,7 @@ import { isPackedDocument } from '../read/file.ts';
 import { enforce, LIMITS } from '../read/limits.ts';
 import { decode } from '../read/text/decode.ts';
 import { unreadable } from '../runlog/findings.ts';
-import { skipped, type FileAccount } from './file-account.ts';
+import { libraryMember, skipped, type FileAccount } from './file-account.ts';
 import { finishExcluding } from './excluded-members.ts';
 import {
   accessError,
@@ -178,10 +178,16 @@ export async function readArchive(
   });
   const { accounts, ...gathered } = gather(readings, isFolder);
   const errors = [...found.findings, ...gathered.errors, ...stale];
+  const catalog = buildCatalog(
+    { ...gathered, excluded: members.map(seal), errors, partial: !isFolder },
+    settings,
+  );
   return {
-    catalog: buildCatalog({ ...gathered, excluded: members.map(seal), errors, partial: !isFolder }, settings),
+    catalog,
     files: [
-      ...accounts,
+      ...accounts.map((account) =>
+        catalog.textsRead.has(account.name) ? libraryMember(account.name) : account,
+      ),
       ...found.skipped,
       ...named.map(excludedAccount),
       ...all.filter(({ name }) => !readNames.has(name)).map(({ name }) => skipped(name, readmeReason)),

@@ -3,9 +3,11 @@ import type { Finding, Release } from '../runlog/schema.ts';
 import { lazily } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
 import { crossReference, type CrossReference } from './cross-reference.ts';
-import { publishRecord, type PrivateInput } from '../privacy/publish.ts';
+import { publishRecord, type PrivateInput, type PublishedRecord } from '../privacy/publish.ts';
 import type { MaskedPlace } from '../privacy/published.ts';
-import { makeFinding } from '../runlog/findings.ts';
+import { checkLibrary } from './jcl-checks.ts';
+import { JobFlow } from './job-flow.ts';
+import { checkLooseListings } from './record-checks.ts';
 import { buildLibrary, type JclLibrary } from './jcl-library.ts';
 import { placeListings, type PlacedListing } from './listings.ts';
 import { releaseFinder } from './placement.ts';
@@ -23,6 +25,12 @@ export interface Catalog extends CrossReference {
   listings: PlacedListing[];
   /** Where JCL and listings have text that is not published. */
   masked: MaskedPlace[];
+  /** The COBOL sources of a program, as far as they open files. */
+  sourcesOf: PublishedRecord['sourcesOf'];
+  /** The files that were read as copybooks or control statements. */
+  textsRead: ReadonlySet<string>;
+  /** Which jobs need which, by the datasets of their JCL. */
+  readonly flow: JobFlow;
   /** Findings that belong to no release, such as unreadable files. */
   findings: Finding[];
 }
@@ -32,6 +40,8 @@ export interface CatalogInput extends PrivateInput {
   errors?: Finding[];
   /** The logs are only part of an archive, so settings that match none of them are not stale. */
   partial?: boolean;
+  /** Gives the findings on files that were passed over, once it is known which texts a job or a program draws on. */
+  findingsOnOtherFiles?: (textsRead: ReadonlySet<string>) => Finding[];
 }
 
 const namesIn = ({ steps }: Release): string[] =>
@@ -45,14 +55,14 @@ const namesIn = ({ steps }: Release): string[] =>
 
 /** Makes the catalog of some logs. The result does not depend on their order. */
 export function buildCatalog(
-  { logs, errors = [], partial, ...sealed }: CatalogInput,
+  { logs, errors = [], partial, findingsOnOtherFiles, ...sealed }: CatalogInput,
   settings: Settings = DEFAULT_SETTINGS,
 ): Catalog {
   const settled = settleVersions(logs);
   const read = settled.map((log) => log.release);
   const releaseOf = releaseFinder(read);
   const untitled = new Set(read.flatMap(({ id, heading }) => (heading.length === 0 ? [id] : [])));
-  const { members, jobs, masked } = publishRecord(
+  const { members, jobs, masked, sourcesOf, textsRead } = publishRecord(
     sealed,
     { releaseOf, untitled, namesInLogs: () => read.flatMap(namesIn) },
     settings,
@@ -62,28 +72,35 @@ export function buildCatalog(
     jobs,
     read.filter(({ id, key }) => id === key),
     releaseOf,
+    settings.maxReturnCode,
   );
-  const limits = [...library.values()]
-    .flat()
-    .flatMap(({ file, cutShort }) =>
-      cutShort ? [makeFinding('jcl-limit', file, { line: 1, column: 1 }, cutShort)] : [],
-    );
   const { releases, findings, unused } = applySilence(
     members.length + jobs.length > 0
       ? read.map(recordJoiner(library, listings, settings.maxReturnCode))
       : read,
-    [...errors, ...limits],
+    [
+      ...errors,
+      ...(findingsOnOtherFiles?.(textsRead) ?? []),
+      ...checkLibrary(library),
+      ...checkLooseListings(listings, settings.maxReturnCode),
+    ],
     settings.silence,
   );
 
   // Made on first use, because `check` needs none of it.
   const cross = lazily(() => crossReference(releases, library, settings.programs));
+  const flow = lazily(() => new JobFlow(library, untitled));
   return {
     releases,
     sources: new Map(settled.map(({ release, source }) => [release.key, source])),
     library,
     listings,
     masked,
+    sourcesOf,
+    textsRead,
+    get flow() {
+      return flow();
+    },
     get inJcl() {
       return cross().inJcl;
     },

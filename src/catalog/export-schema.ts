@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { programSourceSchema } from '../cobol/schema.ts';
 import { jclSourceSchema } from '../jcl/schema.ts';
 import { listingSchema } from '../listing/schema.ts';
 import { findingSchema, releaseSchema } from '../runlog/schema.ts';
@@ -18,7 +19,9 @@ export const exportSchema = z
       named.extend({ sources: z.array(jclSourceSchema).describe("The member's files in the archive.") }),
     ),
     datasets: z.array(named.extend({ kinds: z.array(datasetKindSchema) })),
-    programs: z.array(named),
+    programs: z.array(
+      named.extend({ sources: z.array(programSourceSchema).describe('Its COBOL sources in the archive.') }),
+    ),
     listings: z.array(listingSchema),
     findings: z.array(findingSchema).describe('Findings that belong to no release.'),
   })

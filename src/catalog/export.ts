@@ -5,6 +5,7 @@ import { pageUrl, releaseUrl, stepUrl } from '../common/urls.ts';
 import type { Catalog } from './catalog.ts';
 import type { Run } from './cross-reference.ts';
 import type { CatalogExport, ReleaseExport } from './export-schema.ts';
+import type { JclVersion } from './jcl-library.ts';
 
 function exportRelease(release: Release): ReleaseExport {
   return { ...release, url: releaseUrl(release.key) };
@@ -15,6 +16,19 @@ export type ReleaseFile = ReleaseExport & { format: 1; source: Log['source'] | u
 /** A release's own JSON file: its part of the export, and its log as received. */
 export function exportReleaseFile(release: Release, { sources }: Catalog): ReleaseFile {
   return { format: 1, ...exportRelease(release), source: sources.get(release.key) };
+}
+
+function exportSource(
+  version: JclVersion,
+  { flow }: Catalog,
+): CatalogExport['jcl'][number]['sources'][number] {
+  const { name, text, missingSymbolLines, ...source } = version;
+  const needs = flow
+    .needsOf(version)
+    .flatMap(({ dataset, jobs }) =>
+      [...new Set(jobs.map((job) => job.name))].map((member) => ({ member, dataset })),
+    );
+  return { ...source, needs };
 }
 
 export function releaseIds(runs: Run[]): string[] {
@@ -29,7 +43,7 @@ export function exportCatalog(catalog: Catalog): CatalogExport {
       name,
       url: pageUrl('jcl', name),
       releases: releaseIds(runs),
-      sources: catalog.library.get(name)?.map(({ name: member, text, ...source }) => source) ?? [],
+      sources: catalog.library.get(name)?.map((version) => exportSource(version, catalog)) ?? [],
     })),
     datasets: Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({
       name,
@@ -41,6 +55,7 @@ export function exportCatalog(catalog: Catalog): CatalogExport {
       name,
       url: pageUrl('program', name),
       releases: releaseIds(runs),
+      sources: catalog.sourcesOf(name),
     })),
     listings: catalog.listings.map(({ text, ...listing }) => listing),
     findings: catalog.findings,

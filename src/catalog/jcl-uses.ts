@@ -1,16 +1,14 @@
 /** Where the JCL uses each dataset, program and procedure. */
+import type { Action } from '../common/actions.ts';
 import { append } from '../common/group.ts';
 import { isMemberName } from '../jcl/names.ts';
-import type { DatasetDirection, JclSource, JclStep } from '../jcl/schema.ts';
+import type { Direction, JclSource, JclStep, NamedDataset } from '../jcl/schema.ts';
 import { libraryOf } from '../runlog/flow.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';
 
-export interface DatasetInJcl {
-  dataset: string;
-  use: DatasetDirection;
+export interface DatasetInJcl extends NamedDataset {
   /** Absent where a control statement names the dataset. */
   dd?: string;
-  generation?: string;
   step?: JclStep;
   line: number;
 }
@@ -25,12 +23,22 @@ export interface JclUses {
 export function datasetsOf({ steps, dds: loose = [] }: Pick<JclSource, 'steps' | 'dds'>): DatasetInJcl[] {
   const uses: DatasetInJcl[] = [];
   for (const step of [undefined, ...steps]) {
-    for (const { name, dataset, use, generation, unresolved, line } of step?.dds ?? loose)
+    for (const dd of step?.dds ?? loose) {
+      const { name, dataset, unresolved, disposition, instead, ...rest } = dd;
       if (dataset && !unresolved && !dataset.startsWith('&&'))
-        uses.push({ dataset, use, dd: name, generation, step, line });
+        uses.push({ ...rest, dataset, dd: name, step });
+    }
     for (const named of step?.named ?? []) uses.push({ ...named, step, line: step?.line ?? 1 });
   }
   return uses;
+}
+
+/** Nothing for a library that is searched, or for a work file. */
+export function actionsOf({ use, alsoReads, creates, thenDeletes }: Direction): Action[] {
+  if (use === 'library' || use === 'scratch') return [];
+  const writing = alsoReads ? 'updates' : creates ? 'creates' : 'writes';
+  const action = ({ read: 'reads', write: writing, delete: 'deletes', unknown: 'uses' } as const)[use];
+  return thenDeletes ? [action, 'deletes'] : [action];
 }
 
 export const programsOf = ({ program, runs = [] }: JclStep): string[] => [

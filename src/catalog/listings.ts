@@ -2,10 +2,12 @@
 import { groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
 import { listingUrl } from '../common/urls.ts';
+import { failureOf } from '../listing/results.ts';
 import type { Listing } from '../listing/schema.ts';
 import type { PublishedJob } from '../privacy/published.ts';
 import { jobNumbers, membersOf } from '../runlog/flow.ts';
 import type { Release, Step } from '../runlog/schema.ts';
+import { causeOf } from './causes.ts';
 
 export type PlacedListing = Listing & PublishedJob;
 
@@ -45,6 +47,7 @@ export function placeListings(
   jobs: PublishedJob[],
   releases: Release[],
   releaseOf: (file: string) => string | null,
+  maxReturnCode: number,
 ): PlacedListing[] {
   const byId = groupBy(releases, ({ id }) => id);
   const finders = new Map<string | null, ReturnType<typeof stepFinder>>();
@@ -59,10 +62,12 @@ export function placeListings(
         finders.get(release) ?? stepFinder(release === null ? releases : (byId.get(release) ?? []));
       finders.set(release, findStep);
       const found = findStep(job);
+      const failure = failureOf(job, maxReturnCode);
       const name = [job.jobName ?? job.member, job.jobId, job.date].filter(Boolean).join('-');
       taken.set(name, (taken.get(name) ?? 0) + 1);
       return {
         ...job,
+        ...(failure ? causeOf(job, failure) : { cause: null }),
         release,
         step: found?.step.anchor ?? null,
         stepIn: found?.key,

@@ -1,5 +1,5 @@
 /** Where a log disagrees with its release's JCL and listings, and where a job failed. */
-import { hasFailed, resultLabel } from '../listing/results.ts';
+import { failureOf, resultLabel } from '../listing/results.ts';
 import { makeFinding, type Rule } from '../runlog/findings.ts';
 import { jobNumbers } from '../runlog/flow.ts';
 import { foldRepeats } from '../runlog/repeats.ts';
@@ -12,28 +12,66 @@ interface Evidence {
   maxReturnCode: number;
 }
 
+interface Trouble {
+  rule: Rule;
+  /** In the listing. */
+  line: number;
+  /** A sentence with no full stop. */
+  text: string;
+  name?: string;
+}
+
+function troublesOf(job: PlacedListing, maxReturnCode: number): Trouble[] {
+  const { member, jobId, result, line, notCatalogued = [] } = job;
+  const subject = `The job (${[member, jobId].filter(Boolean).join(', ')})`;
+  const failure = failureOf(job, maxReturnCode);
+  const ending = result === null ? 'has a step that ended' : 'ended';
+  const failed: Trouble = {
+    rule: 'job-failed',
+    line,
+    text: `${subject} ${ending} with ${resultLabel(failure ?? null)}`,
+  };
+  return [
+    ...(failure ? [failed] : []),
+    ...notCatalogued.map(({ dataset, reason, line: at }): Trouble => ({
+      rule: 'not-catalogued',
+      line: at,
+      text: `${subject} did not catalogue ${dataset} (NOT CATLGD ${String(reason)})`,
+      name: dataset,
+    })),
+  ];
+}
+
+/** The findings on listings that belong to no release. */
+export function checkLooseListings(listings: PlacedListing[], maxReturnCode: number): Finding[] {
+  return listings
+    .filter(({ release, stepIn }) => release === null && stepIn === undefined)
+    .flatMap((job) =>
+      troublesOf(job, maxReturnCode).map(({ rule, line, text, name = job.member }) =>
+        makeFinding(rule, job.file, { line, column: 1, name }, `${text}.`),
+      ),
+    );
+}
+
 export function checkRecord(
   { id, file, line, steps }: Release,
   { jobs, hasOwnJcl, maxReturnCode }: Evidence,
 ): Finding[] {
   const findings: Finding[] = [];
-  const report = (rule: Rule, step: Step | undefined, message: string): void => {
+  const report = (
+    rule: Rule,
+    step: Step | undefined,
+    message: string,
+    name = step?.jcl ?? undefined,
+  ): void => {
     findings.push(
-      makeFinding(
-        rule,
-        file,
-        { line: step?.line ?? line, column: 1, step: step?.anchor, name: step?.jcl ?? undefined },
-        message,
-      ),
+      makeFinding(rule, file, { line: step?.line ?? line, column: 1, step: step?.anchor, name }, message),
     );
   };
-  for (const job of jobs.filter(({ result }) => hasFailed(result, maxReturnCode))) {
-    const name = [job.member, job.jobId].filter(Boolean).join(', ');
-    report(
-      'job-failed',
-      steps.find(({ anchor }) => anchor === job.step),
-      `The job (${name}) ended with ${resultLabel(job.result)}, says ${job.file}:${String(job.line)}.`,
-    );
+  for (const job of jobs) {
+    const step = steps.find(({ anchor }) => anchor === job.step);
+    for (const { rule, line: at, text, name } of troublesOf(job, maxReturnCode))
+      report(rule, step, `${text}, says ${job.file}:${String(at)}.`, name);
   }
 
   const hasOwnListings = jobs.some(({ release }) => release === id);

@@ -1,12 +1,13 @@
 /** Adds to a release what the JCL and the listings say about its steps. */
 import { groupBy } from '../common/group.ts';
 import { scopedFinder } from '../common/scoped.ts';
-import { hasFailed } from '../listing/results.ts';
+import { failureOf } from '../listing/results.ts';
 import { libraryOf } from '../runlog/flow.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { byPosition } from '../runlog/findings.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';
 import { datasetsOf, type DatasetInJcl } from './jcl-uses.ts';
+import { jobDatasetsOf } from './job-datasets.ts';
 import type { PlacedListing } from './listings.ts';
 import { checkRecord } from './record-checks.ts';
 
@@ -21,6 +22,18 @@ function withJclName(use: Use, datasets: DatasetInJcl[]): Use {
   return only && !another ? { ...use, inJcl: only } : use;
 }
 
+function flowing(
+  version: JclVersion,
+  side: 'inputs' | 'outputs',
+): { dataset: string; generation?: string }[] {
+  return jobDatasetsOf(version).flatMap(({ dataset, [side]: uses }) =>
+    [...new Set(uses.map(({ generation }) => generation))].map((generation) => ({
+      dataset,
+      ...(generation && { generation }),
+    })),
+  );
+}
+
 function withJcl(step: Step, version: JclVersion | undefined): Step {
   if (!version) return step;
   const datasets = datasetsOf(version);
@@ -33,7 +46,13 @@ function withJcl(step: Step, version: JclVersion | undefined): Step {
     ...step,
     inputs: step.inputs.map((use) => withJclName(use, datasets)),
     outputs: step.outputs.map((use) => withJclName(use, datasets)),
-    jclSource: { file: version.file, url: version.url, datasets: [...distinct.values()] },
+    jclSource: {
+      file: version.file,
+      url: version.url,
+      datasets: [...distinct.values()],
+      inputs: flowing(version, 'inputs'),
+      outputs: flowing(version, 'outputs'),
+    },
   };
 }
 
@@ -46,13 +65,17 @@ export function recordJoiner(
   const versions = [...library.values()].flat();
   const versionsOf = scopedFinder(versions);
   const withOwnJcl = new Set(versions.map(({ release }) => release));
-  const summaryOf = ({ url, jobId, result, date }: PlacedListing): NonNullable<Step['listings']>[number] => ({
-    url,
-    jobId,
-    result,
-    failed: hasFailed(result, maxReturnCode),
-    date,
-  });
+  const summaryOf = (job: PlacedListing): NonNullable<Step['listings']>[number] => {
+    const { url, jobId, result, date, cause } = job;
+    return {
+      url,
+      jobId,
+      result,
+      failed: failureOf(job, maxReturnCode) !== undefined,
+      date,
+      ...(cause && { cause }),
+    };
+  };
   // A job that was saved twice ran once.
   const runs = new Map(
     listings.map((job) => [

@@ -1,16 +1,77 @@
-/** The datasets that a step's JCL stands in with, where its log leaves a cell blank. */
-import type { Step } from '../runlog/schema.ts';
+/** A release's data flow, with the JCL standing in where the log leaves a cell blank. The browser shares this module. */
+import { groupBy } from '../common/group.ts';
+import { linkInputs } from '../runlog/flow.ts';
+import type { Step, Use } from '../runlog/schema.ts';
 
-type JclDatasets = NonNullable<Step['jclSource']>['datasets'];
-
-/** What a step's JCL has that may be an input, and that the log does not have as an output. */
-export function jclInputs({ jclSource, outputs }: Step): JclDatasets {
-  const isOutput = (dataset: string): boolean =>
-    outputs.some(({ name, inJcl }) => (inJcl ?? name) === dataset);
-  return (jclSource?.datasets ?? []).filter(
-    ({ dataset, use }) => use === 'read' || (use === 'unknown' && !isOutput(dataset)),
-  );
+export interface FlowUse extends Use {
+  /** The log does not have it. */
+  isFromJcl?: true;
+  /** The name under which it flows, if the log has a shorter one for it. */
+  logName?: string;
 }
 
-export const jclOutputs = ({ jclSource }: Step): JclDatasets =>
-  jclSource?.datasets.filter(({ use }) => use === 'write') ?? [];
+export interface FlowStep extends Step {
+  inputs: FlowUse[];
+  outputs: FlowUse[];
+  /** If the log leaves its inputs blank: the JCL's datasets whose direction is not known. */
+  unsettled?: string[];
+}
+
+type Side = 'inputs' | 'outputs';
+
+const isBlank = (step: Step, side: Side): boolean =>
+  step[side].length === 0 && !step.saysNone?.includes(side);
+const needsJcl = (step: Step): boolean =>
+  step.jclSource !== undefined && (isBlank(step, 'inputs') || isBlank(step, 'outputs'));
+
+/** By a dataset of the JCL, the name in the log that stands for it and for no other. */
+function logNamesOf(steps: Step[]): Map<string, string> {
+  const inJcl = new Set(
+    steps.flatMap(({ jclSource }) => jclSource?.datasets.map(({ dataset }) => dataset) ?? []),
+  );
+  const byLastPart = groupBy(inJcl, (dataset) => dataset.slice(dataset.lastIndexOf('.') + 1));
+  const uses = steps.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
+  const logNames = new Map<string, string>();
+  for (const [name, same] of groupBy(uses, (use) => use.name)) {
+    if (!name || inJcl.has(name)) continue;
+    const matched = same.flatMap((use) => use.inJcl ?? []);
+    const [only, another] = new Set(matched.length > 0 ? matched : byLastPart.get(name));
+    if (only && !another) logNames.set(only, name);
+  }
+  return logNames;
+}
+
+function unsettledIn(step: Step): string[] {
+  const datasets = (isBlank(step, 'inputs') && step.jclSource?.datasets) || [];
+  const isSettled = (name: string): boolean =>
+    step.outputs.some((use) => (use.inJcl ?? use.name) === name) ||
+    datasets.some(({ dataset, use }) => dataset === name && use !== 'unknown');
+  return datasets.flatMap(({ dataset }) => (isSettled(dataset) ? [] : dataset));
+}
+
+export function withJclDatasets(steps: Step[]): FlowStep[] {
+  if (!steps.some(needsJcl)) return steps;
+  const logNames = logNamesOf(steps);
+  const usesOf = (step: Step, side: Side): FlowUse[] => {
+    if (!isBlank(step, side)) return step[side].map((use) => ({ ...use }));
+    const unmarked = { included: false, report: false, line: step.line, column: 1, isFromJcl: true } as const;
+    return (step.jclSource?.[side] ?? []).map(({ dataset, generation }) => ({
+      ...unmarked,
+      name: dataset,
+      text: dataset,
+      generation,
+      logName: logNames.get(dataset),
+    }));
+  };
+  const joined = steps.map((step) => ({
+    ...step,
+    inputs: usesOf(step, 'inputs'),
+    outputs: usesOf(step, 'outputs'),
+    unsettled: unsettledIn(step),
+  }));
+  linkInputs(joined, flowNameOf);
+  return joined;
+}
+
+export const flowNameOf = ({ logName, name }: Pick<FlowUse, 'logName' | 'name'>): string | null =>
+  logName ?? name;

@@ -45,6 +45,9 @@ export function countFiles(files: FileAccount[]): string {
   const count = (wanted: FileAccount['kind']): number => files.filter(({ kind }) => kind === wanted).length;
   const counts = [
     ...(['log', 'JCL member', 'listing'] as const).map((kind) => plural(count(kind), kind)),
+    ...(['COBOL program', 'library member'] as const).flatMap((kind) =>
+      count(kind) > 0 ? plural(count(kind), kind) : [],
+    ),
     `${formatNumber(count('passed over'))} passed over`,
     ...(count('unreadable') > 0 ? [`${formatNumber(count('unreadable'))} unreadable`] : []),
   ];

@@ -17,7 +17,7 @@ function linkOf(button: HTMLElement): { label: string; url: string } {
   const line = /^#L(\d+)$/.exec(location.hash);
   return line
     ? { label: `${title}, line ${line[1] ?? ''}`, url: page + location.hash }
-    : { label: title, url: page + location.search };
+    : { label: title, url: page + location.search + (location.hash === '#flow' ? location.hash : '') };
 }
 
 function openMenu(button: HTMLElement): void {

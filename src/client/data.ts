@@ -1,8 +1,16 @@
+import { unpackLink, type Link, type PackedLink } from '../flow/links.ts';
 import type { Release } from '../runlog/schema.ts';
 import { nameShard, unpackIndex } from '../search/name-index.ts';
 import type { NameEntry, NameIndex, PackedIndex, ReleasesByName } from '../search/name-index.ts';
 import { href, IS_PORTABLE } from '../components/href.ts';
-import { DATA_CALLBACK, NAME_INDEX, releaseDataUrl, releasesShardUrl, scriptUrl } from '../common/urls.ts';
+import {
+  DATA_CALLBACK,
+  flowShardUrl,
+  NAME_INDEX,
+  releaseDataUrl,
+  releasesShardUrl,
+  scriptUrl,
+} from '../common/urls.ts';
 
 const fetched = new Map<string, Promise<unknown>>();
 
@@ -53,6 +61,12 @@ export function loadNames(): Promise<NameIndex> {
 
 export function loadRelease(key: string): Promise<Release> {
   return loadJson(releaseDataUrl(key, 'json'));
+}
+
+/** The links of a job or a dataset in the JCL, among those of others. */
+export function loadLinks(name: string, shards: number): Promise<Link[]> {
+  const url = flowShardUrl(nameShard(name, shards));
+  return once(`links in ${url}`, async () => (await loadJson<PackedLink[]>(url)).map(unpackLink));
 }
 
 /** The releases that have one entry of each group, newest first. */

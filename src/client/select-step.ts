@@ -1,4 +1,4 @@
-/** Opens the selected step, and lights up what it needs and what it affects, in the table and in the diagram. */
+/** Opens the selected step, and lights up what it needs and what it affects. */
 import { dependenciesOf, reach } from '../catalog/lineage.ts';
 import { all, create } from './dom.ts';
 
@@ -16,18 +16,12 @@ for (const row of rows)
 function select(anchor: string): void {
   const before = reach(needs, anchor);
   const after = reach(feeds, anchor);
-  const stateOf = (step = ''): string =>
+  const stateOf = (step: string): string =>
     step === anchor ? 'selected' : before.has(step) ? 'needed' : after.has(step) ? 'affected' : '';
   document.body.classList.add('selecting');
-  for (const element of [...rows, ...all('.diagram [data-step]')])
-    element.dataset.state = stateOf(element.dataset.step ?? element.id);
-  for (const path of all('.diagram path')) {
-    const { from = '', to = '' } = path.dataset;
-    path.dataset.state =
-      to === anchor || before.has(to) ? 'needed' : from === anchor || after.has(from) ? 'affected' : '';
-    // Arrows share their lanes, so one that is lit goes on top.
-    if (path.dataset.state) path.parentElement?.append(path);
-  }
+  for (const row of rows) row.dataset.state = stateOf(row.id);
+  // The release's picture follows.
+  document.dispatchEvent(new Event('select-step'));
 }
 const selectTarget = (): void => {
   const anchor = document.getElementById(location.hash.slice(1))?.closest('.steps tr')?.id;
@@ -36,12 +30,12 @@ const selectTarget = (): void => {
 
 // A step that is in view already is selected where it is.
 document.addEventListener('click', (event) => {
-  const link = (event.target as Element).closest('.diagram a[href^="#"], .steps th a');
+  const link = (event.target as Element).closest('.steps th a');
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   const { top } = link.getBoundingClientRect();
   const anchor = link.closest('[data-state=selected]') ? '' : (link.getAttribute('href')?.slice(1) ?? '');
-  history.replaceState(null, '', anchor ? `#${anchor}` : location.pathname + location.search);
+  history.replaceState(null, '', location.pathname + (anchor && `#${anchor}`));
   select(anchor);
   scrollBy(0, link.getBoundingClientRect().top - top);
 });

@@ -1,27 +1,38 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Dataset, DatasetUse } from '../catalog/cross-reference.ts';
-import { programsOf } from '../catalog/jcl-uses.ts';
+import { actionsOf, programsOf } from '../catalog/jcl-uses.ts';
 import { tagsOf } from '../catalog/tags.ts';
+import { ACTIONS, type Action } from '../common/actions.ts';
 import { append } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
+import type { PictureSource } from '../flow/picture-source.ts';
+import { datasetPictureInJcl, pictureInLogs } from './job-flow.ts';
 import type { Entry } from './loader.ts';
 import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
 import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
-import type { List, ListPage, Tally } from './paging.ts';
+import type { List, ListPage, Parent, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
 
 type TallyName = 'writers' | 'readers' | 'included' | 'members' | 'namesInJcl';
-type DatasetLists = Record<TallyName, List<'tally'>> & { uses: List<'uses'>; inJcl?: List<'jclUses'> };
+type JobLists = Partial<Record<`job-${Action}`, List<'tally'>>>;
+type DatasetLists = Record<TallyName, List<'tally'>> &
+  JobLists & { uses: List<'uses'>; inJcl?: List<'jclUses'> };
 
 export interface DatasetData extends NameSummary, Record<TallyName, Tally> {
   kinds: Dataset['kinds'];
   uses: ListPage<'uses'>;
   inJcl?: ListPage<'jclUses'>;
   namesInLogs: string[];
+  /** The jobs whose JCL has it, by what they do with it. */
+  jobs: { action: Action; tally: Tally }[];
+  /** The scheduler's variables in its name. */
+  variables?: string[];
+  picture?: PictureSource;
 }
 
 const MEMBERS_SHOWN = 60;
+const JOBS_SHOWN = 24;
 const RELEASES_SHOWN = 24;
 const WRITERS_FIRST = ['write', 'delete', 'read', 'unknown', 'library', 'scratch'];
 
@@ -49,7 +60,19 @@ function useRow(name: string, run: DatasetUse): RowOf<'uses'> {
   return Object.assign(stepRef(run), { jcl: step.jcl, written, member, tags: tagsOf(use).join(', ') });
 }
 
-export function datasetLists(name: string, { datasets, inJcl }: Catalog): DatasetLists {
+function jobLists(parent: Parent, { flow }: Catalog): JobLists {
+  const uses = flow.uses.get(parent.label);
+  if (!uses) return {};
+  const listOf = (action: Action): [string, List<'tally'>] => {
+    const names = uses.map(({ job, actions }) => (actions.includes(action) ? job.name : null));
+    const title = `Jobs that ${action.slice(0, -1)} ${parent.label}`;
+    return [`job-${action}`, tally(parent, `job-${action}`, title, countNames(names, 'jcl'), JOBS_SHOWN)];
+  };
+  return Object.fromEntries(ACTIONS.map(listOf));
+}
+
+export function datasetLists(name: string, catalog: Catalog): DatasetLists {
+  const { datasets, inJcl } = catalog;
   const dataset = datasets.get(name) as Dataset;
   const { uses } = dataset;
   const parent = { path: datasetUrl(name), label: name };
@@ -57,10 +80,20 @@ export function datasetLists(name: string, { datasets, inJcl }: Catalog): Datase
   const included = countNames(including, 'release').reverse();
   const namesInJcl = countNames(namesInJclOf(name, dataset).reverse(), 'dataset');
   const rows = uses.map((use) => useRow(name, use)).reverse();
-  const jclRows = inJcl.datasets.get(name)?.map(({ version, line, step, dd, use, generation, ...other }) => {
+  const jclRows = inJcl.datasets.get(name)?.map((one) => {
+    const { version, line, step, dd, use, generation, evidence } = one;
     const program = step && programsOf(step).at(-1);
-    const dataset = other.dataset === name ? undefined : other.dataset;
-    return { ...placeInJcl(version, line, step), program, dd, use, generation, dataset };
+    const dataset = one.dataset === name ? undefined : one.dataset;
+    return {
+      ...placeInJcl(version, line, step),
+      program,
+      dd,
+      use,
+      actions: actionsOf(one),
+      evidence,
+      generation,
+      dataset,
+    };
   });
   jclRows?.sort((a, b) => WRITERS_FIRST.indexOf(a.use) - WRITERS_FIRST.indexOf(b.use));
   return {
@@ -71,6 +104,7 @@ export function datasetLists(name: string, { datasets, inJcl }: Catalog): Datase
     namesInJcl: tally(parent, 'jcl-names', `What the JCL calls ${name}`, namesInJcl),
     uses: { kind: 'uses', path: parent.path, title: `Uses of ${name}`, parent, rows },
     inJcl: jclList(parent, `Members whose JCL uses ${name}`, jclRows),
+    ...jobLists(parent, catalog),
   };
 }
 
@@ -96,6 +130,12 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
         uses: splitIntoPages(lists.uses)[0],
         inJcl: lists.inJcl && splitIntoPages(lists.inJcl)[0],
         namesInLogs: namesInLogs.get(name) ?? [],
+        jobs: ACTIONS.flatMap((action) => {
+          const list = lists[`job-${action}`];
+          return list?.rows.length ? { action, tally: topOf(list) } : [];
+        }),
+        variables: catalog.inJcl.datasets.get(name)?.[0]?.variables,
+        picture: datasetPictureInJcl(name, catalog) ?? pictureInLogs('dataset', name, uses.at(-1)),
       });
     },
   }));

@@ -1,5 +1,5 @@
 import type { PlacedListing } from '../catalog/listings.ts';
-import { hasFailed } from '../listing/results.ts';
+import { failureOf } from '../listing/results.ts';
 import type { Entry } from './loader.ts';
 import type { RowOf, StepRef } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
@@ -21,7 +21,7 @@ function stepOf({ stepIn = '', step: anchor, date }: PlacedListing, site: Site):
 
 export function listingRow(listing: PlacedListing, site: Site): RowOf<'listings'> {
   const { url, member, jobName, jobId, date, result, release, stepIn } = listing;
-  const failed = hasFailed(result, site.settings.maxReturnCode);
+  const failed = failureOf(listing, site.settings.maxReturnCode) !== undefined;
   const step = stepOf(listing, site);
   return { url, member, jobName, jobId, date, result, failed, release: stepIn ?? release, step };
 }

@@ -1,10 +1,12 @@
 /** The files of a member: one in the shared library, and one in each release that has its own. */
 import { structuredPatch } from 'diff';
+import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import type { JclSource } from '../jcl/schema.ts';
 import type { SourceLine } from '../privacy/published.ts';
+import { jobFlowOf, type JobFlowData } from './job-flow.ts';
 import type { Entry } from './loader.ts';
 import type { Site } from './site.ts';
 
@@ -13,6 +15,7 @@ export interface MemberFile extends JclSource {
   /** Whose file it is: `release 1547` or `shared library`. */
   label: string;
   lines: SourceLine[];
+  flow?: JobFlowData;
   /** Since the last version that differs. Each line starts with a plus, a minus or a space. With too many, there are none. */
   changes?: { url: string; label: string; lines: string[] };
 }
@@ -41,7 +44,7 @@ function changesBetween(before: MemberFile, after: MemberFile): MemberFile['chan
 
 function filesOf(versions: JclVersion[]): MemberFile[] {
   const byRelease = groupBy(versions, ({ release }) => release);
-  const files = versions.map(({ text, ...source }): MemberFile => {
+  const files = versions.map(({ text, missingSymbolLines, ...source }): MemberFile => {
     const owner = source.release === null ? 'shared library' : `release ${source.release}`;
     const label = byRelease.get(source.release)?.length === 1 ? owner : `${owner} (${source.file})`;
     return { ...source, label, lines: text() };
@@ -57,11 +60,28 @@ function filesOf(versions: JclVersion[]): MemberFile[] {
   return files;
 }
 
-export function summarizeVersions(versions: JclVersion[]): VersionSummary {
+function withFlow(
+  files: MemberFile[],
+  versions: JclVersion[],
+  index: number,
+  catalog: Catalog,
+): MemberFile | undefined {
+  const file = files.at(index);
+  return file && { ...file, flow: jobFlowOf(versions.at(index) as JclVersion, catalog) };
+}
+
+export function summarizeVersions(name: string, catalog: Catalog): VersionSummary {
+  const versions = catalog.library.get(name) ?? [];
   const files = filesOf(versions);
   const sameText = files.length > 1 ? groupBy(files.toReversed(), textOf).values() : [];
   return {
-    jcl: files.findLast(({ kind }) => kind === 'job') ?? files.at(-1),
+    // With no job, the index is -1, which is the last file.
+    jcl: withFlow(
+      files,
+      versions,
+      files.findLastIndex(({ kind }) => kind === 'job'),
+      catalog,
+    ),
     versions: Array.from(sameText, (same) => same.map(({ url, label }) => ({ url, label }))),
   };
 }
@@ -72,6 +92,9 @@ export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
     .filter((versions) => versions.length > 1)
     .flatMap((versions) => {
       const files = lazily(() => filesOf(versions));
-      return versions.map(({ url }, index) => ({ id: url, data: () => files()[index] as MemberFile }));
+      return versions.map(({ url }, index) => ({
+        id: url,
+        data: () => withFlow(files(), versions, index, catalog) as MemberFile,
+      }));
     });
 }

@@ -3,6 +3,8 @@ import { diffNames, type NameChanges } from '../catalog/compare.ts';
 import type { Run } from '../catalog/cross-reference.ts';
 import { distinctNames } from '../catalog/distinct.ts';
 import { pageUrl } from '../common/urls.ts';
+import type { PictureSource } from '../flow/picture-source.ts';
+import { pictureInLogs } from './job-flow.ts';
 import type { Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
 import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
@@ -19,6 +21,8 @@ type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
 export interface MemberData extends NameSummary, VersionSummary, Record<'notes' | 'reads' | 'writes', Tally> {
   runs: ListPage<'runs'>;
   callers?: ListPage<'jclUses'>;
+  /** From the logs, if its JCL gives none. */
+  picture?: PictureSource;
 }
 
 const DATASETS_SHOWN = 24;
@@ -67,7 +71,10 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
     data() {
       const lists = memberLists(name, catalog);
       const summary = summarizeName(name, runs, site);
-      const { jcl, versions } = summarizeVersions(catalog.library.get(name) ?? []);
+      const { jcl, versions } = summarizeVersions(name, catalog);
+      const withDatasets = runs.findLast(({ step }) =>
+        [...step.inputs, ...step.outputs].some((use) => use.name),
+      );
       return {
         ...summary,
         description: summary.description ?? jcl?.description,
@@ -78,6 +85,7 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
         callers: lists.callers && splitIntoPages(lists.callers)[0],
         jcl,
         versions,
+        picture: jcl?.flow?.picture ? undefined : pictureInLogs('job', name, withDatasets),
       };
     },
   }));

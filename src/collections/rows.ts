@@ -3,8 +3,9 @@ import type { ReleaseFinding } from '../catalog/catalog.ts';
 import type { NameChanges } from '../catalog/compare.ts';
 import type { DatasetKind } from '../catalog/export-schema.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
+import type { Action } from '../common/actions.ts';
 import type { PageKind } from '../common/urls.ts';
-import type { DatasetDirection } from '../jcl/schema.ts';
+import type { DatasetDirection, Evidence } from '../jcl/schema.ts';
 import type { Step } from '../runlog/schema.ts';
 
 export interface StepRef {
@@ -57,6 +58,8 @@ interface Rows {
     program?: string;
     dd?: string;
     use?: DatasetDirection;
+    actions?: Action[];
+    evidence?: Evidence;
     generation?: string;
     dataset?: string;
     about?: string;

@@ -105,6 +105,7 @@ export const listingUrl = (name: string, number: number): string =>
 export const releasesShardUrl = (shard: number): string => `${SEARCH}releases-${String(shard)}.json`;
 export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}words.json`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
+export const flowShardUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;
 
@@ -126,6 +127,9 @@ export const listRowsUrl = (list: string): string => `${list}_rows.json`;
 
 /** The anchor of a heading in a log. */
 export const sectionAnchor = (line: number): string => `section-${String(line)}`;
+/** On a program's page, the anchor of a statement: `L311`, or in a copybook or a subprogram `BINIO-L12`. */
+export const statementAnchor = (program: string, member: string, line: number): string =>
+  `${member === program ? '' : `${encodeName(member)}-`}L${String(line)}`;
 export const brandUrl = (name: string): string => `brand/${name}`;
 
 /** `docs/How to file.md` is at `pages/how-to-file/`. */

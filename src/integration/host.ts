@@ -53,6 +53,6 @@ export const hostViteConfig = (): UserConfig => ({
   plugins: [ownCollections],
   // The routes are source, which Vite must compile even in node_modules. The host may not have what they import.
   resolve: { noExternal: ['runlog-catalog', 'csv-stringify', 'diff'] },
-  // A CommonJS package, which the browser can load in `astro dev` only once Vite has converted it.
-  optimizeDeps: { include: ['runlog-catalog > porter2'] },
+  // In `astro dev`, Vite must convert the first from CommonJS, and would reload the page on finding the second.
+  optimizeDeps: { include: ['runlog-catalog > porter2', 'runlog-catalog > @dagrejs/dagre'] },
 });

@@ -1,35 +1,89 @@
-import type { Instructions } from './control-statements.ts';
+/** Which way a DD's dataset goes, and how that is known. DISP=SHR and DISP=OLD do not say: programs write files that they hold so. */
+import { fileUseOf, isAlternatePath } from '../cobol/file-use.ts';
+import type { ProgramSource } from '../cobol/schema.ts';
+import { sameInAll } from '../common/member-finder.ts';
 import { splitList } from './operands.ts';
-import type { DatasetDirection, Dd } from './schema.ts';
+import type { Dd, Direction } from './schema.ts';
 import type { Utility } from './utilities.ts';
 
-export interface StepFacts {
-  program: string | null;
+/** A program that a step runs, by itself or under TSO or IMS. */
+export interface RunProgram {
+  name: string;
   utility: Utility | undefined;
-  instructions: Instructions | undefined;
+  /** More than one if nothing chooses between them. */
+  sources: ProgramSource[];
 }
 
-/** Which way a dataset goes. DISP=SHR and DISP=OLD do not say: programs write files that they hold so. */
+export interface StepFacts {
+  programs: RunProgram[];
+  /** What its control statements say, by DD name. */
+  instructed: ReadonlyMap<string, Direction>;
+}
+
+const UNKNOWN: Direction = { use: 'unknown' };
+/** `0`, `-1`, `G0007V00` */
+const EXISTING_GENERATION = /^(?:[+-]?0+|-\d+|G.*)$/;
+
+const because = (use: Direction['use'], statement: string): Direction => ({ use, evidence: { statement } });
+
+function fromUtility(dd: string, { name, utility }: RunProgram): Direction | undefined {
+  const use = utility?.dds.find(([, names]) => names.test(dd))?.[0];
+  return use === 'read' || use === 'write' ? because(use, `${dd} of ${name}`) : use && { use };
+}
+
+function fromSource(dd: string, { name, sources }: RunProgram): Direction | undefined {
+  const uses = sources.map(({ files }) => {
+    const own = files.filter((file) => file.dd === dd);
+    return fileUseOf(own.length > 0 ? own : files.filter((file) => isAlternatePath(dd, file)));
+  });
+  const agreed = sameInAll(uses, (one) => [one?.use, one?.alsoReads]);
+  if (!agreed) return undefined;
+  const { open, ...direction } = agreed;
+  return { ...direction, evidence: { ...open, program: name } };
+}
+
+function fromPrograms(dd: string, { programs, instructed }: StepFacts): Direction | undefined {
+  const found = programs.flatMap((program) => fromSource(dd, program) ?? fromUtility(dd, program) ?? []);
+  // Where a step runs one program that writes a file and one that reads it, it writes the file.
+  return instructed.get(dd) ?? found.find(({ use }) => use === 'write') ?? found[0];
+}
+
+/** Whether the source of the step's program is whole, so that a DD which it does not select is surely not read. */
+function isNeverOpened(dd: string, { programs }: StepFacts): boolean {
+  const sources = programs.at(-1)?.sources ?? [];
+  const mayOpen = ({ files, missing }: ProgramSource): boolean =>
+    missing.length > 0 || files.length === 0 || files.some((file) => file.dd === dd);
+  return sources.length > 0 && !sources.some(mayOpen);
+}
+
 export function directionOf(
-  { name, dataset, disposition = '' }: Pick<Dd, 'name' | 'dataset' | 'disposition'>,
-  { program, utility, instructions }: StepFacts,
-): DatasetDirection {
-  if (name === 'STEPLIB' || name === 'JOBLIB') return 'library';
-  if (dataset?.startsWith('&&')) return 'scratch';
+  { name, generation = '', disposition = '' }: Pick<Dd, 'name' | 'generation' | 'disposition'>,
+  facts: StepFacts,
+): Direction {
+  if (name === 'STEPLIB' || name === 'JOBLIB') return { use: 'library' };
   const [status = '', atEnd = ''] = splitList(disposition.replace(/^\((.*)\)$/, '$1'));
-  // With one ampersand, a name that is no symbol is temporary too.
-  if (/^&\w+$/.test(dataset ?? '') && atEnd === 'PASS') return 'scratch';
   const isNew = status === '' || status === 'NEW';
+  const exists = status === 'OLD' || status === 'SHR';
+  const isDeleted = atEnd === 'DELETE';
+  const byDisposition = (use: Direction['use']): Direction =>
+    because(use, disposition ? `DISP=${disposition}` : 'no DISP, which means NEW');
+
   // It opens nothing, so only the system acts.
-  if (program === 'IEFBR14')
-    return atEnd === 'DELETE'
-      ? 'delete'
-      : isNew || (status === 'MOD' && /^(?:CATLG|KEEP)$/.test(atEnd))
-        ? 'write'
-        : 'unknown';
-  const known =
-    instructions?.dds.get(name) ??
-    (Object.entries(utility?.dds ?? {}).find(([, names]) => names.test(name))?.[0] as
-      DatasetDirection | undefined);
-  return known ?? (isNew || status === 'MOD' ? 'write' : 'unknown');
+  if (facts.programs[0]?.name === 'IEFBR14') {
+    if (isDeleted) return byDisposition('delete');
+    const creates = isNew || (status === 'MOD' && /^(?:CATLG|KEEP)$/.test(atEnd));
+    return creates ? { ...byDisposition('write'), creates } : UNKNOWN;
+  }
+  let direction = fromPrograms(name, facts);
+  if (!direction) {
+    if (isNew || status === 'MOD') direction = byDisposition('write');
+    else if (exists && isDeleted) direction = byDisposition(isNeverOpened(name, facts) ? 'delete' : 'read');
+    else if (exists && EXISTING_GENERATION.test(generation))
+      direction = because('read', `generation (${generation}) exists already`);
+    else return UNKNOWN;
+  }
+  const { use, evidence } = direction;
+  // A new dataset has nothing in it to update.
+  if (use === 'write' && isNew) direction = { use, creates: true, evidence };
+  return isDeleted && (use === 'read' || use === 'write') ? { ...direction, thenDeletes: true } : direction;
 }

@@ -1,30 +1,33 @@
 /** Turns a member's statements into the steps that would run: procedures expanded, overrides and symbols applied. */
+import type { Branch } from './conditions.ts';
 import {
   LONGEST_VALUE,
   readOperands,
+  splitList,
   substitute,
-  symbolsIn,
   unquote,
   type Operands,
   type Symbols,
 } from './operands.ts';
-import { addDd, type Cursor, type DdGroup, type Draft } from './overrides.ts';
+import { addDd, overrideSteps, type Cursor, type DdGroup, type Draft } from './overrides.ts';
 import type { JclSource } from './schema.ts';
 import { END_OF_JOB, type Statement } from './statements.ts';
 
 export interface Member {
+  /** Absent for the member that is being expanded, and for its in-stream procedures. */
+  name?: string;
   lines: string[];
   statements: Statement[];
 }
 
 export interface Environment {
-  /** The procedure or include of that name. */
-  find: (name: string) => Member | undefined;
+  /** The procedure or include of that name. `libraries` are those of the job's JCLLIB statement. */
+  find: (name: string, libraries: string[]) => Member | undefined;
   /** The symbols that runlog.yaml sets. A member's own outrank them. */
   symbols: Symbols;
 }
 
-export interface Expansion extends Pick<JclSource, 'calls' | 'missingSymbols' | 'cutShort'> {
+export interface Expansion extends Pick<JclSource, 'calls' | 'cutShort'> {
   steps: Draft[];
   /** DD statements before any step, such as JOBLIB. */
   loose: DdGroup[];
@@ -36,9 +39,6 @@ const JCL_LIMITS = { nesting: 15, statements: 20_000 } as const;
 /** On an EXEC that calls a procedure, every other keyword sets a symbol. */
 export const EXEC_KEYWORD =
   /^(?:PROC|PARM|PARMDD|COND|REGION|REGIONX|TIME|ACCT|ADDRSPC|DYNAMNBR|MEMLIMIT|PERFORM|RD|DPRTY)(?:\.|$)/;
-
-/** The condition of a step that follows the null statement. */
-export const AFTER_END_OF_JOB = 'never: it stands after the end of the job';
 
 /** Where statements are being read: in the member itself, or in a procedure that it calls. */
 interface Scope {
@@ -57,13 +57,13 @@ interface Scope {
 const nothingOpen = (): Cursor => ({ steps: [], areCalled: false, at: 0, part: 0 });
 
 class Expander {
-  readonly expansion: Expansion = { steps: [], loose: [], calls: [], missingSymbols: [] };
-  readonly missing = new Set<string>();
+  readonly expansion: Expansion = { steps: [], loose: [], calls: [] };
   readonly #environment: Environment;
-  #job: string | undefined;
+  #job: { name: string; cond: string | undefined; hasEnded: boolean } | undefined;
+  #libraries: string[] = [];
   #symbols: Map<string, string>;
   #inStream = new Map<string, Member>();
-  #conditions: string[] = [];
+  #branches: Branch[] = [];
   #statements = 0;
 
   constructor(environment: Environment) {
@@ -84,7 +84,7 @@ class Expander {
       if (end === undefined) this.#apply(statement, scope);
       else
         this.#inStream.set(statement.name, {
-          lines: scope.member.lines,
+          ...scope.member,
           statements: statements.slice(index, (index = end)),
         });
     }
@@ -93,29 +93,39 @@ class Expander {
   #apply(statement: Statement, scope: Scope): void {
     const { name, operation } = statement;
     if (operation === 'JOB') {
-      this.#job = name;
+      this.#job = { name, cond: readOperands(statement.operands).keywords.get('COND'), hasEnded: false };
+      this.#libraries = [];
       this.#symbols = new Map(this.#environment.symbols);
       this.#inStream = new Map<string, Member>();
-      this.#conditions = [];
+      this.#branches = [];
       scope.open = nothingOpen();
     } else if (operation === 'SET') this.#assign(statement, scope, scope.symbols ?? this.#symbols);
     else if (operation === 'PROC')
       this.#assign(statement, scope, (scope.symbols ??= new Map<string, string>()), true);
-    else if (operation === 'IF')
-      this.#conditions.push(
-        statement.operands
-          .replace(/\bTHEN$/i, '')
-          .replace(/\s+/g, ' ')
-          .trim(),
-      );
-    else if (operation === 'ELSE') this.#conditions.push(`not ${this.#conditions.pop() ?? ''}`);
-    else if (operation === END_OF_JOB && this.#job !== undefined) this.#conditions = [AFTER_END_OF_JOB];
-    else if (operation === 'ENDIF') this.#conditions.pop();
+    else if (operation === 'JCLLIB') this.#libraries = librariesOf(this.#operands(statement, scope));
+    else if (operation === 'IF') {
+      const test = statement.operands
+        .replace(/\bTHEN$/i, '')
+        .replace(/\s+/g, ' ')
+        .trim();
+      this.#branches = [...this.#branches, { test, isElse: false }];
+    } else if (operation === 'ELSE')
+      this.#branches = [
+        ...this.#branches.slice(0, -1),
+        { test: this.#branches.at(-1)?.test ?? '', isElse: true },
+      ];
+    else if (operation === 'ENDIF') this.#branches = this.#branches.slice(0, -1);
+    else if (operation === END_OF_JOB && this.#job) this.#job.hasEnded = true;
     else if (operation === 'EXEC') this.#exec(statement, scope);
     else if (operation === 'DD') this.#dd(statement, scope);
     else if (operation === 'INCLUDE') {
       const included = this.#operands(statement, scope).keywords.get('MEMBER')?.toUpperCase() ?? '';
-      const member = this.#enter(included, this.#environment.find(included), statement, scope);
+      const member = this.#enter(
+        included,
+        this.#environment.find(included, this.#libraries),
+        statement,
+        scope,
+      );
       const inner = member && {
         ...scope,
         member,
@@ -127,21 +137,17 @@ class Expander {
     }
   }
 
-  #substitute(text: string, { symbols }: Scope): string {
-    // A procedure's defaults outrank the job's SET statements.
-    return substitute(text, { get: (name) => symbols?.get(name) ?? this.#symbols.get(name) });
+  /** A procedure's symbols outrank the job's SET statements. `called` are those of a procedure that the text changes. */
+  #substitute(text: string, { symbols }: Scope, called?: Symbols): string {
+    return substitute(text, {
+      get: (name) => called?.get(name) ?? symbols?.get(name) ?? this.#symbols.get(name),
+    });
   }
 
-  #operands({ operands }: Statement, scope: Scope): Operands {
-    const read = readOperands(this.#substitute(operands, scope));
+  #operands({ operands }: Statement, scope: Scope, called?: Symbols): Operands {
+    const read = readOperands(this.#substitute(operands, scope, called));
     const dataset = read.keywords.get('DSNAME');
     if (dataset !== undefined) read.keywords.set('DSN', dataset).delete('DSNAME');
-    // Elsewhere, as in NOTIFY=&SYSUID, a missing symbol changes nothing that the catalog shows.
-    for (const value of [
-      ...read.positional,
-      ...['PGM', 'PROC', 'DSN', 'DISP', 'MEMBER'].map((keyword) => read.keywords.get(keyword) ?? ''),
-    ])
-      for (const name of symbolsIn(value)) this.missing.add(name);
     return read;
   }
 
@@ -179,30 +185,27 @@ class Expander {
   }
 
   #exec(statement: Statement, scope: Scope): void {
-    const { positional, keywords } = this.#operands(statement, scope);
+    const operands = this.#operands(statement, scope);
+    const { positional, keywords } = operands;
     const { steps } = this.expansion;
-    const program = keywords.get('PGM')?.toUpperCase();
-    const procedure =
-      program === undefined ? (keywords.get('PROC')?.toUpperCase() ?? positional[0] ?? '') : undefined;
-    const member =
-      procedure === undefined
-        ? undefined
-        : this.#enter(
-            procedure,
-            this.#inStream.get(procedure) ?? this.#environment.find(procedure),
-            statement,
-            scope,
-          );
+    const called = keywords.get('PROC')?.toUpperCase() ?? positional[0];
+    const found =
+      called === undefined
+        ? called
+        : (this.#inStream.get(called) ?? this.#environment.find(called, this.#libraries));
+    // After a procedure's name, PGM is one of its symbols.
+    const program = found ? undefined : keywords.get('PGM')?.toUpperCase();
+    const procedure = program === undefined ? (called ?? '') : undefined;
+    const member = procedure === undefined ? undefined : this.#enter(procedure, found, statement, scope);
     const start = steps.length;
     const line = scope.line ?? statement.first;
     const name = scope.caller?.name ?? statement.name;
+    const given = procedure ? [...this.#assign(statement, scope, new Map())] : [];
+    const symbols = new Map(given.filter(([keyword]) => !EXEC_KEYWORD.test(keyword)));
     if (member && procedure) {
-      const given = [...this.#assign(statement, scope, new Map())].filter(
-        ([keyword]) => !EXEC_KEYWORD.test(keyword),
-      );
       const inner: Scope = {
         member,
-        symbols: new Map(given),
+        symbols,
         path: [...scope.path, procedure],
         line,
         caller: { name, procedure },
@@ -213,6 +216,7 @@ class Expander {
       if (scope.symbols) this.#symbols = new Map([...outer, ...scope.symbols]);
       this.run(member.statements, inner);
       this.#symbols = outer;
+      overrideSteps(steps.slice(start), operands);
     } else {
       steps.push({
         name,
@@ -220,13 +224,16 @@ class Expander {
         program: program ?? null,
         procedure: procedure ?? scope.caller?.procedure,
         parm: keywords.get('PARM'),
-        job: this.#job,
-        condition: this.#conditions.join(' and ') || undefined,
+        cond: keywords.get('COND'),
+        job: this.#job?.name,
+        jobCond: this.#job?.cond,
+        branches: this.#branches,
+        isAfterEndOfJob: this.#job?.hasEnded ?? false,
         groups: [],
         line,
       });
     }
-    scope.open = { ...nothingOpen(), steps: steps.slice(start), areCalled: member !== undefined };
+    scope.open = { ...nothingOpen(), steps: steps.slice(start), areCalled: member !== undefined, symbols };
   }
 
   #dd(statement: Statement, scope: Scope): void {
@@ -234,13 +241,19 @@ class Expander {
     const isUnannounced = last < first;
     if (isUnannounced && scope.open.steps.length === 0) return;
     const part = {
-      ...this.#operands(statement, scope),
+      ...this.#operands(statement, scope, scope.open.symbols),
       line: scope.line ?? first,
-      data: data && { ...data, lines: scope.member.lines },
+      data: data && { ...data, lines: scope.member.lines, member: scope.member.name },
     };
 
     addDd(statement.name, part, scope.open, this.expansion.loose);
   }
+}
+
+/** `ORDER=(PAY.TEST.PROCLIB,'PAY.PROCLIB')` */
+function librariesOf({ keywords }: Operands): string[] {
+  const order = keywords.get('ORDER')?.toUpperCase() ?? '';
+  return splitList(order.replace(/^\((.*)\)$/, '$1')).map(unquote);
 }
 
 /** The PEND of a procedure that is defined inside a job. Undefined if the member is that procedure itself. */
@@ -255,8 +268,13 @@ function endOfInStreamProcedure(statements: Statement[], start: number): number 
     : undefined;
 }
 
-export function expand(member: Member, environment: Environment): Expansion {
+export function expand({ lines, statements }: Member, environment: Environment): Expansion {
   const expander = new Expander(environment);
-  expander.run(member.statements, { member, symbols: undefined, path: [], open: nothingOpen() });
-  return { ...expander.expansion, missingSymbols: [...expander.missing].sort() };
+  expander.run(statements, {
+    member: { lines, statements },
+    symbols: undefined,
+    path: [],
+    open: nothingOpen(),
+  });
+  return expander.expansion;
 }

@@ -1,6 +1,5 @@
 /** Expands each member with the procedures and includes that the archive has. */
-import { groupBy } from '../common/group.ts';
-import { scopedFinder } from '../common/scoped.ts';
+import { memberFinder } from '../common/member-finder.ts';
 import { compareText, naturalKey } from '../common/text.ts';
 import { expand, type Expansion } from './expand.ts';
 import type { JclFile } from './member.ts';
@@ -23,12 +22,6 @@ export interface ExpandedMember {
 
 type Placed = JclFile & { release: string | null };
 
-function sharedStart(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return length;
-}
-
 /** In order of name, and then of release, with the shared version first. */
 export function expandLibrary(
   files: JclFile[],
@@ -46,24 +39,16 @@ export function expandLibrary(
   const procedures = placed.filter(
     ({ statements }) => !statements.some(({ operation }) => operation === 'JOB'),
   );
-  const findInScope = scopedFinder(procedures);
-  const besideIndexes = groupBy(
-    procedures.filter(({ release }) => untitled.has(release)),
-    ({ name }) => name,
+  const findAny = memberFinder(procedures, untitled);
+  const findExceptJobs = memberFinder(
+    procedures.filter(({ kind }) => kind !== 'job'),
+    untitled,
   );
-  const callable = (name: string, release: string | null): Placed[] => {
-    const found = findInScope(name, release);
-    return found.length > 0 ? found : (besideIndexes.get(name) ?? []);
-  };
-  const nearest = (name: string, caller: Placed): Placed | undefined =>
-    callable(name, caller.release)
-      .filter((file) => file !== caller || file.kind !== 'job')
-      .toSorted((a, b) => sharedStart(b.file, caller.file) - sharedStart(a.file, caller.file))[0];
 
   return placed.map((file) => {
     const called = new Set<JclFile>();
-    const find = (name: string): Placed | undefined => {
-      const found = nearest(name, file);
+    const find = (name: string, libraries: string[]): Placed | undefined => {
+      const [found] = (name === file.name ? findExceptJobs : findAny)(name, file, libraries);
       if (found) called.add(found);
       return found;
     };

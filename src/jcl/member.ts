@@ -32,3 +32,10 @@ export function parseJcl(written: string[], file: string): JclFile {
   const deck = readDeck(lines);
   return { file, name: memberNameOf(file), kind: kindOf(file, deck), lines, ...deck };
 }
+
+/** `//*%OPC SETVAR TRUNDAY=(OYMD1-1CD)`, with the variable as its group. */
+const SETS_VARIABLE = /^\/\/\*%OPC +SETVAR +([\w#$@]+)=/;
+
+/** The variables that a job asks its scheduler to set. */
+export const schedulerVariablesOf = ({ lines }: JclFile): Set<string> =>
+  new Set(lines.flatMap((line) => (line.startsWith('//*%') && SETS_VARIABLE.exec(line)?.[1]) || []));

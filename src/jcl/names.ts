@@ -7,8 +7,32 @@ const DATASET_NAME = new RegExp(`^${QUALIFIER}(?:\\.${QUALIFIER})*(?:\\(${QUALIF
 /** `(+1)`, `(0)`, `.G0007V00` */
 const GENERATION = /\(([+-]?\d{1,3})\)$|\.(G\d{4}V\d\d)$/;
 
+/** Control-M's `%%ODATE`, and `&OYMD1` or `%OYMD1` of IBM's scheduler, with the full stop that may end one. */
+const VARIABLE = /((?:%%\$?|[&%])[A-Z#$@][\w#$@]*)(?:\.(?=\.|\(|$))?/g;
+/** The dates and names that IBM's scheduler supplies, for the occurrence (O) or the current time (C), and z/OS's own. */
+const SUPPLIED_VARIABLE =
+  /^(?:[OC](?:(?:YY|MM|DD|HH|SS|WW|DDD)+|YM|YMD[123]?|DMY[12]|WWD|DATE|DAY|TIME)|OADID|OJOBNAME|L?(?:YYMMDD|HHMMSS|YR[24]|JDAY))$/;
+
+/** The condition of a step that follows the null statement. */
+export const AFTER_END_OF_JOB = 'never: it stands after the end of the job';
+
 export const isMemberName = (text: string): boolean => MEMBER_NAME.test(text);
-export const isDatasetName = (text: string): boolean => DATASET_NAME.test(text);
+
+/** With `variables`, a name counts that will be one when the job is submitted, unless they are all that it has. */
+export function isDatasetName(text: string, variables: string[] = []): boolean {
+  if (variables.length === 0) return DATASET_NAME.test(text);
+  const filledIn = (value: string): string =>
+    text.replace(VARIABLE, (written, name: string) => (variables.includes(name) ? value : written));
+  return /\w/.test(filledIn('')) && DATASET_NAME.test(filledIn('X').replace(/\(X\)$/, ''));
+}
+
+/** The variables in a name that get their values only when the job is submitted. `declared` are a job's own, with no sign. */
+export function variablesIn(text: string, declared?: ReadonlySet<string>): string[] {
+  if (!/[&%]/.test(text) || text.startsWith('&&')) return [];
+  const isVariable = (name: string): boolean =>
+    name.startsWith('%%') || SUPPLIED_VARIABLE.test(name.slice(1)) || declared?.has(name.slice(1)) === true;
+  return [...new Set(Array.from(text.matchAll(VARIABLE), ([, name = '']) => name).filter(isVariable))];
+}
 
 export function splitGeneration(name: string): { dataset: string; generation?: string } {
   const match = GENERATION.exec(name);

@@ -1,11 +1,13 @@
 /** Steps while they are being put together, and where each DD statement goes in them. */
-import type { Operands } from './operands.ts';
+import type { Branch } from './conditions.ts';
+import type { Operands, Symbols } from './operands.ts';
 import type { JclStep } from './schema.ts';
 import type { Span } from './statements.ts';
 
 export interface DdPart extends Operands {
   line: number;
-  data?: Span & { lines: string[] };
+  /** `member` is the procedure or include that has the data. */
+  data?: Span & { lines: string[]; member: string | undefined };
 }
 
 /** A DD name with the parts of its concatenation. */
@@ -16,9 +18,13 @@ export interface DdGroup {
 
 export interface Draft extends Pick<
   JclStep,
-  'name' | 'procStep' | 'program' | 'procedure' | 'job' | 'condition' | 'line'
+  'name' | 'procStep' | 'program' | 'procedure' | 'job' | 'cond' | 'line'
 > {
   parm?: string;
+  /** The COND of its JOB statement. */
+  jobCond?: string;
+  branches: Branch[];
+  isAfterEndOfJob: boolean;
   groups: DdGroup[];
 }
 
@@ -27,6 +33,8 @@ export interface Cursor {
   /** The last step, or all those of the procedure that was called last. */
   steps: Draft[];
   areCalled: boolean;
+  /** Those of the procedure that was called last, which a DD statement that changes it sees. */
+  symbols?: Symbols;
   at: number;
   group?: DdGroup;
   part: number;
@@ -68,4 +76,16 @@ export function addDd(written: string, part: DdPart, cursor: Cursor, outside: Dd
   const { parts } = cursor.group;
   const original = parts[cursor.part];
   parts[cursor.part] = original ? override(original, part) : part;
+}
+
+/** Applies the PARM and COND of an EXEC statement to the steps of the procedure that it calls. An empty value removes one. */
+export function overrideSteps(steps: Draft[], { keywords }: Operands): void {
+  for (const [index, step] of steps.entries()) {
+    // With no step's name, PARM goes to the first step and clears the others', and COND goes to every step.
+    const sharedParm = keywords.has('PARM') && index > 0 ? '' : keywords.get('PARM');
+    const parm = keywords.get(`PARM.${step.procStep ?? ''}`) ?? sharedParm;
+    const cond = keywords.get(`COND.${step.procStep ?? ''}`) ?? keywords.get('COND');
+    if (parm !== undefined) step.parm = parm || undefined;
+    if (cond !== undefined) step.cond = cond || undefined;
+  }
 }

@@ -6,6 +6,32 @@ const line = z
   .describe('Line in the file, from 1. For what a procedure or an include adds, the line that calls it.');
 const use = z.enum(['read', 'write', 'delete', 'library', 'scratch', 'unknown']);
 
+const evidenceSchema = z.object({
+  statement: z.string().describe('Such as OPEN I-O, REPRO INFILE or DISP=(NEW,CATLG).'),
+  member: z
+    .string()
+    .optional()
+    .describe('The program, copybook or library member that has it, if not this one.'),
+  line: z.int().optional().describe('Its line there, unless it is the DD statement itself.'),
+  program: z.string().optional().describe('The program whose page shows it.'),
+});
+
+const directionSchema = z.object({
+  use,
+  alsoReads: flag.describe('It is updated in place.'),
+  creates: flag.describe('The step makes the dataset.'),
+  thenDeletes: flag.describe('The system deletes it when the step ends.'),
+  evidence: evidenceSchema.optional().describe('How a read, a write or a delete is known.'),
+});
+
+const generation = z.string().optional();
+const variables = z
+  .array(z.string())
+  .optional()
+  .describe("A scheduler's variables in the name, which get their values when the job is submitted.");
+
+const namedSchema = directionSchema.extend({ dataset: z.string(), generation, variables });
+
 const ddSchema = z.object({
   name: z.string().describe('The same for each part of a concatenation.'),
   dataset: z
@@ -14,8 +40,9 @@ const ddSchema = z.object({
     .describe(
       'LIB(MEMBER) for a member, and without a generation. Null for SYSOUT, DUMMY and in-stream data.',
     ),
-  use,
-  generation: z.string().optional(),
+  ...directionSchema.shape,
+  generation,
+  variables,
   disposition: z.string().optional(),
   instead: z.string().optional().describe('What stands in place of a dataset, such as SYSOUT.'),
   unresolved: flag.describe(
@@ -38,11 +65,10 @@ const stepSchema = z.object({
     .describe('Programs that the program is told to run, as by RUN PROGRAM(x).'),
   job: z.string().optional().describe("The name on its job's JOB statement."),
   condition: z.string().optional().describe('The IF statements that it stands under.'),
+  cond: z.string().optional().describe('Its COND operand, with overrides applied.'),
+  when: z.array(z.string()).optional().describe("Its IF statements, its COND and its job's, in words."),
   dds: z.array(ddSchema),
-  named: z
-    .array(z.object({ dataset: z.string(), use }))
-    .optional()
-    .describe('Datasets that its control statements name.'),
+  named: z.array(namedSchema).optional().describe('Datasets that its control statements name.'),
   line,
 });
 
@@ -61,10 +87,17 @@ export const jclSourceSchema = z.object({
     .array(z.object({ name: z.string(), line, missing: flag }))
     .describe('The procedures and includes that it names.'),
   missingSymbols: z.array(z.string()),
+  needs: z
+    .array(z.object({ member: z.string(), dataset: z.string() }))
+    .describe('The other jobs that write a dataset which this job reads before it writes it.'),
   cutShort: z.string().optional().describe('The limit that ended its expansion.'),
 });
 
 export type DatasetDirection = z.infer<typeof use>;
+export type Evidence = z.infer<typeof evidenceSchema>;
+export type Direction = z.infer<typeof directionSchema>;
+export type NamedDataset = z.infer<typeof namedSchema>;
 export type Dd = z.infer<typeof ddSchema>;
 export type JclStep = z.infer<typeof stepSchema>;
-export type JclSource = z.infer<typeof jclSourceSchema>;
+/** What a member's own file says. Its `needs` depend on the others. */
+export type JclSource = Omit<z.infer<typeof jclSourceSchema>, 'needs'>;

@@ -1,21 +1,31 @@
 /** Finishes expanded steps: follows referbacks, reads control statements, and gives each dataset its direction. */
+import type { ProgramSource } from '../cobol/schema.ts';
 import { plural } from '../common/text.ts';
+import { branchWords, condWords } from './conditions.ts';
+import { programOrProcedure, type ControlData } from './control-data.ts';
 import { readInstructions } from './control-statements.ts';
 import { directionOf, type StepFacts } from './direction.ts';
-import type { Expansion } from './expand.ts';
-import { isDatasetName, isMemberName, splitGeneration } from './names.ts';
+import { AFTER_END_OF_JOB, isDatasetName, isMemberName, splitGeneration, variablesIn } from './names.ts';
 import { splitList, unquote } from './operands.ts';
 import type { DdGroup, DdPart, Draft } from './overrides.ts';
 import type { Dd, JclStep } from './schema.ts';
-import { TSO, utilityOf } from './utilities.ts';
+import { utilityOf } from './utilities.ts';
 
-const NO_FACTS: StepFacts = { program: null, utility: undefined, instructions: undefined };
+export interface StepWithControl extends Draft {
+  control: ControlData[];
+}
+
+export interface StepContext {
+  sourcesOf: (program: string) => ProgramSource[];
+  /** The variables that the member's own directives to its scheduler set. */
+  variables: ReadonlySet<string>;
+}
+
+const NO_FACTS: StepFacts = { programs: [], instructed: new Map() };
 /** `BMP,PAYPGM,PAYPSB`: IMS runs the program that its second parameter names. */
 const IMS_REGION = /^(?:BMP|DLI|DBB)$/;
-
-/** TSO commands that take the lines after them as their own input, such as a password or records. */
-const STARTS_DIALOGUE =
-  /^\s*(?:FTP|TELNET|REXEC|RSH|EDIT|E|LOGON|TRANSMIT.*\bTERMINAL|SUB(?:MIT)? +\*)(?:\s|$)/i;
+/** `&LOADSET`, `&GOSET(GO)`: with one ampersand, a name that is no symbol is temporary too, if it is passed on. */
+const MAY_BE_TEMPORARY = /^&\w+(?=$|\()/;
 
 /** The dataset that `*.DD`, `*.STEP.DD` or `*.STEP.PROCSTEP.DD` stands for. `earlier` ends with the step that has it. */
 function referredTo(reference: string, earlier: JclStep[]): Dd | undefined {
@@ -44,79 +54,89 @@ function withoutDataset({ positional: [first], keywords, data }: DdPart): Pick<D
   return isWorkFile ? { instead: 'a work file', use: 'scratch' } : { instead: first, use: 'unknown' };
 }
 
-function toDd(name: string, part: DdPart, facts: StepFacts, earlier: JclStep[]): Dd {
+function isTemporary(dataset: string, disposition: string, earlier: JclStep[]): boolean {
+  if (dataset.startsWith('&&')) return true;
+  const name = MAY_BE_TEMPORARY.exec(dataset)?.[0];
+  const isPassed = (dd: Dd): boolean => dd.use === 'scratch' && dd.dataset?.split('(')[0] === name;
+  return name !== undefined && (/,PASS\b/.test(disposition) || earlier.some(({ dds }) => dds.some(isPassed)));
+}
+
+function toDd(name: string, part: DdPart, facts: StepFacts, earlier: JclStep[], context: StepContext): Dd {
   const { keywords, positional, line } = part;
   const written = unquote(keywords.get('DSN') ?? '')
     .toUpperCase()
     .toWellFormed();
   if (!written || written === 'NULLFILE' || positional[0] === 'DUMMY' || part.data)
     return { name, dataset: null, ...withoutDataset(part), line };
-  const referred = written.startsWith('*.') ? referredTo(written, earlier) : undefined;
-  if (referred?.dataset === null)
-    return { ...referred, name, use: referred.use === 'scratch' ? 'scratch' : 'unknown', line };
-  const { dataset, generation } = referred
-    ? { ...referred, dataset: referred.dataset }
-    : splitGeneration(written);
+  const referred = written.startsWith('*.') ? referredTo(written, earlier) : splitGeneration(written);
+  if (!referred)
+    return {
+      name,
+      dataset: null,
+      instead: `the dataset of ${written}, which is not known`,
+      use: 'unknown',
+      line,
+    };
+  const { dataset, generation } = referred;
+  if (dataset === null) {
+    const { use, instead } = referred as Dd;
+    return { name, dataset, instead, use: use === 'scratch' ? use : 'unknown', line };
+  }
   const dd = { name, dataset, generation, disposition: keywords.get('DISP')?.toUpperCase() };
+  const variables = variablesIn(dataset, context.variables);
+  const isScratch = name !== 'STEPLIB' && isTemporary(dataset, dd.disposition ?? '', earlier);
   return {
     ...dd,
-    use: directionOf(dd, facts),
-    ...(!isDatasetName(dataset.replace(/^&&/, '')) && { unresolved: true }),
+    ...(isScratch ? { use: 'scratch' } : directionOf(dd, facts)),
+    ...(variables.length > 0 && { variables }),
+    ...(!isDatasetName(dataset.replace(/^&&/, ''), variables) && { unresolved: true }),
     line,
   };
 }
 
-/** The in-stream data of a step that is a known utility's control statements. */
-export function controlData({ program, groups }: Draft): NonNullable<DdPart['data']>[] {
-  const utility = utilityOf(program);
-  // A second SYSIN is never opened, and one that another DD points at is that DD's data.
-  const isRead = (group: DdGroup): boolean =>
-    groups.find(({ name }) => name === group.name) === group &&
-    !groups.some(({ parts }) => parts.some(({ keywords }) => keywords.get('DDNAME') === group.name));
-  const blocks = groups.flatMap((group) =>
-    utility?.control?.test(group.name) && isRead(group) ? group.parts.flatMap(({ data }) => data ?? []) : [],
-  );
-  return blocks.map((data) => {
-    const dialogue =
-      utility === TSO
-        ? data.lines.slice(data.first - 1, data.last).findIndex((line) => STARTS_DIALOGUE.test(line))
-        : -1;
-    return dialogue < 0 ? data : { ...data, last: data.first + dialogue };
-  });
-}
-
-function factsOf(draft: Draft): StepFacts {
-  const utility = utilityOf(draft.program);
-  const lines = (): string[] =>
-    controlData(draft).flatMap(({ lines: all, first, last }) => all.slice(first - 1, last));
-  return {
-    program: draft.program,
-    utility,
-    instructions: utility?.control && readInstructions(lines(), utility === TSO),
-  };
-}
-
-function programsRun({ program, parm = '' }: Draft, { instructions }: StepFacts): string[] {
-  if (program !== 'DFSRRC00') return instructions?.runs ?? [];
+function programRunByIms({ program, parm = '' }: Draft): string[] {
+  if (program !== 'DFSRRC00') return [];
   const [region = '', application = ''] = splitList(
     unquote(parm)
       .replace(/^\((.*)\)$/, '$1')
       .toUpperCase(),
-  );
+  ).map(unquote);
   return IMS_REGION.test(region) && isMemberName(application) ? [application] : [];
 }
 
-export function finishSteps({ steps: drafts, loose }: Expansion): { steps: JclStep[]; dds?: Dd[] } {
+/** The system does not test COND on a job's first step, since no step has ended yet. */
+function conditionsOf(draft: Draft, isFirst: boolean): Pick<JclStep, 'condition' | 'cond' | 'when'> {
+  const { branches, cond, jobCond, isAfterEndOfJob } = draft;
+  if (isAfterEndOfJob)
+    return { condition: AFTER_END_OF_JOB, when: ['Never runs: it stands after the end of the job.'] };
+  const when = [
+    ...branches.map(
+      (branch) => branchWords(branch) ?? `${branch.isElse ? 'Skipped if' : 'Runs only if'} ${branch.test}.`,
+    ),
+    ...(isFirst ? [] : [jobCond, cond]).flatMap((test) => (test ? (condWords(test) ?? `COND=${test}`) : [])),
+  ];
+  const condition = branches.map(({ test, isElse }) => (isElse ? `not ${test}` : test)).join(' and ');
+  return { condition: condition || undefined, cond, when: when.length > 0 ? [...new Set(when)] : undefined };
+}
+
+export function finishSteps(
+  drafts: StepWithControl[],
+  loose: DdGroup[],
+  context: StepContext,
+): { steps: JclStep[]; dds?: Dd[] } {
   const steps: JclStep[] = [];
   for (const draft of drafts) {
-    const { name, procStep, procedure, job, condition, line } = draft;
+    const { name, procStep, procedure, job, line } = draft;
+    // A procedure's first step is seldom its job's first.
+    const isFirst = job !== undefined && job !== steps.at(-1)?.job && draft.program !== null;
+    const conditions = conditionsOf(draft, isFirst);
     const step: JclStep = {
       name,
       procStep,
       program: draft.program,
       procedure,
       job,
-      condition,
+      ...conditions,
       dds: [],
       line,
     };
@@ -124,13 +144,20 @@ export function finishSteps({ steps: drafts, loose }: Expansion): { steps: JclSt
     // PGM=*.LKED.SYSLMOD runs the member that an earlier step made.
     const made = step.program?.startsWith('*.') ? referredTo(step.program, steps)?.dataset : undefined;
     step.program = (made && !made.startsWith('&&') ? /\((.+)\)$/.exec(made)?.[1] : undefined) ?? step.program;
-    const facts = factsOf(draft);
+
+    const instructions = readInstructions(draft.control);
+    const runs = [...programRunByIms(draft), ...instructions.runs];
+    const programs = [step.program ?? programOrProcedure(draft) ?? [], runs].flat().map((program) => {
+      const utility = utilityOf(program);
+      return { name: program, utility, sources: utility ? [] : context.sourcesOf(program) };
+    });
+    const facts = { programs, instructed: instructions.dds };
     for (const group of draft.groups)
-      for (const part of group.parts) step.dds.push(toDd(group.name, part, facts, steps));
-    const runs = programsRun(draft, facts);
+      for (const part of group.parts) step.dds.push(toDd(group.name, part, facts, steps, context));
     if (runs.length > 0) step.runs = runs;
-    if (facts.instructions?.named.length) step.named = facts.instructions.named;
+    if (instructions.named.length > 0) step.named = instructions.named;
   }
-  const toDds = ({ name, parts }: DdGroup): Dd[] => parts.map((part) => toDd(name, part, NO_FACTS, []));
+  const toDds = ({ name, parts }: DdGroup): Dd[] =>
+    parts.map((part) => toDd(name, part, NO_FACTS, [], context));
   return { steps, ...(loose.length > 0 && { dds: loose.flatMap(toDds) }) };
 }

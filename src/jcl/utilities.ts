@@ -1,12 +1,16 @@
 /** What is known of IBM's utilities: which way each DD goes, and which DDs hold control statements. */
 import type { DatasetDirection } from './schema.ts';
 
+/** The kinds of control statement that name DDs, datasets or programs. */
+export type Dialect = 'idcams' | 'tso' | 'sort' | 'icetool' | 'iebcopy' | 'adrdssu' | 'ftp' | 'db2';
+
 export interface Utility {
   programs: RegExp;
   /** By DD name, whatever the DISP. */
-  dds: Partial<Record<DatasetDirection, RegExp>>;
-  /** In-stream data under these DD names is instructions, and not somebody's records. */
+  dds: [use: DatasetDirection, names: RegExp][];
+  /** Data under these DD names is instructions, and not somebody's records. */
   control?: RegExp;
+  dialect?: Dialect;
 }
 
 const REPORTS = 'SYSPRINT|SYSOUT|SYSTERM|SYSUDUMP|SYSABEND';
@@ -16,6 +20,7 @@ function utility(
   programs: string,
   { read, write, ...others }: Partial<Record<DatasetDirection, string>>,
   control?: string,
+  dialect?: Dialect,
 ): Utility {
   const dds = {
     ...others,
@@ -24,8 +29,9 @@ function utility(
   };
   return {
     programs: named(programs),
-    dds: Object.fromEntries(Object.entries(dds).map(([direction, names]) => [direction, named(names)])),
+    dds: Object.entries(dds).map(([use, names]) => [use as DatasetDirection, named(names)]),
     control: control === undefined ? undefined : named(control),
+    dialect,
   };
 }
 
@@ -33,11 +39,12 @@ export const TSO = utility(
   'IKJEFT(?:01|1A|1B)',
   { write: 'SYSTSPRT', library: 'SYSPROC|SYSEXEC|DBRMLIB|ISP[LMPST]LIB' },
   'SYSTSIN',
+  'tso',
 );
 
-const UTILITIES: Utility[] = [
-  utility('IDCAMS', {}, 'SYSIN'),
-  TSO,
+/** Their PARM is only options. */
+const SYSTEM_UTILITIES: Utility[] = [
+  utility('IDCAMS', {}, 'SYSIN', 'idcams'),
   utility(
     'SORT|DFSORT|ICEMAN|SYNCSORT|IERRCO00|IGHRCO00',
     {
@@ -47,15 +54,24 @@ const UTILITIES: Utility[] = [
       library: 'SORTLIB',
     },
     'SYSIN|DFSPARM|SORTCNTL|SYMNAMES|JNF[12]CNTL',
+    'sort',
   ),
-  utility('ICETOOL|SYNCTOOL', { write: 'TOOLMSG|DFSMSG' }, 'TOOLIN|SYMNAMES|\\w{4}CNTL'),
+  utility(
+    'ICETOOL|SYNCTOOL',
+    { read: 'SORTJNF[12]', write: 'TOOLMSG|DFSMSG' },
+    'TOOLIN|SYMNAMES|\\w{4}CNTL',
+    'sort',
+  ),
   utility('IEBGENER|ICEGENER|SYNCGENR|IEBPTPCH', { read: 'SYSUT1', write: 'SYSUT2' }, 'SYSIN'),
-  utility('IEBCOPY', { read: 'SYSUT1', write: 'SYSUT2', scratch: 'SYSUT[34]' }, 'SYSIN'),
+  utility('IEBCOPY', { read: 'SYSUT1', write: 'SYSUT2', scratch: 'SYSUT[34]' }, 'SYSIN', 'iebcopy'),
   utility('IEBCOMPR', { read: 'SYSUT[12]' }, 'SYSIN'),
   // Its SYSIN holds the members themselves.
   utility('IEBUPDTE', { read: 'SYSUT1|SYSIN', write: 'SYSUT2' }),
   utility('ISRSUPC', { read: 'NEWDD|OLDDD', write: 'OUTDD' }, 'SYSIN'),
-  utility('ADRDSSU|IEHLIST|IEHPROGM|IEHMOVE|DFHCSDUP', {}, 'SYSIN'),
+  utility('ADRDSSU', {}, 'SYSIN', 'adrdssu'),
+  utility('IEHLIST|IEHPROGM|IEHMOVE|DFHCSDUP', {}, 'SYSIN'),
+  // Db2's utilities. DSNUPROC is IBM's procedure for them, which few archives hold.
+  utility('DSNUTILB|DSNUPROC', { scratch: 'SYSUT1|SORTOUT|SORTWK\\w+|SYSMAP|SYSERR' }, 'SYSIN', 'db2'),
   // The binder. Its SYSLIN may hold an object deck.
   utility(
     'IEWL|IEWBLINK|IEWBLOAD|HEWL|HEWLH096|HEWLKED|LINKEDIT|IEWLF\\d+',
@@ -71,17 +87,28 @@ const UTILITIES: Utility[] = [
   }),
 ];
 
-export function utilityOf(program: string | null): Utility | undefined {
-  return program === null ? undefined : UTILITIES.find(({ programs }) => programs.test(program));
+const UTILITIES: Utility[] = [
+  ...SYSTEM_UTILITIES,
+  TSO,
+  utility('FTP', { read: 'NETRC|SYSFTPD|SYSTCPD', write: 'OUTPUT' }, 'INPUT|SYSIN', 'ftp'),
+  // Db2's sample programs, which unload tables and run SQL.
+  utility('DSNTIAUL', { read: 'SYSIN', write: 'SYSREC\\d\\d|SYSPUNCH' }),
+  utility('DSNTIAD|DSNTEP[24]\\d?', { read: 'SYSIN' }),
+  // IMS's region controller.
+  utility('DFSRRC00', { read: 'DFSVSAMP', library: 'DFSRESLB|IMS|IMSACB|PROCLIB' }),
+];
+
+export function utilityOf(program: string | null | undefined): Utility | undefined {
+  return program ? UTILITIES.find(({ programs }) => programs.test(program)) : undefined;
 }
 
 /** `GIMSMP`, `AMATERSE`, `DFSUDMP0`: more of IBM's programs, whose DDs are not known here. */
 const OTHER_SYSTEM_PROGRAM = named(
-  'GIMSMP|HMASMP|TRSMAIN|AMATERSE|ICKDSF|AMBLIST|[AI]MASPZAP|IFASMFDP|IEB(?:DG|EDIT|ISAM)|IEHINITT|DSNUTILB|DSNHPSM|DFSU[A-Z]{3}0|IEKAA00|IEYFORT|EDCPRLK|DFHMAPT',
+  'GIMSMP|HMASMP|TRSMAIN|AMATERSE|ICKDSF|AMBLIST|[AI]MASPZAP|IFASMFDP|IEB(?:DG|EDIT|ISAM)|IEHINITT|DSNHPSM|DFSU[A-Z]{3}0|IEKAA00|IEYFORT|EDCPRLK|DFHMAPT',
 );
 
-/** Whether a program is one of IBM's that takes only options in its PARM. TSO takes a command there. */
+/** Whether a program is one of IBM's that takes only options in its PARM. TSO takes a command there, and FTP a host. */
 export function isSystemProgram(program: string): boolean {
   const utility = utilityOf(program);
-  return utility ? utility !== TSO : OTHER_SYSTEM_PROGRAM.test(program);
+  return utility ? SYSTEM_UTILITIES.includes(utility) : OTHER_SYSTEM_PROGRAM.test(program);
 }

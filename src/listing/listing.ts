@@ -1,20 +1,30 @@
 /** Reads the jobs in a printout of JES output. */
 import { memberNameOf } from '../jcl/names.ts';
 import { isAbend, JCL_ERROR, NOT_RUN, returnCodeOf } from './results.ts';
-import type { ListedStep, Listing } from './schema.ts';
+import type { ListedJobFacts, ListedStep, Listing } from './schema.ts';
 import { FIRST_STATEMENT, LOG_LINE, splitJobs, type ListingLine } from './sections.ts';
 import { isTableRow, readSteps } from './steps.ts';
 import { dateIn, julianTimeIn } from './times.ts';
 
 /** It holds the listing's text unmasked, so it is never published. */
-export interface JobReading extends Omit<Listing, 'release' | 'step' | 'stepIn' | 'url'> {
+export interface JobReading extends ListedJobFacts {
   text: ListingLine[];
 }
 
 /** A listing has one of these somewhere. */
-const SIGN = /J\s*E\s*S\s*2\s+J\s*O\s*B\s+L\s*O\s*G|\$HASP373|IAT2000|IEF(?:142|272|472|C?452)I/;
+const SIGN = /J\s*E\s*S\s*2\s+J\s*O\s*B\s+L\s*O\s*G|\$HASP373|IAT2000|IEF(?:142|272|472|C?452|376|033)I/;
 /** `JOB  197`, `J0123456`, `(JOB01234)` */
 const JOB_ID = /\b(JOB|STC|TSU|[JST](?=\d{7}))\s*(\d{1,7})\)?\s*$/;
+/** `PAYUSER.PAYJOB.JOB01901.D0000101.?`, and on MVS 3.8 `JES2.JOB01901.SO0101`, with the job's name and id as groups. */
+const SPOOL_DATASET =
+  /\bIEF285I +(?:JES2|[\w#$@]+\.([\w#$@]+))\.((?:JOB|STC|TSU)\d{5}|[JST]\d{7})\.(?:D\d{7}|S[IO]\d{4})/;
+/** `IEF375I  JOB/PAYJOB  /START` */
+const NAMES_JOB_AT_END = /\bIEF(?:375|376|033)I +JOB ?\/([\w#$@]+)/;
+/** `IEF287I   PAY.MASTER   NOT CATLGD  2`, or the same under IEF377I in the job log. */
+const NOT_CATALOGUED = /([A-Z#$@][\w#$@.-]*) +NOT (?:RE)?CATLGD +(\d+)/;
+/** What a job's system messages start with. Any other first line is from their middle. */
+const OPENS_MESSAGES = /^\s*IEF(?:236|142|272|472)I/;
+
 const NAMES_JOB =
   /(?:\$HASP3(?:73|95|96)|IEF(?:403|404|C?452|453|142|272|472)I|IAT2000 JOB|IEF236I ALLOC\. FOR)\s+([\w#$@]+)/;
 const JCL_FAILURE = /\bIEF(?:C?452|453)I\b|\$HASP395 .*JCL ERROR/;
@@ -43,8 +53,12 @@ function jobIdIn(text: string): string | undefined {
   return kind && kind + digits.padStart(5, '0');
 }
 
-/** A bare ENDED is no success, and neither are the good steps of a listing that is cut off. */
-function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'result' | 'line'> {
+/** A bare ENDED is no success, and neither are the good steps of a listing that is cut off at either end. */
+function outcomeOf(
+  system: ListingLine[],
+  steps: ListedStep[],
+  jobStart: string | undefined,
+): Pick<Listing, 'result' | 'line'> {
   const find = (pattern: RegExp): ListingLine | undefined =>
     system.find(({ section, text }) => section !== 'jcl' && pattern.test(text));
   const abend = steps.find(({ result }) => isAbend(result));
@@ -65,20 +79,39 @@ function outcomeOf(system: ListingLine[], steps: ListedStep[]): Pick<Listing, 'r
   const isTabled = system.some(
     ({ number, section, text }) => number < logEnd && section === 'log' && isTableRow(text),
   );
-  const isWhole = stated !== undefined || isTabled || find(MESSAGES_END) !== undefined;
+  const [head] = system;
+  const startsLate = jobStart !== undefined && jobStart < (steps[0]?.started ?? '');
+  const isTail = head?.section === 'messages' && (!OPENS_MESSAGES.test(head.text) || startsLate);
+  const isWhole = stated !== undefined || isTabled || (find(MESSAGES_END) !== undefined && !isTail);
   return highest && isWhole
     ? { result: highest.result, line: highest.line }
     : { result: null, line: system[0]?.number ?? 1 };
 }
 
+function notCataloguedIn(system: ListingLine[]): NonNullable<Listing['notCatalogued']> {
+  const found = system.flatMap(({ text, number: line, continues }) => {
+    const [, dataset, reason] = ((continues ?? text.includes('IEF287I')) && NOT_CATALOGUED.exec(text)) || [];
+    return dataset ? { dataset, reason: Number(reason), line } : [];
+  });
+  return [...new Map(found.map((one) => [one.dataset, one])).values()];
+}
+
 function readJob(lines: ListingLine[], file: string): JobReading | undefined {
   const system = lines.filter(({ section }) => section !== 'output');
-  const jobName = first(system, (text) => (NAMES_JOB.exec(text) ?? FIRST_STATEMENT.exec(text))?.[1]) ?? null;
-  const jobId = first(system, jobIdIn) ?? null;
+  const spooled = first(system, (text) => SPOOL_DATASET.exec(text) ?? undefined);
+  const jobName =
+    first(
+      system,
+      (text) => (NAMES_JOB.exec(text) ?? FIRST_STATEMENT.exec(text) ?? NAMES_JOB_AT_END.exec(text))?.[1],
+    ) ??
+    spooled?.[1] ??
+    null;
+  const jobId = first(system, jobIdIn) ?? spooled?.[2] ?? null;
   const steps = readSteps(system, jobName);
   if (!jobId && steps.length === 0) return undefined;
-  const julian =
-    first(system, (text) => (text.includes('IEF375I') ? julianTimeIn(text) : undefined)) ?? steps[0]?.started;
+  const jobStart = first(system, (text) => (text.includes('IEF375I') ? julianTimeIn(text) : undefined));
+  const julian = jobStart ?? steps[0]?.started;
+  const notCatalogued = notCataloguedIn(system);
   const date = first(system, dateIn) ?? julian?.slice(0, 10) ?? null;
   const clock = first(system, (text) =>
     /\$HASP373|IEF403I|IEFC?452I/.test(text) ? LOG_LINE.exec(text)?.[1] : undefined,
@@ -91,8 +124,9 @@ function readJob(lines: ListingLine[], file: string): JobReading | undefined {
     jobId,
     date,
     started,
-    ...outcomeOf(system, steps),
+    ...outcomeOf(system, steps, jobStart),
     steps,
+    ...(notCatalogued.length > 0 && { notCatalogued }),
     text: lines,
   };
 }

@@ -17,3 +17,12 @@ export function resultLabel(result: string | null): string {
 export function hasFailed(result: string | null, maxReturnCode: number): boolean {
   return isAbend(result) || result === JCL_ERROR || (returnCodeOf(result) ?? 0) > maxReturnCode;
 }
+
+/** The result that a job failed with, if it did. A listing that is cut off may still show a step that failed. */
+export function failureOf(
+  { result, steps }: { result: string | null; steps: { result: string }[] },
+  maxReturnCode: number,
+): string | undefined {
+  const results = result === null ? steps.map((step) => step.result) : [result];
+  return results.find((one) => hasFailed(one, maxReturnCode));
+}

@@ -20,6 +20,16 @@ export const listingSchema = z.object({
       'The abend, "JCL error", or the highest code. Null if the listing does not say how the job ended.',
     ),
   line: z.int().describe('The line that says so.'),
+  cause: z
+    .string()
+    .nullable()
+    .describe("If it failed, the system's messages that say why, a line of text for each of theirs."),
+  causeLine: z.int().optional(),
+  failedStep: z.int().optional().describe('Index into `steps`.'),
+  notCatalogued: z
+    .array(z.object({ dataset: z.string(), reason: z.int(), line: z.int() }))
+    .optional()
+    .describe('The datasets that the system says are NOT CATLGD.'),
   steps: z.array(
     z.object({
       name: z.string(),
@@ -34,4 +44,9 @@ export const listingSchema = z.object({
 });
 
 export type Listing = z.infer<typeof listingSchema>;
+/** What the listing says by itself, before it is placed in the catalog. */
+export type ListedJobFacts = Omit<
+  Listing,
+  'release' | 'step' | 'stepIn' | 'url' | 'cause' | 'causeLine' | 'failedStep'
+>;
 export type ListedStep = Listing['steps'][number];

@@ -5,6 +5,8 @@ export interface ListingLine {
   number: number;
   section: 'log' | 'jcl' | 'messages' | 'output';
   text: string;
+  /** It goes on from the message on the line before. */
+  continues?: true;
   /** For output that is not kept: how many lines it stands for. */
   omitted?: number;
 }
@@ -28,8 +30,21 @@ export const MESSAGE_DETAIL = /^\s+(?:CPU:|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(
 export const JOB_STOP = /^\s*IEF(?:376|033)I\b/;
 /** A program's own line on the console, unless it is a product's numbered message, as `+CEE3204S` is. */
 const CONSOLE_OUTPUT = /^[+@*](?![A-Z$]{3,5}\d{3,5}[A-Z]?\b)/;
-/** Where a site prints a box of figures after each step, messages are this far apart. */
-const LONGEST_GAP = 60;
+/** After so many other lines, the JCL has ended, and a line that looks like it is a program's. */
+const LONGEST_GAP_IN_JCL = 60;
+
+/** The messages of a job's own life in its log. Under another id, they are another job's. */
+const JOB_EVENT = /^(?:\$HASP3(?:73|95)|IAT2000|IEF(?:40[34]|45[023]|C452)I|---- \w+DAY)/;
+/** The system messages that a listing may start with, if its log and its JCL were not saved. */
+const STARTS_MESSAGES = /^\s*(?:IEF(?:236|237|142|272|472|285|373|374|375|032)I|IGD10\dI|IAT6140) /;
+const ENDS_JCL = /^\s*(?:STMT NO|IEF(?:21\d|236|237|142|272|472|285|373|374|375|032)I|IGD10\dI)/;
+
+/** `IEC030I B37-04,…,WORK01,  731`: a message on datasets or access, with the number that its next lines start with. */
+const NUMBERED_MESSAGE = /^[+*@]?(?:IEC|IEF|IGD|ICH|CSV)\S+ .*\s(\d{3})$/;
+/** In the system messages a continuation has no number. It is a dataset's name, or it starts with SMS's own words. */
+const CONTINUED_MESSAGE = /^\s*(?:IEC\d{3}I|IGD17\d{3}I) /;
+const UNNUMBERED_CONTINUATION =
+  /^\s*(?:[A-Z#$@][\w#$@-]*(?:\.[\w#$@-]+)+(?:\([\w#$@+-]+\))?|(?:NOT DEFINED|(?:HISTORIC )?RETURN CODE|REASON CODE|(?:FOR )?DATA SET) [A-Z\d #$@.,()-]+)$/;
 
 /** ASA control before the text that the system writes. */
 const CARRIAGE_CONTROL =
@@ -38,58 +53,87 @@ const CARRIAGE_CONTROL =
 const JSON_LINE = /^\s*"(.*)",?\s*$/;
 
 function plainLine(line: string): string {
-  const text = line.replaceAll('\0', ' ').replaceAll('\f', '');
+  const text = line.replace(/[\0\u00a0]/g, ' ').replaceAll('\f', '');
   return (JSON_LINE.exec(text)?.[1] ?? text).replace(CARRIAGE_CONTROL, ' ').trimEnd();
 }
 
-/** A job starts at its banner. With none, as when the job log was not saved, it starts at the first line that only a listing has. */
-function startsJob(text: string, isFirst: boolean): boolean {
+/** The lines of one job, as they come. */
+class JobLines {
+  readonly lines: ListingLine[] = [];
+  stage: ListingLine['section'] = 'log';
+  id: string | undefined;
+  /** How many lines of output have come since the system's last. */
+  #gap = 0;
+  /** Tells whether a line goes on from the last message. */
+  #continuation: RegExp | undefined;
+
+  classify(text: string, logged: RegExpExecArray | null): Pick<ListingLine, 'section' | 'continues'> {
+    const message = logged?.[3] ?? text;
+    if (this.#continuation?.test(message)) return { section: this.stage, continues: true };
+    const section = this.#sectionOf(text, this.stage === 'log' ? logged : null);
+    const number = section === 'log' ? NUMBERED_MESSAGE.exec(message.trim())?.[1] : undefined;
+    const mayGoOn = section === 'messages' && CONTINUED_MESSAGE.test(text);
+    this.#continuation = number
+      ? new RegExp(`^\\s*${number}\\s`)
+      : mayGoOn
+        ? UNNUMBERED_CONTINUATION
+        : undefined;
+    this.#gap = section === 'output' ? this.#gap + 1 : 0;
+    if (JOB_STOP.test(text)) this.stage = 'output';
+    else if (this.stage === 'jcl' && this.#gap > LONGEST_GAP_IN_JCL) this.stage = 'messages';
+    return { section };
+  }
+
+  #sectionOf(text: string, logged: RegExpExecArray | null): ListingLine['section'] {
+    const { stage } = this;
+    if (stage === 'log' && (logged ?? (BANNER.test(text) || STATISTICS.test(text))))
+      return CONSOLE_OUTPUT.test(logged?.[3] ?? '') ? 'output' : 'log';
+    if ((stage === 'log' && FIRST_STATEMENT.test(text)) || (stage === 'jcl' && JCL_LINE.test(text)))
+      return (this.stage = 'jcl');
+    // Symbols are reported among the statements, and a long message goes on in the job log.
+    if (stage !== 'output' && SYSTEM_MESSAGE.test(text))
+      return ENDS_JCL.test(text) ? (this.stage = 'messages') : stage;
+    return this.#gap === 0 && MESSAGE_DETAIL.test(text) ? 'messages' : 'output';
+  }
+}
+
+/** A job starts at its banner or its first event. With no log, it starts at the first line that only a listing has. */
+function startsJob(text: string, eventId: string | undefined, job: JobLines | undefined): boolean {
   if (BANNER.test(text)) return true;
-  return (
-    isFirst &&
-    (FIRST_STATEMENT.test(text) ||
-      /^\s*(?:IEF(?:236|142|272|472)I|IAT6140) /.test(text) ||
-      /^(?:\$HASP373|IAT2000|IEF403I|IEFC?452I|---- \w+DAY)/.test(LOG_LINE.exec(text)?.[3] ?? ''))
-  );
+  if (!job) return eventId !== undefined || FIRST_STATEMENT.test(text) || STARTS_MESSAGES.test(text);
+  if (eventId) return job.id === undefined ? job.stage !== 'log' : eventId !== job.id;
+  return job.stage === 'output' && FIRST_STATEMENT.test(text);
 }
 
 /** The lines of each job. What stands before the first, such as a separator page, is left out. Output is only counted, unless `keepsOutput`. */
 export function splitJobs(lines: Iterable<string>, keepsOutput: boolean): ListingLine[][] {
-  const jobs: ListingLine[][] = [];
-  let stage: ListingLine['section'] = 'log';
-  let gap = 0;
+  const jobs: JobLines[] = [];
+  const byId = new Map<string | undefined, JobLines>();
+  let job: JobLines | undefined;
   let number = 0;
   let kept = 0;
   for (const line of lines) {
     number++;
     const text = plainLine(line);
     if (!text) continue;
-    if (startsJob(text, jobs.length === 0)) {
-      jobs.push([]);
-      stage = 'log';
-      gap = 0;
-    }
-    let section: ListingLine['section'] = 'output';
-    const logged = stage === 'log' ? LOG_LINE.exec(text) : null;
-    if (stage === 'log' && (logged ?? (BANNER.test(text) || STATISTICS.test(text))))
-      section = CONSOLE_OUTPUT.test(logged?.[3] ?? '') ? 'output' : 'log';
-    else if ((stage === 'log' && FIRST_STATEMENT.test(text)) || (stage === 'jcl' && JCL_LINE.test(text)))
-      section = stage = 'jcl';
-    else if (stage !== 'output' && SYSTEM_MESSAGE.test(text)) {
-      // Symbols are reported among the statements, and a long message goes on in the job log.
-      if (/^\s*(?:STMT NO|IEF(?:236|142|272|472|373|375)I)/.test(text)) stage = 'messages';
-      section = stage;
-    } else if (gap === 0 && MESSAGE_DETAIL.test(text)) section = 'messages';
-    gap = section === 'output' ? gap + 1 : 0;
-    if (JOB_STOP.test(text) || (stage !== 'log' && gap > LONGEST_GAP)) stage = 'output';
-    const job = jobs.at(-1);
-    const last = job?.at(-1);
-    const isOmitted = section === 'output' && !keepsOutput;
+    const logged = LOG_LINE.exec(text);
+    const id = logged?.[2]?.replace(/\s/g, '');
+    const eventId = JOB_EVENT.test(logged?.[3] ?? '') ? (id ?? '') : undefined;
+    // In a console's log, the lines of jobs that run together take turns.
+    const resumed = job?.stage === 'log' && job.id !== undefined ? byId.get(id) : undefined;
+    if (resumed?.stage === 'log') job = resumed;
+    else if (startsJob(text, eventId, job)) jobs.push((job = new JobLines()));
+    if (!job) continue;
+    if (eventId && job.id === undefined) byId.set((job.id = eventId), job);
+
+    const kind = job.classify(text, logged);
+    const last = job.lines.at(-1);
+    const isOmitted = kind.section === 'output' && !keepsOutput;
     if (isOmitted && last?.omitted) last.omitted++;
-    else if (job) {
+    else {
       enforce('lines', ++kept, number);
-      job.push(isOmitted ? { number, section, text: '', omitted: 1 } : { number, section, text });
+      job.lines.push(isOmitted ? { number, ...kind, text: '', omitted: 1 } : { number, ...kind, text });
     }
   }
-  return jobs;
+  return jobs.map((one) => one.lines);
 }

@@ -31,7 +31,9 @@ function namesIn({ file, expansion: { steps, loose } }: ExpandedMember): string[
   const datasets = [...loose, ...steps.flatMap(({ groups }) => groups)]
     .flatMap(({ parts }) => parts)
     .map(({ keywords }) => splitGeneration(unquote(keywords.get('DSN') ?? '').toUpperCase()).dataset);
-  return [file.name, ...steps.flatMap(({ program }) => program ?? []), ...datasets].filter(isDatasetName);
+  return [file.name, ...steps.flatMap(({ program }) => program ?? []), ...datasets].filter((name) =>
+    isDatasetName(name),
+  );
 }
 
 const symbolsSetIn = ({ statements }: Deck): string[] =>

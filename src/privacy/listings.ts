@@ -7,7 +7,7 @@ import { COMMENT_SIGN } from './commented-out.ts';
 import { MaskedDeck, type DeckFacts, type Policy } from './deck.ts';
 import { operandsRule } from './jcl-operands.ts';
 import { describeOmitted, MaskedText } from './masked-text.ts';
-import { maskMessage, SUBSTITUTION } from './messages.ts';
+import { continuationRule, maskMessage, SUBSTITUTION } from './messages.ts';
 import { maskPasswords } from './passwords.ts';
 import type { MaskedPlace, PublishedJob, PublishedListingLine } from './published.ts';
 import { MASK_NOTHING, type Mark } from './rules.ts';
@@ -105,7 +105,9 @@ function maskOthers(lines: ListingLine[], deck: Deck, policy: Policy, isExcluded
   const maskOperands = operandsRule(undefined, policy);
   const output: number[] = [];
   let repeatsJcl = false;
-  for (const [index, { section, text: line }] of lines.entries()) {
+  let message = '';
+  for (const [index, { section, text: line, continues }] of lines.entries()) {
+    if (!continues) message = line;
     const substitution = SUBSTITUTION.exec(line)?.[0];
     const isOutput = section === 'output' || JCL_LINE.test(line);
     // A long substitution goes on in lines that pass for output, and a utility prints its control statements.
@@ -113,7 +115,10 @@ function maskOthers(lines: ListingLine[], deck: Deck, policy: Policy, isExcluded
     if (isExcluded && (repeatsJcl || isOutput)) text.omit(index, 'excluded');
     else if (isOutput) output.push(index);
     else if (substitution === undefined)
-      text.judge(text.passage([{ index, from: 0, to: line.length }]), maskMessage);
+      text.judge(
+        text.passage([{ index, from: 0, to: line.length }]),
+        continues ? continuationRule(message) : maskMessage,
+      );
     else text.judge(text.passage([{ index, from: substitution.length, to: line.length }]), maskOperands);
     if (repeatsJcl) text.judge(text.passage([text.wholeLine(index)]), maskRepeatedPasswords);
   }
@@ -149,10 +154,10 @@ export function publishJob(
     const card = cards[place.line - 1];
     return { ...place, line: card?.line.number ?? 1, column: place.column + (card?.margin.length ?? 0) };
   });
-  for (const [index, { number, section, omitted = 1 }] of others.entries()) {
+  for (const [index, { number, section, continues, omitted = 1 }] of others.entries()) {
     const reason = rest.reasonForOmitting(index);
     if (!reason) {
-      text.push({ number, section, text: rest.render(index) });
+      text.push({ number, section, text: rest.render(index), ...(continues && { continues }) });
       continue;
     }
     text.push({ number, section: 'omitted', text: describeOmitted(omitted, reason) });

@@ -1,8 +1,13 @@
 /** Turns the archive's JCL into its publishable form. Each member is masked once. */
+import type { ProgramSource } from '../cobol/schema.ts';
 import { lazily } from '../common/lazily.ts';
+import type { Location } from '../common/member-finder.ts';
+import { controlData, type FindCards } from '../jcl/control-data.ts';
 import type { ExpandedMember } from '../jcl/library.ts';
-import { symbolsIn } from '../jcl/operands.ts';
-import { controlData, finishSteps } from '../jcl/steps.ts';
+import { schedulerVariablesOf } from '../jcl/member.ts';
+import { findMissingSymbols } from '../jcl/missing-symbols.ts';
+import { finishSteps } from '../jcl/steps.ts';
+import { ControlMasker } from './control-data.ts';
 import type { ControlBlock } from './control-statements.ts';
 import { MaskedDeck, type DeckFacts, type Policy } from './deck.ts';
 import { descriptionIn } from './description.ts';
@@ -11,6 +16,12 @@ import type { MaskedPlace, PublishedMember, SourceLine } from './published.ts';
 import { maskExpansion } from './steps.ts';
 
 type Control = ControlBlock | undefined;
+
+/** Finds what a job draws on besides JCL. */
+export interface Libraries {
+  cardsFor: (job: Location) => FindCards;
+  sourcesOf: (program: string, job: Location) => ProgramSource[];
+}
 
 /** By a member's lines and the first line of some data: its language, if every step that gets it reads it in that one. */
 function findControlStatements(members: ExpandedMember[]): Map<string[], Map<number, Control>> {
@@ -71,6 +82,7 @@ const constant = (lines: SourceLine[]) => (): SourceLine[] => lines;
 
 export function publishMembers(
   members: ExpandedMember[],
+  libraries: Libraries,
   policy: Policy,
 ): { members: PublishedMember[]; places: MaskedPlace[] } {
   const control = findControlStatements(members);
@@ -92,25 +104,33 @@ export function publishMembers(
     deck.symbols.maskValues(deck.text, tables, policy.parameters.unknownProgram);
   }
 
-  const maskedLinesOf = (written: string[]): string[] => byLines.get(written)?.lines() ?? [];
+  const masker = new ControlMasker(policy, (written) => byLines.get(written)?.lines() ?? []);
   return {
-    members: masked.map(({ member: { file, release, expansion, called }, deck }) => {
+    members: masked.map(({ member: { file, release, expansion }, deck }) => {
       const lines = deck.sourceLines();
-      const safe = maskExpansion(expansion, maskedLinesOf, policy);
-      // What looks like a symbol may be the end of a masked password.
-      const shownSymbols = lazily(
-        () => new Set([file, ...called].flatMap((one) => maskedLinesOf(one.lines)).flatMap(symbolsIn)),
+      const location = { file: file.file, release };
+      const findCards = libraries.cardsFor(location);
+      const { steps, loose, calls, cutShort } = maskExpansion(
+        expansion,
+        (draft, parm) => masker.controlOf(draft, parm, findCards),
+        policy,
       );
+      const finished = finishSteps(steps, loose, {
+        sourcesOf: (program) => libraries.sourcesOf(program, location),
+        variables: schedulerVariablesOf(file),
+      });
+      const missing = findMissingSymbols({ ...finished, calls });
       return {
         name: file.name,
         release,
         file: file.file,
         kind: file.kind,
         description: descriptionIn(lines),
-        ...finishSteps(safe),
-        calls: safe.calls,
-        missingSymbols: safe.missingSymbols.filter((name) => shownSymbols().has(name)),
-        cutShort: safe.cutShort,
+        ...finished,
+        calls,
+        missingSymbols: missing.map(({ name }) => name),
+        missingSymbolLines: missing.map(({ line }) => line),
+        cutShort,
         text: constant(lines),
       } as PublishedMember;
     }),

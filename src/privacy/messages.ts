@@ -2,7 +2,7 @@
 import { wordSet } from '../common/text.ts';
 import { BANNER, LOG_LINE, MESSAGE_DETAIL, STATISTICS } from '../listing/sections.ts';
 import { isTableRow } from '../listing/steps.ts';
-import { after, inMatches, MASK_ALL, type Mark } from './rules.ts';
+import { after, inMatches, MASK_ALL, type Mark, type Rule } from './rules.ts';
 
 /** None of these repeats a command, a reply, a PARM or storage. */
 const KNOWN_MESSAGE = new RegExp(
@@ -42,8 +42,10 @@ const TOTALS =
 /** `NAME(J SMITH)` in RACF's message, and any string. */
 const FREE_TEXT = /(?<=\bNAME)\([^)]*\)|'[^']*'/g;
 
+const maskFreeText: Rule = (text) => inMatches(text, FREE_TEXT, MASK_ALL['program-output']);
+
 function maskText(text: string): Mark[] {
-  if (KNOWN_MESSAGE.test(text)) return inMatches(text, FREE_TEXT, MASK_ALL['program-output']);
+  if (KNOWN_MESSAGE.test(text)) return maskFreeText(text);
   const words = text.toUpperCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   if (FIXED_LINE.test(text) || words.every((word) => HEADING_WORDS.has(word))) return [];
   const [from, to] = TOTALS.exec(text)?.indices?.[1] ?? [];
@@ -55,8 +57,19 @@ function maskText(text: string): Mark[] {
 /** A statement's number before a message, or the sign of a message that a program asked for. */
 const BEFORE_ID = /^\s*(?:\d{1,5}\s+(?=IEF)|[+*@](?=[A-Z$]))?/;
 
+/** Where the message on a line starts. */
+function startOf(line: string): number {
+  const message = LOG_LINE.exec(line)?.[3] ?? line;
+  return line.length - message.length + (BEFORE_ID.exec(message)?.[0].length ?? 0);
+}
+
 export function maskMessage(line: string): Mark[] {
   if (BANNER.test(line) || STATISTICS.test(line) || MESSAGE_DETAIL.test(line) || isTableRow(line)) return [];
-  const message = LOG_LINE.exec(line)?.[3] ?? line;
-  return after(line, line.length - message.length + (BEFORE_ID.exec(message)?.[0].length ?? 0), maskText);
+  return after(line, startOf(line), maskText);
+}
+
+/** The lines that go on from a message are published if the message is. */
+export function continuationRule(firstLine: string): Rule {
+  const isKnown = KNOWN_MESSAGE.test(firstLine.slice(startOf(firstLine)));
+  return (line) => after(line, startOf(line), isKnown ? maskFreeText : MASK_ALL['program-output']);
 }

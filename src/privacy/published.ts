@@ -1,6 +1,6 @@
 /** JCL and listings as they may be published. The catalog, and all that is made from it, has nothing else. */
 import type { JclSource } from '../jcl/schema.ts';
-import type { Listing } from '../listing/schema.ts';
+import type { ListedJobFacts } from '../listing/schema.ts';
 import type { MaskReason } from './policy.ts';
 
 /** Stands for text that is not published, whatever its length. */
@@ -20,18 +20,23 @@ export interface SourceLine {
 }
 
 export type PublishedMember = Publishable<
-  Omit<JclSource, 'url'> & { name: string; text: () => SourceLine[] }
+  Omit<JclSource, 'url'> & {
+    name: string;
+    /** Where each of `missingSymbols` is first used. */
+    missingSymbolLines: number[];
+    text: () => SourceLine[];
+  }
 >;
 
 export interface PublishedListingLine {
   number: number;
   section: 'log' | 'jcl' | 'messages' | 'output' | 'omitted';
   text: string;
+  /** It goes on from the message on the line before. */
+  continues?: true;
 }
 
-export type PublishedJob = Publishable<
-  Omit<Listing, 'release' | 'step' | 'stepIn' | 'url'> & { text: PublishedListingLine[] }
->;
+export type PublishedJob = Publishable<ListedJobFacts & { text: PublishedListingLine[] }>;
 
 /** Where text is withheld, and how much. It never holds the text. */
 export interface MaskedPlace {

@@ -17,6 +17,10 @@ export function isBlank(cell: Cell | undefined): boolean {
   );
 }
 
+/** `none` and `-` say that there is nothing, where a blank cell says nothing at all. */
+export const isNone = (cell: Cell | undefined): boolean =>
+  isBlank(cell) && isPlaceholder(plainCell(cell)) && !isConverterBlank(plainCell(cell));
+
 /** A cell that a converter filled with `NaN` or a stray tag. */
 const isFilledByConverter = (cell: Cell): boolean => {
   const text = cell.length === 1 ? cellText(cell) : '';

@@ -52,6 +52,18 @@ export const RULES = {
     "Put the member in the release's folder, or in the library that all releases share.",
   ],
   'missing-listing': ['warning', "Put the listing in the release's folder, under the member's name."],
+  'not-catalogued': [
+    'warning',
+    'The return code does not show this. A dataset of that name was usually catalogued already, and later jobs read that older one.',
+  ],
+  'missing-procedure': [
+    'warning',
+    "Put it in the archive. If it is one of the system's, silence this finding for its name in runlog.yaml.",
+  ],
+  'missing-symbol': [
+    'warning',
+    'If your system or scheduler supplies it, give its value under `symbols` in runlog.yaml.',
+  ],
   'jcl-limit': ['warning', 'Its page shows the steps up to there.'],
   'stale-setting': ['warning', 'Update it or remove it.'],
   'missing-step': ['info', 'Give the row a label of its own if it needs a plain anchor.'],

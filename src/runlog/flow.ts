@@ -67,7 +67,7 @@ function sourceOf({ generation, temporary }: Use, writes: Write[], job: number):
 }
 
 /** Points each input at the nearest earlier step that wrote its name, and its generation of that name. */
-export function linkInputs(steps: Step[]): void {
+export function linkInputs(steps: Step[], nameOf = (use: Use): string | null => use.name): void {
   const writes = new Map<string | null, Write[]>();
   let jcl: string | null = null;
   let number: string | null = null;
@@ -77,9 +77,10 @@ export function linkInputs(steps: Step[]): void {
     if ((step.jcl && step.jcl !== jcl) || (step.job && step.job !== number)) job++;
     jcl = step.jcl ?? jcl;
     number = step.job ?? number;
-    for (const use of step.inputs) use.from = sourceOf(use, writes.get(use.name) ?? [], job)?.anchor ?? null;
-    for (const { name, generation } of step.outputs)
-      if (name) append(writes, name, { anchor: step.anchor, generation, job });
+    for (const use of step.inputs)
+      use.from = sourceOf(use, writes.get(nameOf(use)) ?? [], job)?.anchor ?? null;
+    for (const use of step.outputs)
+      if (use.name) append(writes, nameOf(use), { anchor: step.anchor, generation: use.generation, job });
   }
 }
 

@@ -44,8 +44,11 @@ const listed = z.object({
   jobId: z.string().nullable(),
   result: z.string().nullable(),
   failed: z.boolean(),
+  cause: z.string().optional(),
   date: z.iso.date().nullable(),
 });
+
+const inJcl = z.object({ dataset: z.string(), generation: z.string().optional() });
 
 export const CORRECTABLE = ['step', 'jcl', 'job', 'program', 'inputs', 'outputs', 'notes'] as const;
 
@@ -65,6 +68,10 @@ export const stepSchema = z.object({
   manual: z.boolean(),
   inputs: z.array(useSchema),
   outputs: z.array(useSchema),
+  saysNone: z
+    .array(z.enum(['inputs', 'outputs']))
+    .optional()
+    .describe('The cells that say "none" or "-", and so are not blank.'),
   extra: z
     .array(z.object({ heading: z.string(), text: z.string() }))
     .optional()
@@ -84,6 +91,8 @@ export const stepSchema = z.object({
       file: z.string(),
       url: z.string(),
       datasets: z.array(z.object({ dataset: z.string(), use: z.string() })),
+      inputs: z.array(inJcl).describe('What the job reads before it writes it.'),
+      outputs: z.array(inJcl).describe('What it leaves written.'),
     })
     .optional()
     .describe("The member's JCL, if the archive has it."),

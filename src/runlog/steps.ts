@@ -5,7 +5,7 @@ import { withoutAsides } from './names/asides.ts';
 import { cellAt, cellText, type Cell } from '../read/document.ts';
 import { isPlaceholder } from '../read/words.ts';
 import { cleanLabel, labelRows, type Labelled } from './anchors.ts';
-import { plainCell, withoutPlaceholder } from './cells.ts';
+import { isNone, plainCell, withoutPlaceholder } from './cells.ts';
 import { quote, type Report } from './findings.ts';
 import type { Marks } from './legend.ts';
 import { flatten, GAP, joinCutWords, joinPieces, stripMarkup, stripNameMarkup } from '../read/markup.ts';
@@ -153,6 +153,8 @@ function readPlainCells(
   if (program) step.program = program;
   if (row.extra.size > 0)
     step.extra = Array.from(row.extra, ([heading, cell]) => ({ heading, text: prose(cell) }));
+  const saysNone = (['inputs', 'outputs'] as const).filter((side) => isNone(row.cells[side]));
+  if (saysNone.length > 0) step.saysNone = saysNone;
   if (applied.length > 0) step.corrections = applied;
   return step;
 }

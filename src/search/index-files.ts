@@ -10,10 +10,12 @@ import { shorten } from '../common/text.ts';
 import { jobShardUrl, NAME_INDEX, releasesShardUrl, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/flow.ts';
 import type { Release } from '../runlog/schema.ts';
+import { flowFiles } from './flow-files.ts';
 import {
   jobShard,
   nameShard,
   packNames,
+  shardsFor,
   type JobRow,
   type PackedIndex,
   type ReleasesByName,
@@ -24,10 +26,6 @@ import { countTextShards } from './text-pages.ts';
 const JOBS_PER_SHARD = 256;
 const NAMES_PER_SHARD = 512;
 const LONGEST_DESCRIPTION = 90;
-
-/** A power of two, so that a new log seldom moves what the others hold. */
-const shardsFor = (count: number, perShard: number): number =>
-  2 ** Math.ceil(Math.log2(Math.max(1, count / perShard)));
 
 function jobFiles({ releases, listings }: Catalog): StaticFile[] {
   const rows = [
@@ -61,6 +59,7 @@ function releaseFiles({ jcl, datasets, programs }: Catalog): StaticFile[] {
 export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const jobs = jobFiles(catalog);
   const releases = releaseFiles(catalog);
+  const flow = flowFiles(catalog);
   const summaries = summariesOf(catalog);
   const current = catalog.releases.filter(({ id, key }) => id === key);
   const texts = new Map([['', 0]]);
@@ -111,9 +110,10 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
     aliases: [...settings.aliases],
     jobShards: jobs.length,
     releaseShards: releases.length,
+    flowShards: flow.length,
     textShards: countTextShards(catalog),
   };
-  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, ...releases];
+  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, ...releases, ...flow];
 }
 
 /** A release's datasets and notes, which a filter of the list of releases sees beside its row. */

@@ -14,6 +14,7 @@ export interface PackedIndex {
   jobShards: number;
   releaseShards: number;
   textShards: number;
+  flowShards: number;
 }
 
 export interface NameEntry {
@@ -25,7 +26,10 @@ export interface NameEntry {
   about?: string;
 }
 
-export interface NameIndex extends Pick<PackedIndex, 'dates' | 'jobShards' | 'releaseShards' | 'textShards'> {
+export interface NameIndex extends Pick<
+  PackedIndex,
+  'dates' | 'jobShards' | 'releaseShards' | 'textShards' | 'flowShards'
+> {
   entries: NameEntry[];
   /** By name, by alias, and by a library member's own name; the entry that bears the name comes first. */
   exact: Map<string, NameEntry[]>;
@@ -78,6 +82,10 @@ export function unpackIndex({ groups, texts, glossary, aliases, ...rest }: Packe
   }
   return { entries, exact, ...rest };
 }
+
+/** A power of two, so that a new log seldom moves what the others hold. */
+export const shardsFor = (count: number, perShard: number): number =>
+  2 ** Math.ceil(Math.log2(Math.max(1, count / perShard)));
 
 export function nameShard(name: string, shards: number): number {
   let hash = 0;

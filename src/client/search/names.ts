@@ -2,12 +2,14 @@
 import { markup } from '../../common/html.ts';
 import { releaseLabel } from '../../common/labels.ts';
 import { compareUrl, pageUrl } from '../../common/urls.ts';
+import { readFlowQuestion } from '../../search/flow-question.ts';
 import { findNames } from '../../search/match.ts';
 import type { NameEntry, NameIndex } from '../../search/name-index.ts';
 import { LONGEST_QUERY, parseQuery, subjectOf } from '../../search/query.ts';
 import { readQuestion, type Question } from '../../search/question.ts';
 import { href } from '../../components/href.ts';
 import { loadNames, releasesWithAll } from '../data.ts';
+import { answerFlowQuestion } from './flow.ts';
 import type { Answer, Result } from './results.ts';
 import { findJobs, findSteps } from './steps.ts';
 
@@ -79,6 +81,12 @@ function absenceOf({ releases: [release], names, step, words }: Question): strin
 export async function findInIndex(typed: string, onNames?: (results: Result[]) => void): Promise<NameAnswer> {
   const index = await loadNames();
   const text = subjectOf(typed.slice(0, LONGEST_QUERY));
+  const flowQuestion = readFlowQuestion(text);
+  const flow = flowQuestion && (await answerFlowQuestion(index, flowQuestion));
+  if (flow) {
+    const subjects = flow.subjects.map((entry) => nameResult(entry, 'named'));
+    return { results: [...flow.results, ...subjects], isWhole: true, remark: flow.remark, leftOut: [] };
+  }
   const whole = lookUp(index, text);
   const question = readQuestion(text, index);
   const { releases, names, idle, words } = question;

@@ -7,7 +7,7 @@ export type ResultKind = PageKind | 'job' | 'text';
 
 export interface Result {
   kind: ResultKind;
-  match: Match | 'step' | 'together' | 'date' | 'job' | 'named' | 'text';
+  match: Match | 'answer' | 'writer' | 'unsettled' | 'step' | 'together' | 'date' | 'job' | 'named' | 'text';
   url: string;
   title: Content;
   detail: Content;

@@ -20,6 +20,9 @@ const KINDS: Record<ResultKind | 'all', string> = {
 
 const GROUPS: Record<Result['match'], string> = {
   exact: 'Exact match',
+  answer: 'Answer',
+  writer: 'Writes in another way',
+  unsettled: 'Direction not known',
   step: 'In that release',
   together: 'Releases that have them all',
   date: 'Releases of that date',

@@ -3,20 +3,11 @@ import { tagsOf } from '../../catalog/tags.ts';
 import type { StepRef } from '../../collections/rows.ts';
 import { commaList, markup, separated, type Content } from '../../common/html.ts';
 import { releaseName } from '../../common/labels.ts';
-import { pageUrl, stepUrl, type PageKind } from '../../common/urls.ts';
-import type { DatasetDirection } from '../../jcl/schema.ts';
+import { pageUrl, statementAnchor, stepUrl, type PageKind } from '../../common/urls.ts';
+import type { Evidence } from '../../jcl/schema.ts';
 import { resultLabel } from '../../listing/results.ts';
 import type { Use } from '../../runlog/schema.ts';
 import { href } from '../href.ts';
-
-export const DIRECTION_VERBS: Record<DatasetDirection, string> = {
-  read: 'reads',
-  write: 'writes',
-  delete: 'deletes',
-  library: 'library',
-  scratch: 'scratch',
-  unknown: 'uses',
-};
 
 const LONGEST_UNBROKEN = 20;
 /** Where a long name may wrap: `PROD.` `CARDLIB` `(CTTTEST)` */
@@ -32,6 +23,19 @@ export function nameLink(kind: PageKind, name: string, url = pageUrl(kind, name)
 /** Dataset names with commas between them. A temporary dataset has no page to link to. */
 export function datasetLinks(names: string[]): Content {
   return commaList(names, (name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));
+}
+
+/** `OPEN I-O in CBTRN02C, line 311`. `jcl` is the page of the JCL and the DD's line on it; on that page, its URL is empty. */
+export function evidenceLink(
+  { statement, member, line, program }: Evidence,
+  jcl: { url: string; line: number },
+): Content {
+  const text = statement + (member ? ` in ${member}` : '') + (line ? `, line ${String(line)}` : '');
+  const inJcl = `${jcl.url && href(jcl.url)}#L${String(member ? jcl.line : (line ?? jcl.line))}`;
+  const inProgram =
+    program &&
+    href(`${pageUrl('program', program)}#${statementAnchor(program, member ?? program, line ?? 1)}`);
+  return markup`<a class=evidence href="${inProgram ?? inJcl}">${text}</a>`;
 }
 
 export function stepLink({ release, anchor, label }: Omit<StepRef, 'date'>): Content {

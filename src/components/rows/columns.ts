@@ -5,7 +5,7 @@ import { commaList, markup, render, separated, type Content } from '../../common
 import { formatNumber } from '../../common/text.ts';
 import { lineUrl } from '../../common/urls.ts';
 import { href } from '../href.ts';
-import { datasetLinks, DIRECTION_VERBS, nameLink, resultBadge, stepLink, withCode } from './cells.ts';
+import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, withCode } from './cells.ts';
 
 export interface Column<Row> {
   heading: string;
@@ -60,9 +60,9 @@ function sinceRunBefore({ first, inputs, outputs }: RowOf<'runs'>): Content {
   return [reads, line('Now writes', outputs?.added), line('No longer writes', outputs?.removed)];
 }
 
-const useInJcl = ({ use, generation, dataset }: RowOf<'jclUses'>): Content =>
+const useInJcl = ({ use, actions = [], generation, dataset }: RowOf<'jclUses'>): Content =>
   use && [
-    DIRECTION_VERBS[use],
+    actions.join(', then ') || use,
     generation && ` (${generation})`,
     dataset && [' ', nameLink('dataset', dataset)],
   ];
@@ -161,6 +161,11 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     column('Member', (row) => nameLink('jcl', row.member, `${row.url}#L${String(row.line)}`)),
     release,
     column('Use', useInJcl, 'use'),
+    column(
+      'How it is known',
+      (row) => row.evidence && markup`<small>${evidenceLink(row.evidence, row)}</small>`,
+      'evidence',
+    ),
     labelled(column('Step', (row) => code(row.step), 'step')),
     labelled(column('Program', (row) => row.program && nameLink('program', row.program), 'program')),
     labelled(column('DD', (row) => code(row.dd), 'dd')),

@@ -53,6 +53,11 @@ function drawsHeader({ rows, roles }: PageTable, header: DrawnHeader): boolean {
   );
 }
 
+/** The bands of printer paper, or a frame around a paragraph, have all their text in one column. */
+const fillsOneColumn = ({ rows }: PageTable): boolean =>
+  new Set(rows.flatMap(({ cells }) => cells.flatMap(({ lines }, column) => (lines.length > 0 ? column : []))))
+    .size === 1;
+
 const lettersIn = ({ rows }: PageTable): Letter[] =>
   rows.flatMap(({ cells }) => cells.flatMap(({ lines }) => lines.flatMap(({ letters }) => letters)));
 
@@ -95,7 +100,8 @@ export function findTables(
       !table.hasHeader &&
       grid.down.every(({ from, to }) => to - from < TALLEST_FRAME) &&
       headers.some(({ bottom, cells }) => bottom <= grid.top && cells.flat().every(isFree));
-    if (isUnderHeader || isOnlyFrames || lacksLines) continue;
+    const isRuledPaper = !mayContinue && table.roles.length === 0 && fillsOneColumn(table);
+    if (isUnderHeader || isOnlyFrames || isRuledPaper || lacksLines) continue;
     tables.push(table);
     take(lettersIn(table));
   }

@@ -3,6 +3,8 @@
 /** `00000100` or `PAY00120`, in the last eight columns of a card */
 export const SEQUENCE_NUMBER = /^[A-Z0-9]{0,5}\d{3,8}$/;
 const CARD_WIDTH = 80;
+/** A margin counts if this share of the lines has it. */
+const MOSTLY = 0.8;
 
 /** `1RUN LOG` or `0STEP`: a control character that no step label or list would be followed so by. */
 const SURE_CONTROL = /^(?:1(?: {2,}|)|0 *|-)[A-Za-z*]{2}/;
@@ -14,7 +16,7 @@ function withoutSequenceNumbers(lines: string[]): string[] {
   if (width !== CARD_WIDTH && width !== CARD_WIDTH + 1) return lines;
   const isNumbered = (line: string): boolean =>
     line.trimEnd().length === width && SEQUENCE_NUMBER.test(line.slice(width - 8, width));
-  if (filled.filter(isNumbered).length < 0.8 * filled.length) return lines;
+  if (filled.filter(isNumbered).length < MOSTLY * filled.length) return lines;
   return lines.map((line) => (isNumbered(line) ? line.slice(0, width - 8).trimEnd() : line));
 }
 
@@ -36,4 +38,17 @@ export function withoutPrintControl(written: string[]): string[] {
       line.startsWith('+') && (/^[ _]*$/.test(text) || lines[index - 1]?.includes(text.trim()));
     return restruck ? '' : line.startsWith('1') ? `\f${text}` : text;
   });
+}
+
+/** Takes off the numbers that a viewer puts before every line, as `cat -n` and a page of numbered rows do. */
+export function withoutLineNumbers(lines: string[]): string[] {
+  let next = 1;
+  const bare = lines.map((line) => {
+    const text = line.trimStart();
+    const number = String(next);
+    if (!text.startsWith(number)) return line;
+    next++;
+    return text.slice(number.length).replace(/^[\t \u00a0]/, '');
+  });
+  return next > MOSTLY * lines.filter((line) => line.trim()).length && next > 2 ? bare : lines;
 }

@@ -1,0 +1,59 @@
+/** Reports what keeps a member from being read whole. */
+import { groupBy } from '../common/group.ts';
+import { plural } from '../common/text.ts';
+import { isMemberName } from '../jcl/names.ts';
+import { makeFinding, type Rule } from '../runlog/findings.ts';
+import type { Finding } from '../runlog/schema.ts';
+import type { JclLibrary, JclVersion } from './jcl-library.ts';
+
+interface Absence {
+  name: string;
+  version: JclVersion;
+  line: number;
+}
+
+/** One finding for each name, at the first member that lacks it. */
+function oncePerName(rule: Rule, absences: Absence[], describe: (name: string) => string): Finding[] {
+  return Array.from(groupBy(absences, ({ name }) => name).values(), (same) => {
+    const [{ name, version, line }] = same as [Absence];
+    const others = new Set(same.map((absence) => absence.version)).size - 1;
+    const more = others > 0 ? ` The same goes for ${plural(others, 'other member')}.` : '';
+    return makeFinding(rule, version.file, { line, column: 1, name }, describe(name) + more);
+  });
+}
+
+export function checkLibrary(library: JclLibrary): Finding[] {
+  const versions = [...library.values()].flat();
+  // A name that still holds a symbol is reported as that.
+  const procedures = versions.flatMap((version) =>
+    version.calls.flatMap(({ name, line, missing }) =>
+      missing && isMemberName(name) ? { name, version, line } : [],
+    ),
+  );
+  // A procedure's or an include's symbols are for its callers to set.
+  const symbols = versions
+    .filter(({ kind }) => kind === 'job')
+    .flatMap((version) =>
+      version.missingSymbols.map((name, index) => ({
+        name,
+        version,
+        line: version.missingSymbolLines[index] ?? 1,
+      })),
+    );
+  return [
+    ...versions.flatMap(({ file, cutShort }) =>
+      cutShort ? makeFinding('jcl-limit', file, { line: 1, column: 1 }, cutShort) : [],
+    ),
+    ...oncePerName(
+      'missing-procedure',
+      procedures,
+      (name) =>
+        `The procedure or include ${name} is not in the archive, so this member's steps and datasets are only partly known.`,
+    ),
+    ...oncePerName(
+      'missing-symbol',
+      symbols,
+      (name) => `The symbol &${name} has no value, so this job's datasets or programs are only partly known.`,
+    ),
+  ];
+}

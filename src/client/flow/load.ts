@@ -1,0 +1,44 @@
+/** Fetches what a picture shows. */
+import { foldLooseEnds, type FlowNode, type Graph, type Side } from '../../flow/graph.ts';
+import { jclExplorer, nodeOf } from '../../flow/jcl-explorer.ts';
+import { halfAround, joinHalves, type Explorer, type Half } from '../../flow/neighbourhood.ts';
+import type { PictureSource } from '../../flow/picture-source.ts';
+import { explorerOf, findFocus, releaseGraph } from '../../flow/release-graph.ts';
+import { loadLinks, loadRelease } from '../data.ts';
+
+export type Levels = Partial<Record<Side, number>>;
+
+export interface Picture {
+  graph: Graph;
+  /** Absent if the picture is of a whole release. */
+  halves?: Record<Side, Half>;
+  /** The step that a release's picture is drawn around, because the whole is too large. */
+  centre?: string;
+}
+
+/** Laying out more takes seconds, and nobody could read them. */
+const MOST_NODES_OF_A_RELEASE = 400;
+
+async function around(focus: FlowNode, explore: Explorer, levels: Levels): Promise<Picture> {
+  const [before, after] = await Promise.all([
+    halfAround(focus, explore, 'before', levels.before),
+    halfAround(focus, explore, 'after', levels.after),
+  ]);
+  return { graph: joinHalves(before, after), halves: { before, after } };
+}
+
+/** `step` is the anchor of the step to draw a long release around. */
+export async function loadPicture(source: PictureSource, levels: Levels, step?: string): Promise<Picture> {
+  if (source.from === 'jcl') {
+    const explore = jclExplorer((name) => loadLinks(name, source.shards), source.scope);
+    return around(nodeOf(source.focus), explore, levels);
+  }
+  const release = await loadRelease(source.release);
+  const whole = releaseGraph(release);
+  const focus = source.focus && findFocus(whole, release, source.focus);
+  if (focus) return around(focus, explorerOf(whole), levels);
+  const graph = foldLooseEnds(whole);
+  const centre = whole.nodes.find(({ id }) => id === step) ?? whole.nodes[0];
+  if (!centre || graph.nodes.length <= MOST_NODES_OF_A_RELEASE) return { graph };
+  return { ...(await around(centre, explorerOf(whole), levels)), centre: centre.id };
+}

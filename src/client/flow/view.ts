@@ -1,0 +1,209 @@
+/** A picture of jobs and datasets, with its selection, its buttons and its keys. */
+import { markup } from '../../common/html.ts';
+import { reachedFrom, type Side } from '../../flow/graph.ts';
+import { layOut, type Box } from '../../flow/layout.ts';
+import { toMermaid } from '../../flow/mermaid.ts';
+import type { PictureSource } from '../../flow/picture-source.ts';
+import { copy } from '../clipboard.ts';
+import { all, create, fill } from '../dom.ts';
+import { readState, writeState } from './address.ts';
+import { describeSelection, drawKey, drawPicture } from './draw.ts';
+import { loadPicture, type Picture } from './load.ts';
+import { Viewport } from './viewport.ts';
+
+const ZOOM_STEP = 1.25;
+const HELP = 'Select a job or a dataset to light up all that is upstream and downstream of it.';
+const TOO_LONG =
+  'This release is too long for one picture. Select a step in the table to draw the part around it.';
+const TOO_LARGE =
+  'One level further is too large to draw. Open the page of a job at the edge to go on from there.';
+const FAILED = 'The picture could not be loaded. Check the connection, and try again.';
+const ARROW_KEYS: Record<string, [x: number, y: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+function button(label: string, onClick: () => unknown, ariaLabel?: string): HTMLButtonElement {
+  const element = Object.assign(document.createElement('button'), {
+    type: 'button',
+    textContent: label,
+    ariaLabel,
+  });
+  element.addEventListener('click', () => void onClick());
+  return element;
+}
+
+/** The box that an arrow key leads to: the next in the same column, or the closest in the next column. */
+function boxToward(from: Box, boxes: Box[], [x, y]: [number, number]): Box | undefined {
+  const ahead = boxes.filter((box) =>
+    x ? (box.x - from.x) * x > 0 : box.x === from.x && (box.y - from.y) * y > 0,
+  );
+  return ahead.sort((a, b) => (a.x - b.x) * x || Math.abs(a.y - from.y) - Math.abs(b.y - from.y))[0];
+}
+
+export class FlowView {
+  readonly #source: PictureSource;
+  readonly #state = readState();
+  readonly #frame = create('div', 'frame');
+  readonly #key = create('p', 'key');
+  readonly #status = Object.assign(create('div', 'selection'), { role: 'status' });
+  readonly #viewport = new Viewport(this.#frame);
+  readonly #further: Record<Side, HTMLButtonElement> = {
+    before: button('← Further upstream', () => this.#goFurther('before')),
+    after: button('Further downstream →', () => this.#goFurther('after')),
+  };
+  #picture: Picture | undefined;
+  #boxes: Box[] = [];
+  #selected: string | undefined;
+  #loads = 0;
+
+  constructor(root: HTMLElement) {
+    this.#source = JSON.parse(root.dataset.source ?? '') as PictureSource;
+    const tools = create('div', 'tools');
+    const zoom = (factor: number) => (): void => {
+      this.#viewport.zoomBy(factor);
+    };
+    tools.append(
+      this.#further.before,
+      this.#further.after,
+      create('span', 'gap'),
+      button('−', zoom(1 / ZOOM_STEP), 'Zoom out'),
+      button('+', zoom(ZOOM_STEP), 'Zoom in'),
+      button('Fit', this.#viewport.fit.bind(this.#viewport), 'Fit the whole picture'),
+      button('Copy as Mermaid', () => this.#copyAsMermaid()),
+    );
+    root.replaceChildren(tools, this.#frame, this.#key, this.#status);
+    this.#frame.addEventListener('click', ({ target }) => {
+      this.#choose((target as Element).closest<SVGElement>('[data-node]')?.dataset.node);
+    });
+    this.#frame.addEventListener('keydown', this.#onKey);
+    document.addEventListener('select-step', () => void this.#followTable());
+  }
+
+  async show(): Promise<void> {
+    const step = all('.steps tr[data-state=selected]')[0]?.id;
+    const load = ++this.#loads;
+    const picture = await loadPicture(this.#source, this.#state, this.#state.around ?? step).catch(
+      () => undefined,
+    );
+    if (load !== this.#loads) return;
+    if (!picture) {
+      this.#status.replaceChildren(
+        `${FAILED} `,
+        button('Try again', () => this.show()),
+      );
+      return;
+    }
+    this.#picture = picture;
+    this.#state.around = picture.centre;
+    const layout = layOut(picture.graph);
+    this.#boxes = layout.boxes;
+    fill(this.#frame, drawPicture(layout));
+    fill(this.#key, drawKey(layout));
+    for (const side of ['before', 'after'] as const) {
+      this.#further[side].hidden = !picture.halves;
+      this.#further[side].ariaDisabled = String(picture.halves?.[side].further !== 'possible');
+    }
+    this.#viewport.start();
+    this.#select(this.#state.node ?? step);
+    const start = this.#elementOf(this.#selected) ?? all<SVGElement>('.focus', this.#frame)[0];
+    if (start) this.#viewport.centreOn(start);
+    this.#makeTabStop(start ?? this.#elementOf(this.#boxes[0]?.node.id));
+  }
+
+  #elementOf(id: string | undefined): SVGElement | undefined {
+    return all<SVGElement>('[data-node]', this.#frame).find(({ dataset }) => dataset.node === id);
+  }
+
+  /** The picture is one stop for the Tab key, and the arrow keys move within it. */
+  #makeTabStop(element: SVGElement | undefined): void {
+    for (const node of all<SVGElement>('[data-node]', this.#frame)) node.tabIndex = node === element ? 0 : -1;
+  }
+
+  /** Selects a node, or clears the selection if it is that node already. */
+  #choose(id: string | undefined): void {
+    if (id === undefined && this.#selected === undefined) return;
+    this.#state.node = id === this.#selected ? undefined : id;
+    writeState(this.#state);
+    this.#select(this.#state.node);
+  }
+
+  #select(id: string | undefined): void {
+    const { graph, halves, centre } = this.#picture as Picture;
+    const node = graph.nodes.find((one) => one.id === id || one.folded?.some((inner) => inner.id === id));
+    this.#selected = node?.id;
+    const before = reachedFrom(node?.id ?? '', graph.edges, 'before');
+    const after = reachedFrom(node?.id ?? '', graph.edges, 'after');
+    const stateOf = (one = ''): string =>
+      !node
+        ? ''
+        : one === node.id
+          ? 'selected'
+          : before.has(one)
+            ? 'before'
+            : after.has(one)
+              ? 'after'
+              : 'apart';
+    for (const element of all<SVGElement>('[data-node]', this.#frame)) {
+      element.dataset.state = stateOf(element.dataset.node);
+      element.ariaPressed = String(element.dataset.state === 'selected');
+    }
+    for (const path of all<SVGElement>('.lines path', this.#frame)) {
+      const ends = [path.dataset.from, path.dataset.to].map(stateOf).filter((state) => state !== 'selected');
+      const isLit = new Set(ends).size === 1 && !path.classList.contains('unknown');
+      path.dataset.state = isLit || !node ? ends[0] : 'apart';
+    }
+
+    const among = (ids: Set<string>): Box['node'][] =>
+      this.#boxes.flatMap((box) => (ids.has(box.node.id) ? box.node : []));
+    const isTooLarge = Object.values(halves ?? {}).some(({ further }) => further === 'too large');
+    fill(this.#status, [
+      node ? describeSelection(node, among(before), among(after)) : markup`<p>${HELP}</p>`,
+      [centre && TOO_LONG, isTooLarge && TOO_LARGE].map((text) => text && markup`<p>${text}</p>`),
+    ]);
+  }
+
+  readonly #onKey = (event: KeyboardEvent): void => {
+    const id = (event.target as SVGElement).dataset.node;
+    const from = this.#boxes.find(({ node }) => node.id === id);
+    const direction = ARROW_KEYS[event.key];
+    if (!from || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (direction) {
+      const next = this.#elementOf((boxToward(from, this.#boxes, direction) ?? from).node.id);
+      this.#makeTabStop(next);
+      next?.focus();
+    } else if (event.key === 'Enter' || event.key === ' ') this.#choose(id);
+    else if (event.key === 'Escape') this.#choose(undefined);
+    else if ('+=-'.includes(event.key)) this.#viewport.zoomBy(event.key === '-' ? 1 / ZOOM_STEP : ZOOM_STEP);
+    else return;
+    event.preventDefault();
+  };
+
+  async #goFurther(side: Side): Promise<void> {
+    const half = this.#picture?.halves?.[side];
+    if (half?.further !== 'possible') return;
+    this.#state[side] = half.levels + 1;
+    writeState(this.#state);
+    await this.show();
+  }
+
+  /** The step that is selected in a release's table is selected in its picture too. */
+  async #followTable(): Promise<void> {
+    this.#state.node = undefined;
+    this.#state.around = undefined;
+    await this.show();
+  }
+
+  async #copyAsMermaid(): Promise<void> {
+    if (!this.#picture) return;
+    const text = toMermaid(this.#picture.graph, this.#selected);
+    const copied = await copy({ 'text/plain': text });
+    const byHand = markup`<p>The browser refused. Copy this by hand:</p><pre tabindex="0">${text}</pre>`;
+    this.#select(this.#selected);
+    this.#status.prepend(
+      create('div', '', copied ? markup`<p>Copied. Paste it into a GitHub or GitLab ticket.</p>` : byHand),
+    );
+  }
+}

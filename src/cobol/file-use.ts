@@ -1,0 +1,43 @@
+/** What a program does with a DD, from the statements that open it. */
+import type { OpenStatement, ProgramFile } from './schema.ts';
+
+export interface FileUse {
+  use: 'read' | 'write';
+  alsoReads?: true;
+  /** The statement that shows it best. */
+  open: ProgramFile['opens'][number];
+}
+
+const MODES: Record<OpenStatement, 'input' | 'output' | 'extend' | 'update'> = {
+  'OPEN INPUT': 'input',
+  'SORT USING': 'input',
+  'MERGE USING': 'input',
+  'OPEN OUTPUT': 'output',
+  'SORT GIVING': 'output',
+  'MERGE GIVING': 'output',
+  'OPEN EXTEND': 'extend',
+  'OPEN I-O': 'update',
+};
+const LONGEST_DD_NAME = 8;
+
+/** The path to a file's first alternate index has the file's DD name with a 1 at its end: XREFFIL1 for XREFFILE. */
+export const isAlternatePath = (dd: string, file: ProgramFile): boolean =>
+  file.hasAlternateKey === true &&
+  /[1-9]$/.test(dd) &&
+  dd.slice(0, -1) === file.dd.slice(0, LONGEST_DD_NAME - 1);
+
+/** `files` are those of one DD. Undefined if none is opened, or if the source cannot tell. */
+export function fileUseOf(files: ProgramFile[]): FileUse | undefined {
+  const first = (mode: (typeof MODES)[OpenStatement], among = files): FileUse['open'] | undefined =>
+    among.flatMap(({ opens }) => opens).find(({ statement }) => MODES[statement] === mode);
+  const writing = (among: ProgramFile[]): FileUse['open'] | undefined =>
+    first('update', among) ?? first('output', among) ?? first('extend', among);
+  // A subprogram that can open a file either way does what its caller asks for, and a call does not show that.
+  if (files.some((file) => file.calledProgram && first('input', [file]) && writing([file]))) return undefined;
+  const input = first('input');
+  const open = writing(files);
+  if (!open) return input && { use: 'read', open: input };
+  const mode = MODES[open.statement];
+  const keepsRecords = mode === 'update' || (mode === 'extend' && input !== undefined);
+  return { use: 'write', ...(keepsRecords && { alsoReads: true }), open };
+}

@@ -1,0 +1,76 @@
+/** Chooses among the files that have one member's name. */
+import { groupBy } from './group.ts';
+
+export interface Location {
+  file: string;
+  /** Null in the library that all releases share. */
+  release: string | null;
+}
+
+/** Gives the best files for a member that `from` names. `libraries` are those that the system would search, in order. */
+export type MemberFinder<File> = (name: string, from: Location, libraries?: string[]) => File[];
+
+/** `T`, `TEST` and `PROCLIB` for `T.TEST.PROCLIB/MAKE.prc`, `t/test/proclib/MAKE` and `T.TEST.PROCLIB(MAKE)`. */
+const folderWordsOf = (file: string): string[] =>
+  file
+    .toUpperCase()
+    .replace(/\([^/]*$|[^/()]*$/, '')
+    .split(/[/.]/)
+    .filter(Boolean);
+
+/** Lower is better: a folder named for a library, then one with more words of one library than of the others. */
+function rankByLibrary(file: string, libraries: string[]): number[] {
+  const words = folderWordsOf(file);
+  const named = libraries.findIndex((library) => `.${words.join('.')}`.endsWith(`.${library}`));
+  if (named >= 0) return [0, named, 0];
+  const shared = libraries.map((library) => library.split('.').filter((word) => words.includes(word)).length);
+  const most = Math.max(0, ...shared);
+  const isClear = shared.indexOf(most) === shared.lastIndexOf(most);
+  return most === 0 ? [3, 0, 0] : [isClear ? 1 : 2, shared.indexOf(most), -most];
+}
+
+function foldersInCommon(a: string, b: string): number {
+  let folders = 0;
+  for (let at = 0; at < a.length && a[at] === b[at]; at++) if (a[at] === '/') folders++;
+  return folders;
+}
+
+const compareRanks = (a: number[], b: number[]): number =>
+  a.map((value, index) => value - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+
+/**
+ * A release's own files outrank the shared ones. Then the libraries choose, and then the nearest folder.
+ * `untitled` has the ids of logs with no title, such as a library's index, which keep no file to themselves.
+ */
+export function memberFinder<File extends Location & { name: string }>(
+  files: File[],
+  untitled: ReadonlySet<string | null>,
+  nameOf = (file: File): string => file.name,
+): MemberFinder<File> {
+  const scopes = groupBy(files, (file) => `${nameOf(file)} ${file.release ?? ''}`);
+  const besideIndexes = groupBy(
+    files.filter(({ release }) => untitled.has(release)),
+    nameOf,
+  );
+  return (name, from, libraries = []) => {
+    const found =
+      scopes.get(`${name} ${from.release ?? ''}`) ?? scopes.get(`${name} `) ?? besideIndexes.get(name) ?? [];
+    if (found.length < 2) return found;
+    const ranked = found
+      .map((one) => ({
+        one,
+        rank: [...rankByLibrary(one.file, libraries), -foldersInCommon(one.file, from.file)],
+      }))
+      .sort((a, b) => compareRanks(a.rank, b.rank));
+    return ranked.filter(({ rank }) => compareRanks(rank, ranked[0]?.rank ?? []) === 0).map(({ one }) => one);
+  };
+}
+
+/** The first of some equally good choices, if it makes no difference which is taken. */
+export function sameInAll<Choice>(
+  choices: Choice[],
+  aspect: (choice: Choice) => unknown,
+): Choice | undefined {
+  const agree = choices.length < 2 || new Set(choices.map((one) => JSON.stringify(aspect(one)))).size === 1;
+  return agree ? choices[0] : undefined;
+}

@@ -1,0 +1,99 @@
+/** A picture of jobs and datasets, before it is laid out. */
+import { append, groupBy } from '../common/group.ts';
+import { plural } from '../common/text.ts';
+
+export interface FlowNode {
+  /** It goes into the URL when the node is selected. */
+  id: string;
+  kind: 'job' | 'dataset' | 'fold';
+  label: string;
+  /** A few words under the label. */
+  note?: string;
+  url?: string;
+  hasFailed?: boolean;
+  isFocus?: boolean;
+  /** A dataset that nothing is known to write, or that nothing is known to read. */
+  isEnd?: boolean;
+  /** The side on which it has neighbours that are not shown. */
+  continues?: Side;
+  /** The nodes that a fold stands for. */
+  folded?: FlowNode[];
+}
+
+/** Upstream and downstream. */
+export type Side = 'before' | 'after';
+
+export interface FlowEdge {
+  from: string;
+  to: string;
+  /** An update in place, a use whose direction is not known, or one that only the JCL has. */
+  kind?: 'update' | 'unknown' | 'jcl';
+}
+
+/** It has no cycle. */
+export interface Graph {
+  nodes: FlowNode[];
+  edges: FlowEdge[];
+}
+
+/** More loose ends than this on one side of a job become one node. */
+const MOST_LOOSE_ENDS = 4;
+
+export function edgesByNode(edges: FlowEdge[], side: Side): Map<string, FlowEdge[]> {
+  return groupBy(edges, ({ from, to }) => (side === 'before' ? to : from));
+}
+
+/** The ids of all nodes on one side of a node, at any distance. An edge of unknown direction leads nowhere. */
+export function reachedFrom(id: string, edges: FlowEdge[], side: Side): Set<string> {
+  const byNode = edgesByNode(edges, side);
+  const reached = new Set([id]);
+  for (const node of reached)
+    for (const { from, to, kind } of byNode.get(node) ?? [])
+      if (kind !== 'unknown') reached.add(side === 'before' ? from : to);
+  reached.delete(id);
+  return reached;
+}
+
+function foldOf(id: string, folded: FlowNode[], { kind }: FlowEdge, isOutput: boolean): FlowNode {
+  const [noun, note] =
+    kind === 'unknown'
+      ? ['dataset', 'direction not known']
+      : isOutput
+        ? ['output', 'no known reader']
+        : ['input', 'no known writer'];
+  return { id, kind: 'fold', label: plural(folded.length, noun), note, folded };
+}
+
+/** Puts one node in place of a job's many outputs that nobody reads, and one in place of its many inputs that nobody writes. */
+export function foldLooseEnds({ nodes, edges }: Graph): Graph {
+  const touching = new Map<string, FlowEdge[]>();
+  for (const edge of edges) for (const id of [edge.from, edge.to]) append(touching, id, edge);
+  const ends = nodes.flatMap((node) => {
+    const [edge, another] = touching.get(node.id) ?? [];
+    if (!node.isEnd || node.isFocus || !edge || another) return [];
+    const isOutput = edge.to === node.id;
+    const word = edge.kind === 'unknown' ? 'uses' : isOutput ? 'outputs' : 'inputs';
+    return { node, edge, isOutput, foldId: `${isOutput ? edge.from : edge.to}:${word}` };
+  });
+  const gone = new Set<FlowNode | FlowEdge>();
+  const folds: Graph = { nodes: [], edges: [] };
+  for (const [id, group] of groupBy(ends, ({ foldId }) => foldId)) {
+    const [first] = group;
+    if (!first || group.length <= MOST_LOOSE_ENDS) continue;
+    for (const { node, edge } of group) gone.add(node).add(edge);
+    const kind = group.every(({ edge }) => edge.kind === first.edge.kind) ? first.edge.kind : undefined;
+    folds.nodes.push(
+      foldOf(
+        id,
+        group.map(({ node }) => node),
+        first.edge,
+        first.isOutput,
+      ),
+    );
+    folds.edges.push({ ...first.edge, kind, [first.isOutput ? 'to' : 'from']: id });
+  }
+  return {
+    nodes: [...nodes.filter((node) => !gone.has(node)), ...folds.nodes],
+    edges: [...edges.filter((edge) => !gone.has(edge)), ...folds.edges],
+  };
+}

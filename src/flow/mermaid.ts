@@ -1,0 +1,38 @@
+/** A graph as a Mermaid flowchart, which GitHub and GitLab draw in a ticket. */
+import type { FlowEdge, FlowNode, Graph } from './graph.ts';
+
+const SHAPES: Record<FlowNode['kind'], [open: string, close: string]> = {
+  job: ['[', ']'],
+  dataset: ['([', '])'],
+  fold: ['[[', ']]'],
+};
+const ARROWS: Record<NonNullable<FlowEdge['kind']>, string> = {
+  update: '-->|updates|',
+  unknown: '-.-|uses|',
+  jcl: '-.->|from the JCL|',
+};
+
+/** Mermaid's own entity, `#35;`, for each character that could be its syntax or HTML's. */
+const escaped = (text: string): string =>
+  text.replace(/[^\p{L}\p{N} .,()+-]/gu, (character) => `#${String(character.codePointAt(0))};`);
+
+export function toMermaid({ nodes, edges }: Graph, selected?: string): string {
+  const names = new Map(nodes.map(({ id }, index) => [id, `n${String(index + 1)}`]));
+  const nameOf = (id: string): string => names.get(id) ?? '';
+  const boxes = nodes.map(({ id, kind, label, note }) => {
+    const [open, close] = SHAPES[kind];
+    return `${nameOf(id)}${open}"${escaped(note ? `${label} (${note})` : label)}"${close}`;
+  });
+  const arrows = edges.map(
+    ({ from, to, kind }) => `${nameOf(from)} ${kind ? ARROWS[kind] : '-->'} ${nameOf(to)}`,
+  );
+  const marked = nodes.filter(({ id, isFocus }) => (selected === undefined ? isFocus : id === selected));
+  const styles = marked.map(({ id }) => `style ${nameOf(id)} stroke-width:3px`);
+  return [
+    '```mermaid',
+    'flowchart LR',
+    ...[...boxes, ...arrows, ...styles].map((line) => `  ${line}`),
+    '```',
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,139 @@
+/** The jobs and datasets around one node: what leads to it on the left, and what it leads to on the right. */
+import { append } from '../common/group.ts';
+import { plural } from '../common/text.ts';
+import { foldLooseEnds, type FlowEdge, type FlowNode, type Graph, type Side } from './graph.ts';
+
+export interface Neighbour {
+  node: FlowNode;
+  kind?: FlowEdge['kind'];
+}
+
+/** Gives a node's direct neighbours on one side. */
+export type Explorer = (node: FlowNode, side: Side) => Promise<Neighbour[]>;
+
+export interface Half extends Graph {
+  /** How many jobs deep it goes. */
+  levels: number;
+  /** Whether there is another level, and if so whether it would be too large to draw. */
+  further: 'none' | 'possible' | 'too large';
+}
+
+/** Of a dataset with more jobs than this, only the first few are drawn. */
+const CROWD = { limit: 12, drawn: 6 };
+/** A picture starts two levels deep on a side where that takes no more nodes than this. */
+const NODES_AT_FIRST = 30;
+const LEVELS_AT_FIRST = 2;
+const MOST_NODES = 250;
+
+/** Grows one side of a picture. A node may be on both sides, as a file is before and after its update. */
+class HalfBuilder {
+  readonly #explore: Explorer;
+  readonly #side: Side;
+  readonly #nodes = new Map<string, FlowNode>();
+  readonly #edges: FlowEdge[] = [];
+  /** By a node's id, those of its neighbours that are further from the focus. */
+  readonly #outward = new Map<string, string[]>();
+  #frontier: FlowNode[];
+
+  constructor(focus: FlowNode, explore: Explorer, side: Side) {
+    this.#explore = explore;
+    this.#side = side;
+    this.#nodes.set(focus.id, focus);
+    this.#frontier = [focus];
+  }
+
+  /** Adds datasets, and the jobs at their other ends. */
+  async addLevel(): Promise<void> {
+    if (this.#frontier[0]?.kind === 'job') await this.#addNeighbours();
+    await this.#addNeighbours();
+  }
+
+  async finish(levels: number): Promise<Half> {
+    const beyond = await this.#exploreFrontier();
+    const isNew = ({ node, kind }: Neighbour): boolean => kind !== 'unknown' && !this.#nodes.has(node.id);
+    const open = new Set(this.#frontier.filter((_, index) => beyond[index]?.some(isNew)));
+    // The same name on the other side is another node.
+    const idOf = (id: string): string => (this.#nodes.get(id)?.isFocus ? id : `${this.#side}:${id}`);
+    const graph = foldLooseEnds({
+      nodes: Array.from(this.#nodes.values(), (node) => ({
+        ...node,
+        id: idOf(node.id),
+        continues: open.has(node) ? this.#side : undefined,
+      })),
+      edges: this.#edges.map(({ from, to, kind }) => ({ from: idOf(from), to: idOf(to), kind })),
+    });
+    return { ...graph, levels, further: open.size > 0 ? 'possible' : 'none' };
+  }
+
+  #exploreFrontier(): Promise<Neighbour[][]> {
+    return Promise.all(this.#frontier.map((node) => this.#explore(node, this.#side)));
+  }
+
+  async #addNeighbours(): Promise<void> {
+    const found = await this.#exploreFrontier();
+    const near = this.#frontier;
+    this.#frontier = [];
+    for (const [index, node] of near.entries()) {
+      // Only the focus shows the datasets or jobs whose direction is not known.
+      const all = (found[index] ?? []).filter(({ kind }) => kind !== 'unknown' || node.isFocus);
+      if (node.kind === 'dataset' && all.length === 0) node.isEnd = true;
+      const fresh = all.filter((neighbour) => !this.#nodes.has(neighbour.node.id));
+      const hidden = new Set(
+        node.kind === 'dataset' && fresh.length > CROWD.limit ? fresh.slice(CROWD.drawn) : [],
+      );
+      for (const neighbour of all) if (!hidden.has(neighbour)) this.#join(node, neighbour);
+      for (const isUnknown of [false, true]) {
+        const folded = [...hidden]
+          .filter(({ kind }) => (kind === 'unknown') === isUnknown)
+          .map((one) => one.node);
+        const id = `${node.id}:${isUnknown ? 'users' : 'more'}`;
+        const fold: FlowNode = { id, kind: 'fold', label: plural(folded.length, 'more job'), folded };
+        if (folded.length > 0) this.#join(node, { node: fold, kind: isUnknown ? 'unknown' : undefined });
+      }
+    }
+  }
+
+  /** An arrow that would close a circle is left out, so that all arrows point to the right. */
+  #join(near: FlowNode, { node, kind }: Neighbour): void {
+    if (!this.#nodes.has(node.id)) {
+      const far = { ...node, isEnd: kind === 'unknown' && node.kind === 'dataset' };
+      this.#nodes.set(node.id, far);
+      if (kind !== 'unknown' && node.kind !== 'fold') this.#frontier.push(far);
+    } else if (this.#leadsTo(node.id, near.id)) return;
+    append(this.#outward, near.id, node.id);
+    this.#edges.push(
+      this.#side === 'before' ? { from: node.id, to: near.id, kind } : { from: near.id, to: node.id, kind },
+    );
+  }
+
+  #leadsTo(start: string, goal: string): boolean {
+    const reached = new Set([start]);
+    for (const id of reached) for (const next of this.#outward.get(id) ?? []) reached.add(next);
+    return reached.has(goal);
+  }
+}
+
+/** Without `levels`, as many as show at a glance. */
+export async function halfAround(
+  focus: FlowNode,
+  explore: Explorer,
+  side: Side,
+  levels?: number,
+): Promise<Half> {
+  const builder = new HalfBuilder({ ...focus, isFocus: true }, explore, side);
+  await builder.addLevel();
+  let half = await builder.finish(1);
+  while (half.further === 'possible' && half.levels < (levels ?? LEVELS_AT_FIRST)) {
+    await builder.addLevel();
+    const deeper = await builder.finish(half.levels + 1);
+    if (deeper.nodes.length > MOST_NODES) return { ...half, further: 'too large' };
+    if (levels === undefined && deeper.nodes.length > NODES_AT_FIRST) break;
+    half = deeper;
+  }
+  return half;
+}
+
+export const joinHalves = (before: Graph, after: Graph): Graph => ({
+  nodes: [...before.nodes, ...after.nodes.filter(({ isFocus }) => !isFocus)],
+  edges: [...before.edges, ...after.edges],
+});

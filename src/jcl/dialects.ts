@@ -1,0 +1,150 @@
+/** What one control statement says that a utility does, in each utility's own words. */
+import type { Dialect } from './utilities.ts';
+
+export type Instruction = {
+  use: 'read' | 'write' | 'delete';
+  creates?: true;
+  /** The words that say so, such as `REPRO INFILE`. They are the language's, and never the user's. */
+  statement: string;
+} & ({ dd: string } | { dataset: string });
+
+type Use = Instruction['use'];
+/** Takes a whole statement in upper case, with single blanks. */
+type Reader = (command: string) => Instruction[];
+
+/** What follows a keyword: `(IN)`, `=IN`, `=((IN1,R),IN2)`, `(PAY.LIB(X))`. */
+const VALUE = '(?: ?(?=\\()|=)(\\((?:[^()]|\\([^()]*\\)){0,4000}\\)|[\\w#$@]+)';
+/** `PAY.FILE`, `'PAY.FILE'`, `PAY.LIB(X)`, `PAY.GDG(+1)` */
+const NAME = /[^\s(),]+(?:\([^\s(),]+\)'?)?/g;
+/** `DELETE PAY.OLD`, `DEL (PAY.A PAY.B)` */
+const DELETION = /^DEL(?:ETE)? ?(\([^()]*\)|(?<= )\S+)/;
+/** `DEFINE CLUSTER (NAME(PAY.KSDS)`. The first name is the cluster's, and those of its data and index follow. */
+const DEFINITION = /^DEF(?:INE)? .{0,400}?\bNAME ?\( *([^\s()]+)/;
+/** `((PAY.OLD,PAY.NEW))`, with the new name as its group. */
+const RENAMED_PAIR = /\( ?[^\s(),]+[ ,]+([^\s(),]+) ?\)/g;
+/** `put 'PAY.FILE' remote.txt`, `get remote.txt //DD:OUT`, with the mainframe's own file as a group. */
+const FTP_SENDS = /^(PUT?|MPUT|MVSPUT|APPEND) (\S+)/;
+const FTP_FETCHES = /^(GET|MVSGET) (?:"[^"]*"|\S+) (\S+)/;
+const FTP_DD = /^\/\/DD:([\w#$@]+)$/;
+
+const namesIn = (list: string): string[] => list.replace(/^\((.*)\)$/, '$1').match(NAME) ?? [];
+
+/** Returns a reader of the operands that have one of some keywords, such as `INFILE|IFILE`, after one of some verbs. */
+function operand(verbs: string, keywords: string, use: Use, names: 'dd' | 'dataset' = 'dd'): Reader {
+  const verbPattern = new RegExp(`^(?:[\\w#$@]+ )??(${verbs})\\b`);
+  const pattern = new RegExp(`(?<![\\w#$@.])(${keywords})${VALUE}`, 'g');
+  return (command) => {
+    const verb = verbPattern.exec(command)?.[1];
+    if (!verb) return [];
+    return [...command.matchAll(pattern)].flatMap(([, keyword = '', list = '']): Instruction[] => {
+      const statement = `${verb} ${keyword}`;
+      if (names === 'dataset') return namesIn(list).map((dataset) => ({ dataset, use, statement }));
+      // In IEBCOPY's `(IN,R)`, the R means "replace".
+      const dds = list.replace(/,R\)/g, ')').match(/[\w#$@]+/g) ?? [];
+      return dds.map((dd) => ({ dd, use, statement }));
+    });
+  };
+}
+
+const readDefine: Reader = (command) => {
+  const dataset = DEFINITION.exec(command)?.[1];
+  return dataset ? [{ dataset, use: 'write', creates: true, statement: 'DEFINE' }] : [];
+};
+
+const readDelete: Reader = (command) =>
+  namesIn(DELETION.exec(command)?.[1] ?? '').map((dataset) => ({
+    dataset,
+    use: 'delete',
+    statement: 'DELETE',
+  }));
+
+const IDCAMS_VERBS = 'REPRO|PRINT|BLDINDEX|BIX|EXPORT|EXP|IMPORT|IMP|LISTCAT|LISTC|DCOLLECT|DIAGNOSE';
+const IDCAMS = [
+  operand(IDCAMS_VERBS, 'INFILE|IFILE', 'read'),
+  operand(IDCAMS_VERBS, 'INDATASET|IDS', 'read', 'dataset'),
+  operand(IDCAMS_VERBS, 'OUTFILE|OFILE', 'write'),
+  operand(IDCAMS_VERBS, 'OUTDATASET|ODS', 'write', 'dataset'),
+  readDefine,
+  readDelete,
+];
+
+const TSO_VERBS = 'OCOPY|RECEIVE|TRANSMIT|XMIT';
+const TSO = [
+  ...IDCAMS,
+  operand(TSO_VERBS, 'INDD|INDDNAME', 'read'),
+  operand(TSO_VERBS, 'INDSN|INDSNAME', 'read', 'dataset'),
+  operand('TRANSMIT|XMIT', 'DA|DATASET|DS|DSN|DSNAME', 'read', 'dataset'),
+  operand(TSO_VERBS, 'OUTDD|OUTDDNAME', 'write'),
+  operand(TSO_VERBS, 'OUTDSN|OUTDSNAME', 'write', 'dataset'),
+];
+
+const ICETOOL_VERBS =
+  'COPY|COUNT|DATASORT|DEFAULTS|DISPLAY|MERGE|OCCURS?|RANGE|RESIZE|SELECT|SORT|SPLICE|STATS|SUBSET|UNIQUE|VERIFY';
+const IEBCOPY_VERBS = 'COPY|COPYGRP|COPYGROUP|COPYMOD|ALTERMOD|C';
+const ADRDSSU_VERBS = 'DUMP|RESTORE|COPY|COPYDUMP';
+const INCLUDE = 'INCLUDE|INCL|INC';
+const RENAME = new RegExp(`\\bREN(?:AME\\w*|UNC)${VALUE}`);
+const includedForReading = operand('DUMP|COPY', INCLUDE, 'read', 'dataset');
+const includedForWriting = operand('RESTORE', INCLUDE, 'write', 'dataset');
+
+/** DUMP and COPY read the datasets that they include. RESTORE writes them, unless it gives them new names. */
+const readIncluded: Reader = (command) => {
+  const renaming = RENAME.exec(command)?.[1];
+  const read = includedForReading(command);
+  const renamed = Array.from(renaming?.matchAll(RENAMED_PAIR) ?? [], ([, dataset = '']) => dataset);
+  const deleted = / DELETE\b/.test(command) ? read : [];
+  return [
+    ...read,
+    ...(renaming ? [] : includedForWriting(command)),
+    ...renamed.map((dataset): Instruction => ({ dataset, use: 'write', statement: 'RENAME' })),
+    ...deleted.map((one): Instruction => ({ ...one, use: 'delete', statement: 'DELETE' })),
+  ];
+};
+
+/** A local name with no apostrophes depends on the user and the working directory, and so is not known. */
+const readTransfer: Reader = (command) => {
+  const sends = FTP_SENDS.exec(command);
+  const [, verb = '', local = ''] = sends ?? FTP_FETCHES.exec(command) ?? [];
+  const transfer = { use: sends ? 'read' : 'write', statement: `FTP ${verb.toLowerCase()}` } as const;
+  const dd = FTP_DD.exec(local)?.[1];
+  if (dd) return [{ ...transfer, dd }];
+  return /^'.+'$/.test(local) ? [{ ...transfer, dataset: local }] : [];
+};
+
+/** Returns a reader of the DD that a Db2 utility names after a keyword, as in `LOAD DATA INDDN BINS`, or takes by default. */
+function db2Dd(verb: string, keyword: string, use: Use, byDefault?: string): Reader {
+  const pattern = new RegExp(`\\b${keyword}[ (]+([\\w#$@]+)`, 'g');
+  return (command) => {
+    if (!command.startsWith(`${verb} `)) return [];
+    const named = Array.from(command.matchAll(pattern), ([, dd = '']) => dd);
+    return (named.length > 0 ? named : [byDefault ?? []].flat()).map((dd) => ({ dd, use, statement: verb }));
+  };
+}
+
+/** Each dialect's readers. Those of inputs come first, since a statement reads before it writes. */
+export const READERS: Record<Dialect, Reader[]> = {
+  idcams: IDCAMS,
+  tso: TSO,
+  sort: [
+    operand('JOINKEYS', 'F1|F2', 'read'),
+    operand('OPTION', 'SORTIN', 'read'),
+    operand('OPTION', 'SORTOUT', 'write'),
+    operand('OUTFIL', 'FNAMES', 'write'),
+  ],
+  icetool: [operand(ICETOOL_VERBS, 'FROM', 'read'), operand(ICETOOL_VERBS, 'TO|DISCARD|LIST|WRITE', 'write')],
+  iebcopy: [operand(IEBCOPY_VERBS, 'INDD|I', 'read'), operand(IEBCOPY_VERBS, 'OUTDD|O', 'write')],
+  adrdssu: [
+    operand(ADRDSSU_VERBS, 'INDDNAME|INDD|IDD', 'read'),
+    readIncluded,
+    operand(ADRDSSU_VERBS, 'OUTDDNAME|OUTDD|ODD', 'write'),
+  ],
+  ftp: [readTransfer],
+  db2: [
+    db2Dd('LOAD', 'INDDN', 'read', 'SYSREC'),
+    db2Dd('LOAD', 'DISCARDDN', 'write', 'SYSDISC'),
+    db2Dd('UNLOAD', 'FROMCOPYDDN', 'read'),
+    db2Dd('UNLOAD', 'UNLDDN', 'write', 'SYSREC'),
+    db2Dd('UNLOAD', 'PUNCHDDN', 'write', 'SYSPUNCH'),
+    db2Dd('COPY', 'COPYDDN', 'write', 'SYSCOPY'),
+  ],
+};

@@ -1,0 +1,61 @@
+/** Masks a step's control statements before anything is read from them. */
+import { controlData, type ControlData, type FindCards } from '../jcl/control-data.ts';
+import { unquote } from '../jcl/operands.ts';
+import type { Draft } from '../jcl/overrides.ts';
+import { cardText } from '../jcl/statements.ts';
+import { TSO, utilityOf } from '../jcl/utilities.ts';
+import { maskControlStatements } from './control-statements.ts';
+import type { Policy } from './deck.ts';
+import { languageOf, type Language } from './languages.ts';
+import { MaskedText } from './masked-text.ts';
+
+/** No line of these is ever published. Their readers give only fixed words, DD names and whole dataset names. */
+const UNPUBLISHED_DIALECTS = new Set(['ftp', 'db2']);
+
+export class ControlMasker {
+  readonly #policy: Policy;
+  readonly #maskedLinesOf: (lines: string[]) => string[];
+  /** Many jobs share a library's member. */
+  readonly #maskedCards = new Map<string[], Map<Language, string[]>>();
+
+  /** `maskedLinesOf` gives a JCL member's lines as they are published, for its lines as they were written. */
+  constructor(policy: Policy, maskedLinesOf: (lines: string[]) => string[]) {
+    this.#policy = policy;
+    this.#maskedLinesOf = maskedLinesOf;
+  }
+
+  /** `maskedParm` is the step's PARM, which TSO takes as its first command. */
+  controlOf(draft: Draft, maskedParm: string | undefined, findCards: FindCards): ControlData[] {
+    const blocks = controlData(draft, findCards).flatMap((data) => {
+      if (!data.dialect) return [];
+      if (UNPUBLISHED_DIALECTS.has(data.dialect)) return data;
+      if (data.isInStream) return { ...data, lines: this.#maskedLinesOf(data.lines) };
+      const language = languageOf(draft.program ?? '', data.dd);
+      return language ? { ...data, lines: this.#maskCards(data, language) } : [];
+    });
+    if (!maskedParm || utilityOf(draft.program) !== TSO) return blocks;
+    const lines = [unquote(maskedParm)];
+    return [
+      { dd: 'PARM', dialect: 'tso', lines, first: 1, last: 1, member: 'PARM', isInStream: true },
+      ...blocks,
+    ];
+  }
+
+  #maskCards({ lines, first, last }: ControlData, language: Language): string[] {
+    const byLanguage = this.#maskedCards.get(lines) ?? new Map<Language, string[]>();
+    this.#maskedCards.set(lines, byLanguage);
+    if (!byLanguage.has(language)) {
+      const { settings, parameters } = this.#policy;
+      const text = new MaskedText(lines.slice(0, last).map(cardText), settings);
+      maskControlStatements(
+        { first, last, language, followsCommand: false },
+        { text, parameters, judge: (pieces, rule) => text.judge(text.passage(pieces), rule) },
+      );
+      byLanguage.set(
+        language,
+        text.lines.map((_, index) => text.render(index)),
+      );
+    }
+    return byLanguage.get(language) ?? [];
+  }
+}
