@@ -2,7 +2,7 @@ title: Payroll run logs
 description: >-
   Twelve example logs. Their releases, dates, steps, names, job numbers and marks are those of real
   run logs of a university payroll system; the notes and legends are reworded. Release DEMO1, with its
-  JCL and listings, is made up.
+  JCL, program and listings, is made up.
 
 # Where the site is published. `site` turns on the sitemap and absolute canonical links.
 # site: https://runlogs.example.com

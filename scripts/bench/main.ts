@@ -2,14 +2,17 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { datasetUrl } from '../../src/common/urls.ts';
 import { ensureBundle } from '../../src/publish/bundle-cache.ts';
 import { writeArchive } from '../generate/archive.ts';
-import { writeMembers } from '../generate/jobs.ts';
+import { BUSY_DATASET, writeMembers } from '../generate/jobs.ts';
+import { writePrograms } from '../generate/programs.ts';
 import { printTable } from '../table.ts';
 import { writeArchiveAs } from './formats.ts';
 import { percentile, sizeOf, type Measurement } from './measure.ts';
 import { OurArchive, type TimedBuild } from './ours.ts';
 import { prepareHugo, prepareStarlight } from './peers.ts';
+import { measurePicture } from './picture.ts';
 import { Report } from './report.ts';
 import { measureRows } from './rows.ts';
 import { measureSearch } from './search.ts';
@@ -20,6 +23,7 @@ const USUAL_PARTS = ['peers', 'search', 'serve', 'jcl', 'formats', 'large', 'row
 const PARTS = [...USUAL_PARTS, 'starlight'];
 const RUNS = 3;
 const LOGS = 2000;
+const MEMBERS = 10_000;
 // Outside the checkout, so that Starlight cannot find this project's packages.
 const WORK = join(tmpdir(), 'runlog-bench');
 
@@ -88,17 +92,43 @@ async function measureInTurns(ours: OurArchive): Promise<Turns> {
   };
 }
 
+async function measureJcl(check: Measurement): Promise<void> {
+  const alone = new OurArchive(join(WORK, 'other'));
+  const withPrograms = new OurArchive(join(WORK, 'programs'));
+  for (const { logs } of [alone, withPrograms]) writeMembers(logs, MEMBERS);
+  writePrograms(withPrograms.logs);
+  const turns = await repeat('check on JCL', async () => ({
+    alone: await alone.check(),
+    withPrograms: await withPrograms.check(),
+  }));
+  const members = report.record(
+    'check, 10,000 JCL members',
+    turns.map((turn) => turn.alone),
+  );
+  const both = report.record(
+    'check, the same with 2,000 programs',
+    turns.map((turn) => turn.withPrograms),
+  );
+  report.ratio('check, 10,000 JCL members, against 2,000 logs', members.seconds, check.seconds);
+  report.ratio('check with 2,000 programs, against the members alone', both.seconds, members.seconds);
+  await record(
+    'cold build, the members with the programs',
+    () => withPrograms.coldBuild(),
+    1,
+    withPrograms.site,
+  );
+  const seconds = await measurePicture(withPrograms.site, datasetUrl(BUSY_DATASET));
+  report.result('from opening a dataset that 500 jobs read to its picture', `${seconds.toFixed(2)} s`);
+  rmSync(join(WORK, 'programs'), { recursive: true, force: true });
+
+  const twice = new OurArchive(join(WORK, 'other'));
+  writeMembers(twice.logs, 2 * MEMBERS);
+  const { seconds: doubled } = await record('check, 20,000 JCL members', () => twice.check());
+  report.ratio('check, 20,000 JCL members, against 2,000 logs', doubled, check.seconds);
+}
+
 async function measureOtherArchives(cold: Measurement, check: Measurement): Promise<void> {
-  for (const count of wanted.has('jcl') ? [10_000, 20_000] : []) {
-    const members = new OurArchive(join(WORK, 'other'));
-    writeMembers(members.logs, count);
-    const name = `check, ${count.toLocaleString('en-US')} JCL members`;
-    report.ratio(
-      `${name}, against 2,000 logs`,
-      (await record(name, () => members.check())).seconds,
-      check.seconds,
-    );
-  }
+  if (wanted.has('jcl')) await measureJcl(check);
   for (const format of wanted.has('formats') ? (['docx', 'pdf'] as const) : []) {
     const converted = new OurArchive(join(WORK, 'other'));
     await writeArchiveAs(format, converted.logs, LOGS);

@@ -72,8 +72,13 @@ export function listingOf({
   return `1                    J E S 2  J O B  L O G  --  S Y S T E M  T E S T\n${lines.map((line) => ` ${line}\n`).join('')}`;
 }
 
+export const PROGRAMS = 2000;
+/** Every twentieth job reads it, and the first writes it. */
+export const BUSY_DATASET = 'PAY.TEST.RATES';
 const PROCEDURES = 50;
 const MEMBERS_PER_FOLDER = 500;
+
+export const programName = (number: number): string => `PPP${String(100 + (number % PROGRAMS))}`;
 
 function procedureText(number: number): string[] {
   return [
@@ -100,12 +105,14 @@ function jobText(number: number): string[] {
     '//SYSIN    DD *',
     `  DELETE PAY.TEST.${own}`,
     '/*',
-    `//EDIT     EXEC PGM=PPP${String(100 + (number % 800))}`,
+    `//EDIT     EXEC PGM=${programName(number)}`,
     '//STEPLIB  DD DSN=&HLQ..LOADLIB,DISP=SHR',
     '//         DD DSN=PAY.PROD.LOADLIB,DISP=SHR',
     `//INPUT    DD DSN=&HLQ..${before},DISP=SHR`,
     `//OUTPUT   DD DSN=&HLQ..${own},`,
     '//         DISP=(NEW,CATLG,DELETE),SPACE=(CYL,(1,1))',
+    ...(number % 20 === 1 ? [`//RATES    DD DSN=${BUSY_DATASET}(0),DISP=SHR`] : []),
+    ...(number === 0 ? [`//RATES    DD DSN=${BUSY_DATASET}(+1),DISP=(NEW,CATLG)`] : []),
     '//CARDS    DD *',
     'PERIOD 0204',
     `//RUN      EXEC PROC${String(number % PROCEDURES)},HLQ=&HLQ,FILE=${own}`,

@@ -20,7 +20,7 @@ export interface Box extends Point {
 export interface Layout {
   /** `x` and `y` are those of a box's middle. They are in reading order: by column, and then from the top. */
   boxes: Box[];
-  lines: { edge: FlowEdge; path: string }[];
+  lines: { edge: FlowEdge; points: Point[] }[];
   width: number;
   height: number;
   /** The start of datasets' names that an ellipsis stands for. */
@@ -28,7 +28,7 @@ export interface Layout {
 }
 
 /** In pixels, for the 12 px and 10.5 px type that Flow.astro sets. */
-const SIZES = { character: 7.25, noteCharacter: 5.6, padding: 18, line: 26, note: 12, arrow: 5 };
+const SIZES = { character: 7.25, noteCharacter: 5.6, padding: 18, line: 26, note: 12 };
 const LONGEST_LABEL = 46;
 /** A shorter start is not worth explaining. */
 const SHORTEST_SHARED_START = 6;
@@ -61,19 +61,6 @@ function measure(node: FlowNode, sharedStart: string): Omit<Box, 'x' | 'y'> {
   return { node, text, width: Math.ceil(width), height: SIZES.line + (note ? SIZES.note : 0) };
 }
 
-/** A curve that is level at each of its points. */
-function curveThrough(points: Point[]): string {
-  const at = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
-  return points
-    .map(({ x, y }, index) => {
-      const before = points[index - 1];
-      if (!before) return `M${at(x, y)}`;
-      const middle = (before.x + x) / 2;
-      return `C${at(middle, before.y)} ${at(middle, y)} ${at(x, y)}`;
-    })
-    .join('');
-}
-
 export function layOut({ nodes, edges }: Graph): Layout {
   const sharedStart = sharedStartOf(nodes.flatMap(({ kind, label }) => (kind === 'dataset' ? label : [])));
   const sizes = nodes.map((node) => measure(node, sharedStart));
@@ -92,18 +79,18 @@ export function layOut({ nodes, edges }: Graph): Layout {
   for (const { x, width } of placed) widths.set(x, Math.max(width, widths.get(x) ?? 0));
   const boxes = placed.map((box) => ({ ...box, width: widths.get(box.x) ?? 0 }));
   const byId = new Map(boxes.map((box) => [box.node.id, box]));
-  const leftOf = ({ x, y }: Point, gap = 0): Point => ({ x: x - (widths.get(x) ?? 0) / 2 - gap, y });
-  const rightOf = ({ x, y }: Point, gap = 0): Point => ({ x: x + (widths.get(x) ?? 0) / 2 + gap, y });
+  const leftOf = ({ x, y }: Point): Point => ({ x: x - (widths.get(x) ?? 0) / 2, y });
+  const rightOf = ({ x, y }: Point): Point => ({ x: x + (widths.get(x) ?? 0) / 2, y });
   const lines = edges.map((edge) => {
     const passed = (graph.edge(edge.from, edge.to).points ?? [])
       .slice(1, -1)
       .filter(({ x }) => widths.has(x));
     const points = [
-      rightOf(byId.get(edge.from) as Box, edge.kind === 'update' ? SIZES.arrow : 0),
+      rightOf(byId.get(edge.from) as Box),
       ...passed.flatMap((point) => [leftOf(point), rightOf(point)]),
-      leftOf(byId.get(edge.to) as Box, edge.kind === 'unknown' ? 0 : SIZES.arrow),
+      leftOf(byId.get(edge.to) as Box),
     ];
-    return { edge, path: curveThrough(points) };
+    return { edge, points };
   });
   const { width = 0, height = 0 } = graph.graph();
   return { boxes: boxes.sort((a, b) => a.x - b.x || a.y - b.y), lines, width, height, sharedStart };

@@ -13,6 +13,8 @@ export interface ControlData extends Span {
   /** The procedure or library member that has them, if that is not the job itself. */
   member: string | undefined;
   isInStream: boolean;
+  /** No page shows these lines, so evidence names none of them. */
+  isOffPage?: boolean;
 }
 
 export type FindCards = (library: string, member: string) => LibraryText | undefined;

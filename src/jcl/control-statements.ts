@@ -102,7 +102,7 @@ export function readInstructions(control: ControlData[]): Instructions {
     };
     for (const { text, line } of commandsIn(data, dialect)) {
       for (const { use, creates, statement, ...target } of instructionsIn(text, dialect, templates)) {
-        const evidence = { statement, ...(member && { member }), ...(data.dd !== 'PARM' && { line }) };
+        const evidence = { statement, ...(member && { member }), ...(!data.isOffPage && { line }) };
         const direction: Direction = { use, ...(creates && { creates }), evidence };
         if ('dataset' in target) named.push(...namedDataset(target.dataset, direction));
         else instruct(target.dd, direction);

@@ -28,7 +28,7 @@ export class ControlMasker {
   controlOf(draft: Draft, maskedParm: string | undefined, findCards: FindCards): ControlData[] {
     const blocks = controlData(draft, findCards).flatMap((data) => {
       if (!data.dialect) return [];
-      if (UNPUBLISHED_DIALECTS.has(data.dialect)) return data;
+      if (UNPUBLISHED_DIALECTS.has(data.dialect)) return { ...data, isOffPage: data.member === undefined };
       if (data.isInStream) return { ...data, lines: this.#maskedLinesOf(data.lines) };
       const language = languageOf(draft.program ?? '', data.dd);
       return language ? { ...data, lines: this.#maskCards(data, language) } : [];
@@ -36,7 +36,16 @@ export class ControlMasker {
     if (!maskedParm || utilityOf(draft.program) !== TSO) return blocks;
     const lines = [unquote(maskedParm)];
     return [
-      { dd: 'PARM', dialect: 'tso', lines, first: 1, last: 1, member: 'PARM', isInStream: true },
+      {
+        dd: 'PARM',
+        dialect: 'tso',
+        lines,
+        first: 1,
+        last: 1,
+        member: 'PARM',
+        isInStream: true,
+        isOffPage: true,
+      },
       ...blocks,
     ];
   }

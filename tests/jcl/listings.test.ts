@@ -46,7 +46,7 @@ test.each([
   ['messages that leave the abend to the job log', { X: without(LISTING, /IEF472I/) }],
 ])('a job is read from %s', async (_, files) => {
   const { data, findings } = await catalogOf(files);
-  expect(findings).toEqual([]);
+  expect(findings.map(({ rule }) => rule)).toEqual(['job-failed']);
   expect(data.listings).toMatchObject([
     {
       jobName: 'PAYTESTA',

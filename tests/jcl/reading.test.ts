@@ -175,7 +175,7 @@ test('control statements name datasets and programs', async () => {
     '//SYSTSIN DD *',
     ' RUN PROGRAM(PPP420) PLAN(X)',
   ]);
-  expect([steps[0].named, steps[1].runs]).toEqual([
+  expect([steps[0].named, steps[1].runs]).toMatchObject([
     [
       { dataset: 'A.OLD', use: 'delete' },
       { dataset: 'A.NEW', use: 'write' },

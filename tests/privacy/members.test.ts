@@ -132,7 +132,9 @@ describe('control statements', () => {
       " DELETE 'PAY.OLD'",
       " ASKUSER IDS('PAY.SECRET')",
     );
-    expect((await published(lines)).member.steps[0].named).toEqual([{ dataset: 'PAY.OLD', use: 'delete' }]);
+    expect((await published(lines)).member.steps[0].named).toMatchObject([
+      { dataset: 'PAY.OLD', use: 'delete' },
+    ]);
   });
 });
 

@@ -37,7 +37,7 @@ test('astro dev reloads on a change to a log, a component and a style', async ()
     edit('content/a.txt', 'quokka', 'wombat');
     await eventually(shown).toContain('wombat');
     await page.waitForLoadState('networkidle');
-    edit('src/layouts/Release.astro', 'Data flow', 'Lineage');
+    edit('src/layouts/Release.astro', 'What ships with it', 'Lineage');
     await eventually(shown).toContain('Lineage');
     await page.waitForLoadState('networkidle');
     edit('src/styles/base.css', 'h2 {', 'h2 { text-transform: uppercase;');

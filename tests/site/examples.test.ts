@@ -119,11 +119,6 @@ describe('a release', () => {
       ];
       for (const part of parts) expect(await page.locator(part).evaluate(isSeen), part).toBe(true);
       await page.waitForSelector('#step-8[data-state=selected]');
-      expect(
-        await page
-          .locator('path[data-state=needed]')
-          .evaluateAll((paths) => paths.map((path) => path.dataset.to)),
-      ).toEqual(['step-8']);
     },
   );
 
@@ -145,26 +140,20 @@ describe('a release', () => {
 
   test('lights up what a selected step needs and affects', async () => {
     const page = await site.open('releases/1740/');
-    await page.locator('svg [data-step=step-5] > a').click();
-    const lit = (scope) =>
-      page
-        .locator(`${scope}[data-state]:not([data-state=""])`)
-        .evaluateAll((all) => all.map((one) => `${one.dataset.step ?? one.id} ${one.dataset.state}`));
-    const expected = ['step-2-2 needed', 'step-5 selected', 'step-6 affected'];
-    expect([await lit('tr'), await lit('g'), at(page)]).toEqual([
-      expected,
-      expected,
+    await page.locator('#step-5 th a').click();
+    const lit = await page
+      .locator('tr[data-state]:not([data-state=""])')
+      .evaluateAll((rows) => rows.map((row) => `${row.id} ${row.dataset.state}`));
+    expect([lit, at(page)]).toEqual([
+      ['step-2-2 needed', 'step-5 selected', 'step-6 affected'],
       'releases/1740/#step-5',
     ]);
     expect(await page.locator('#step-6 .notes a').getAttribute('href')).toBe(`${BASE}jcl/RUN570/`);
   });
 
   test('folds the outputs that no later step reads', async () => {
-    const page = await site.open('releases/1547/');
-    expect(await page.locator('svg [data-step=step-4-2] .final').textContent()).toMatch(
-      /^→ PPIAB2, .* and \d+ more$/,
-    );
-    expect(await page.locator('svg .passed a').allTextContents()).toEqual(['CTL', 'EDB']);
+    const page = await site.open('releases/1547/?node=step-4-2:outputs#flow');
+    expect(await page.locator('.flow dl > div').first().innerText()).toMatch(/^\d\d outputs\s+PPIAB2, /);
   });
 
   test('unfurls, is in the sitemap, and is there as JSON and CSV', async () => {

@@ -22,3 +22,13 @@ export async function jobOf(lines, others = {}) {
   const { catalog } = await catalogOf({ MAIN: ['//J JOB', ...lines], ...others });
   return catalog.library.get('MAIN')[0];
 }
+
+/** A job with a step for each pair of datasets, which copies the first to the second. */
+export const copying = (...pairs) => [
+  '//J JOB',
+  ...pairs.flatMap(([from, to]) => [
+    '//S EXEC PGM=SORT',
+    `//SORTIN DD DSN=${from},DISP=SHR`,
+    `//SORTOUT DD DSN=${to},DISP=OLD`,
+  ]),
+];

@@ -55,6 +55,8 @@ const STATEMENTS = [
 const WITH_DATA = [
   utility('PAYCALC', 'CARDS', '¤ EARNS ¢'),
   utility('FTP', 'INPUT', 'host', '//*¤', '¤', '//*¤'),
+  utility('FTP', 'INPUT', '¤ ¤', "put 'PAY.SENT' ¤", 'put ¤', "get ¤ 'PAY.GOT'", "get '¤'"),
+  utility('DSNUTILB', 'SYSIN', " LOAD DATA INDDN ¤ INTO TABLE ¤ WHEN (1:9) = '¤'"),
   ['//A EXEC PGM=PAYCALC', '//D DD DATA,DLM=@@', '//* ¤', '//B EXEC PGM=¤', '@@ ¤'],
   ['// SET FED=¤', ...utility('PAYCALC', 'CARDS', '&FED')],
   ['/*MESSAGE ¤', "/*$VS,'¤'"],
@@ -104,6 +106,9 @@ const LOG_LINES = [
   '+PAY001I ¤',
   '¤ ¢',
   'IEF196I // ¤',
+  'IEF196I // ¤ 731\n   731   ¤',
+  'IEA995I SYMPTOM DUMP OUTPUT 732\n   732   DATA AT PSW ¤',
+  "IEC030I B37-04,IFG0554A,PAYJOB,KEPT,OUT 733\n   733   '¤'\n   734   ¤",
 ];
 const OUTPUT_LINES = ['¤ EARNS ¢', 'IEF142I ¤', '//* ¤', '*** ¤'];
 const JOB_CARD = ["//PAYJOB JOB (¢),'¤',USER=U1,", '//   PASSWORD=(¤,¤),EMAIL=¤'];

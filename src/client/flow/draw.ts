@@ -1,4 +1,5 @@
 /** The markup of a picture, of its key, and of the words on its selected node. */
+import type { Point } from '@dagrejs/dagre';
 import { commaList, markup, type Content } from '../../common/html.ts';
 import { formatNumber } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
@@ -12,11 +13,33 @@ const EDGE_MEANINGS: Record<NonNullable<FlowEdge['kind']>, string> = {
 };
 const NAMES_IN_A_LINE = 40;
 
-/** A marker does not take its line's colour in every browser, so each state has its own. */
-const arrowheads = ['plain', 'before', 'after'].map(
-  (state) =>
-    markup`<marker id="flow-${state}" viewBox="0 0 7 8" refX="1.5" refY="4" markerWidth="7" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto-start-reverse"><path d="M0 0 7 4 0 8z"/></marker>`,
-);
+const ARROWHEAD = 7;
+
+const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+
+/** A curve that is level at each of its points. */
+function curveThrough(points: Point[]): string {
+  const pieces = points.map((point, index) => {
+    const before = points[index - 1];
+    if (!before) return `M${at(point)}`;
+    const x = (before.x + point.x) / 2;
+    return `C${at({ x, y: before.y })} ${at({ x, y: point.y })} ${at(point)}`;
+  });
+  return pieces.join('');
+}
+
+/** An update has an arrowhead at each end, and a use of unknown direction has none. */
+function drawLine({ edge: { from, to, kind }, points }: Layout['lines'][number]): Content {
+  const lengthOfHead = (index: number): number => {
+    if (index === 0) return kind === 'update' ? ARROWHEAD : 0;
+    return index === points.length - 1 && kind !== 'unknown' ? -ARROWHEAD : 0;
+  };
+  const heads = points.map((tip, index) =>
+    lengthOfHead(index) ? `M${at(tip)}l${String(lengthOfHead(index))} -4v8z` : '',
+  );
+  const shaft = curveThrough(points.map(({ x, y }, index) => ({ x: x + lengthOfHead(index), y })));
+  return markup`<g class="arrow ${kind}" data-from="${from}" data-to="${to}"><path d="${shaft}"/><path d="${heads.join('')}"/></g>`;
+}
 
 function drawBox({ node, text, x, y, width, height }: Box): Content {
   const { id, kind, label, note, isFocus, hasFailed, continues } = node;
@@ -24,16 +47,12 @@ function drawBox({ node, text, x, y, width, height }: Box): Content {
   const name = [kind === 'fold' ? '' : kind, label, note].filter(Boolean).join(' ');
   const more =
     continues &&
-    markup`<text class="continues" x="${(continues === 'before' ? -1 : 1) * (width / 2 + 10)}" y="4">+</text>`;
-  return markup`<g class="${classes}" data-node="${id}" transform="translate(${x} ${y})" role="button" tabindex="-1" aria-pressed="false" aria-label="${name}"><title>${label}</title><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="${kind === 'job' ? 4 : 13}"/><text y="${note ? -2 : 4}">${text}</text>${note && markup`<text class="note" y="12">${note}</text>`}${more}</g>`;
+    markup` <text class="continues" x="${(continues === 'before' ? -1 : 1) * (width / 2 + 10)}" y="4">+</text>`;
+  return markup`<g class="${classes}" data-node="${id}" transform="translate(${x} ${y})" role="button" tabindex="-1" aria-pressed="false" aria-label="${name}"><title>${label}</title><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="${kind === 'job' ? 4 : 13}"/><text y="${note ? -2 : 4}">${text}</text>${note && markup` <text class="note" y="12">${note}</text>`}${more}</g>`;
 }
 
 export function drawPicture({ boxes, lines, width, height }: Layout): Content {
-  const paths = lines.map(
-    ({ edge, path }) =>
-      markup`<path class="${edge.kind}" data-from="${edge.from}" data-to="${edge.to}" d="${path}"/>`,
-  );
-  return markup`<svg viewBox="0 0 ${width} ${height}" role="group" aria-label="Jobs and datasets, from left to right"><defs>${arrowheads}</defs><g class="lines">${paths}</g>${boxes.map(drawBox)}</svg>`;
+  return markup`<svg viewBox="0 0 ${width} ${height}" role="group" aria-label="Jobs and datasets, from left to right">${lines.map(drawLine)}${boxes.map(drawBox)}</svg>`;
 }
 
 /** It explains only what the picture has. */
@@ -42,7 +61,8 @@ export function drawKey({ boxes, lines, sharedStart }: Layout): Content {
   return [
     markup`<span><i class="job"></i>job</span> <span><i class="dataset"></i>dataset</span> `,
     Array.from(kinds, (kind) => {
-      const sample = markup`<svg width="30" height="10" aria-hidden="true"><g class="lines"><path class="${kind}" d="M6 5H24"/></g></svg>`;
+      const points = [0, 30].map((x) => ({ x, y: 5 }));
+      const sample = markup`<svg width="30" height="10" aria-hidden="true">${drawLine({ edge: { from: '', to: '', kind }, points })}</svg>`;
       return markup`<span>${sample} ${EDGE_MEANINGS[kind]}</span> `;
     }),
     boxes.some(({ node }) => node.continues) && markup`<span>+ the flow goes on</span> `,

@@ -150,7 +150,7 @@ export class FlowView {
       element.dataset.state = stateOf(element.dataset.node);
       element.ariaPressed = String(element.dataset.state === 'selected');
     }
-    for (const path of all<SVGElement>('.lines path', this.#frame)) {
+    for (const path of all<SVGElement>('.arrow', this.#frame)) {
       const ends = [path.dataset.from, path.dataset.to].map(stateOf).filter((state) => state !== 'selected');
       const isLit = new Set(ends).size === 1 && !path.classList.contains('unknown');
       path.dataset.state = isLit || !node ? ends[0] : 'apart';

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { impactsOf } from '../../src/catalog/impact.ts';
+import { withJclDatasets } from '../../src/catalog/step-datasets.ts';
+import { catalogOf, copying } from '../support/jcl.ts';
+import { log } from '../support/logs.ts';
+
+async function needsIn(files) {
+  const { data } = await catalogOf(files);
+  const sources = data.jcl.flatMap((member) => member.sources);
+  return sources.flatMap(({ file, needs }) =>
+    needs.map(({ member, dataset }) => `${file} needs ${member} for ${dataset}`),
+  );
+}
+
+test('a job needs the writers of what it reads before it writes it', async () => {
+  expect(
+    await needsIn({
+      LOAD: copying(['T.SEED', 'T.A'], ['T.SEED', 'T.B(+1)']),
+      OWN: copying(['T.SEED', 'T.A'], ['T.A', 'T.OUT']),
+      NEXT: copying(['T.SEED', 'T.B(+1)'], ['T.B(0)', 'T.OUT']),
+    }),
+  ).toEqual(['NEXT needs LOAD for T.B']);
+});
+
+test('a file that a job deletes again feeds nobody, unless that depends on a condition', async () => {
+  const cleaning = (cond) => [
+    ...copying(['T.SEED', 'T.A']),
+    `//D EXEC PGM=IEFBR14${cond}`,
+    '//A DD DSN=T.A,DISP=(OLD,DELETE)',
+  ];
+  expect(
+    await needsIn({ GONE: cleaning(''), KEPT: cleaning(',COND=ONLY'), READ: copying(['T.A', 'T.B']) }),
+  ).toEqual(['READ needs KEPT for T.A']);
+});
+
+test('a job needs only jobs of its release, and the shared ones that the release has no version of', async () => {
+  const writer = copying(['T.SEED', 'T.A']);
+  expect(
+    await needsIn({
+      '1/log.txt': log(['1|READ|1|||'], { id: '1' }),
+      '2/log.txt': log(['1|OTHER|1|||'], { id: '2' }),
+      '1/READ': copying(['T.A', 'T.B']),
+      '1/OWN': writer,
+      '1/HIDDEN': copying(['T.SEED', 'T.C']),
+      '2/OTHER': writer,
+      HIDDEN: writer,
+      SHARED: writer,
+    }),
+  ).toEqual(['1/READ needs OWN for T.A', '1/READ needs SHARED for T.A']);
+});
+
+test('the JCL fills a blank cell of the data flow, and never one that says "none"', async () => {
+  const { catalog } = await catalogOf({
+    'log.txt': log(['1|LOAD|1|||', '2|HAND|2|BINS|TALLY|', '3|SHIP|3|||', '4|SHIP|4|none||']),
+    LOAD: copying(['T.SEED', 'T.BINS']),
+    SHIP: copying(['T.TALLY', 'T.OUT']),
+  });
+  const [{ steps }] = catalog.releases;
+  const firsts = (some) => impactsOf(some).map(({ first }) => first.map(({ label }) => label).join());
+  expect([firsts(withJclDatasets(steps)), firsts(steps)]).toEqual([
+    ['', '1', '1,2', ''],
+    ['', '', '', ''],
+  ]);
+});

@@ -1,0 +1,115 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folder, runlog } from '../support/cli.ts';
+import { catalogOf, jobOf, stepLines } from '../support/jcl.ts';
+
+const maker = (dataset) => ['//MAKE PROC Q=P', '//S EXEC PGM=X', `//OUT DD DSN=${dataset}`];
+
+test("an overriding or added DD sees its procedure's symbols, and the next step does not", async () => {
+  const job = await jobOf(
+    [
+      '// SET R=J',
+      '//A EXEC MAKE',
+      '//S.OUT DD DSN=&Q..&R',
+      '//S.NEW DD DSN=&Q..N',
+      '//B EXEC PGM=Y',
+      '//C DD DSN=&Q..C',
+    ],
+    { MAKE: maker('T.OLD') },
+  );
+  expect(stepLines(job)).toEqual(['A.S X: OUT=P.J write, NEW=P.N write', 'B Y: C=&Q..C write']);
+});
+
+test.each([
+  ['(T.TEST.PROCLIB,T.BASE.PROCLIB)', 'T.TEST.PROCLIB', 'T.BASE.PROCLIB', 'T.ONE'],
+  ["('T.BASE.PROCLIB',T.TEST.PROCLIB)", 'T.TEST.PROCLIB', 'T.BASE.PROCLIB', 'T.TWO'],
+  ['(T.NONE.PROCLIB,T.BASE.PROCLIB)', 'T.AAAA.PROCLIB', 'T.BASE.PROCLIB', 'T.TWO'],
+  ['&H..TEST.PROCLIB', 'base/proclib', 'test/proclib', 'T.TWO'],
+])('JCLLIB ORDER=%s chooses between %s and %s', async (order, one, two, dataset) => {
+  const files = { [`${one}/MAKE`]: maker('T.ONE'), [`${two}/MAKE`]: maker('T.TWO') };
+  const job = await jobOf(['// SET H=T', `// JCLLIB ORDER=${order}`, '//A EXEC MAKE'], files);
+  expect(job.steps[0].dds[0].dataset).toBe(dataset);
+});
+
+test.each([
+  [['//B EXEC PGM=Y,COND=(4,LT)'], 'Skipped if an earlier step ends with a code above 4.'],
+  [
+    ['//B EXEC PGM=Y,COND=((0,NE,A),(8,GE),EVEN)'],
+    'Runs even after an abend. Skipped if A ends with a code other than 0, or if an earlier step ends with code 8 or less.',
+  ],
+  [['//B EXEC PGM=Y,COND=ONLY'], 'Runs only after an abend.'],
+  [['//B EXEC PGM=Y,COND=(&C,LT)'], 'COND=(&C,LT)'],
+  [['//B EXEC MAKE,COND.S=(4,GT,A)'], 'Skipped if A ends with a code below 4.'],
+  [['// IF (A.RC = 0) THEN', '//B EXEC PGM=Y'], 'Runs only if A ends with code 0.'],
+  [
+    ['// IF RC GT 4 | ABEND THEN', '// ELSE', '//B EXEC PGM=Y'],
+    'Skipped if the highest code so far is above 4 or an earlier step abended.',
+  ],
+  [['// IF ¬A.RUN THEN', '//B EXEC PGM=Y'], 'Runs only if A did not run.'],
+  [['// IF ¬(RC = 0 & ABEND) THEN', '//B EXEC PGM=Y'], 'Runs only if ¬(RC = 0 & ABEND).'],
+  [['// IF RC = 0 & (ABEND | A.RUN) THEN', '//B EXEC PGM=Y'], 'Runs only if RC = 0 & (ABEND | A.RUN).'],
+  [['// IF RC = 0 THEN', '// ENDIF', '//B EXEC PGM=Y'], undefined],
+])('%j is worded as: %s', async (lines, words) => {
+  const { steps } = await jobOf(['//A EXEC PGM=X,COND=(0,NE)', ...lines], { MAKE: maker('T.A') });
+  expect(steps.map(({ when }) => when?.join(' '))).toEqual([undefined, words]);
+});
+
+test("a scheduler's variable leaves the name a dataset, and is no missing symbol", async () => {
+  const names = ['T.D%%ODATE.A', 'T.D&OYMD1..B', 'T.&TDAY..C(+1)', '%%WHOLE'];
+  const { data, findings } = await catalogOf({
+    MAIN: [
+      '//J JOB',
+      '//*%OPC SETVAR TDAY=(OYMD1-1CD)',
+      '//S EXEC PGM=X',
+      ...names.map((name) => `//D DD DSN=${name}`),
+    ],
+  });
+  expect(data.jcl[0].sources[0].steps[0].dds.map(({ variables }) => variables.join())).toEqual([
+    '%%ODATE',
+    '&OYMD1',
+    '&TDAY',
+    '%%WHOLE',
+  ]);
+  expect([data.datasets.map(({ name }) => name), findings]).toEqual([
+    ['T.&TDAY..C', 'T.D%%ODATE.A', 'T.D&OYMD1..B'],
+    [],
+  ]);
+});
+
+test('a referback into a missing procedure is no dataset', async () => {
+  const job = await jobOf(['//A EXEC GONE', '//B EXEC PGM=SORT', '//SORTIN DD DSN=*.A.S.OUT,DISP=SHR']);
+  expect(stepLines(job)[1]).toBe('B SORT: SORTIN=null unknown');
+});
+
+const LACKING = [
+  '//J JOB NOTIFY=&SYSUID',
+  '//A EXEC GONE',
+  '//B EXEC PGM=X',
+  '//T DD DSN=&TEMP,DISP=(,PASS)',
+  '//D DD DSN=&HLQ..A',
+].join('\n');
+
+test("each missing procedure and symbol is reported once, and a procedure's parameter is not", async () => {
+  const { findings } = await catalogOf({ ONE: LACKING, TWO: LACKING, MAKE: maker('&GIVEN..A') });
+  expect(
+    findings.map(({ rule, name, file, line, message }) => [
+      rule,
+      name,
+      file,
+      line,
+      /1 other member/.test(message),
+    ]),
+  ).toEqual([
+    ['missing-procedure', 'GONE', 'ONE', 2, true],
+    ['missing-symbol', 'HLQ', 'ONE', 5, true],
+  ]);
+});
+
+test('such a warning stays accepted when another member is the first to have it', async () => {
+  const logs = folder({ TWO: LACKING });
+  await runlog(['accept', logs]);
+  renameSync(join(logs, 'TWO'), join(logs, 'ONE'));
+  expect(readFileSync(join(logs, 'runlog-accepted.json'), 'utf8')).toContain('GONE');
+  expect((await runlog(['check', logs, '--strict'])).status).toBe(0);
+});
