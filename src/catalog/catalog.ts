@@ -6,6 +6,7 @@ import { crossReference, type CrossReference } from './cross-reference.ts';
 import { publishRecord, type PrivateInput, type PublishedRecord } from '../privacy/publish.ts';
 import type { MaskedPlace } from '../privacy/published.ts';
 import { checkLibrary } from './jcl-checks.ts';
+import { findJclUses } from './jcl-uses.ts';
 import { JobFlow } from './job-flow.ts';
 import { checkLooseListings } from './record-checks.ts';
 import { buildLibrary, type JclLibrary } from './jcl-library.ts';
@@ -88,7 +89,9 @@ export function buildCatalog(
   );
 
   // Made on first use, because `check` needs none of it.
-  const cross = lazily(() => crossReference(releases, library, settings.programs));
+  const cross = lazily(() =>
+    crossReference(releases, findJclUses(library, sourcesOf), library, settings.programs),
+  );
   const flow = lazily(() => new JobFlow(library, untitled));
   return {
     releases,

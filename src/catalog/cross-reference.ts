@@ -4,7 +4,7 @@ import { nameOf } from '../runlog/names/vocabulary.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { compareText } from '../common/text.ts';
 import type { JclLibrary } from './jcl-library.ts';
-import { findJclUses, type DatasetInJcl, type JclUses } from './jcl-uses.ts';
+import type { DatasetInJcl, JclUses } from './jcl-uses.ts';
 import type { DatasetKind } from './export-schema.ts';
 
 export interface Run {
@@ -72,6 +72,7 @@ function describe(name: string, uses: DatasetUse[], inJcl: DatasetInJcl[] = []):
 /** Gathers every use of every name, in one pass. */
 export function crossReference(
   releases: Release[],
+  inJcl: JclUses,
   library: JclLibrary,
   programPattern: RegExp | undefined,
 ): CrossReference {
@@ -97,7 +98,6 @@ export function crossReference(
     }
   }
 
-  const inJcl = findJclUses(library);
   for (const name of library.keys()) jcl.set(name, jcl.get(name) ?? []);
   for (const name of inJcl.datasets.keys()) uses.set(name, uses.get(name) ?? []);
   for (const name of inJcl.programs.keys()) programs.set(name, programs.get(name) ?? []);

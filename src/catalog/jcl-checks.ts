@@ -30,6 +30,9 @@ export function checkLibrary(library: JclLibrary): Finding[] {
       missing && isMemberName(name) ? { name, version, line } : [],
     ),
   );
+  const guesses = versions.flatMap((version) =>
+    version.calls.flatMap(({ name, line, guessed }) => (guessed ? { name, version, line, guessed } : [])),
+  );
   // A procedure's or an include's symbols are for its callers to set.
   const symbols = versions
     .filter(({ kind }) => kind === 'job')
@@ -49,6 +52,12 @@ export function checkLibrary(library: JclLibrary): Finding[] {
       procedures,
       (name) =>
         `The procedure or include ${name} is not in the archive, so this member's steps and datasets are only partly known.`,
+    ),
+    ...oncePerName(
+      'guessed-procedure',
+      guesses,
+      (name) =>
+        `Several files are ${name}, and nothing says which this member means, so ${guesses.find((guess) => guess.name === name)?.guessed ?? ''} is taken.`,
     ),
     ...oncePerName(
       'missing-symbol',

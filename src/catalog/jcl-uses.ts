@@ -1,4 +1,5 @@
 /** Where the JCL uses each dataset, program and procedure. */
+import type { ProgramSource } from '../cobol/schema.ts';
 import type { Action } from '../common/actions.ts';
 import { append } from '../common/group.ts';
 import { isMemberName } from '../jcl/names.ts';
@@ -46,7 +47,12 @@ export const programsOf = ({ program, runs = [] }: JclStep): string[] => [
   ...runs,
 ];
 
-export function findJclUses(library: JclLibrary): JclUses {
+/** A step runs its programs, and those of their subprograms that have files. */
+export function findJclUses(library: JclLibrary, sourcesOf: (program: string) => ProgramSource[]): JclUses {
+  const withSubprograms = (program: string): string[] => [
+    program,
+    ...sourcesOf(program).flatMap(({ files }) => files.flatMap((file) => file.calledProgram ?? [])),
+  ];
   const uses: JclUses = { datasets: new Map(), programs: new Map(), callers: new Map() };
   for (const version of [...library.values()].flat()) {
     for (const use of datasetsOf(version)) {
@@ -54,7 +60,8 @@ export function findJclUses(library: JclLibrary): JclUses {
         if (name) append(uses.datasets, name, { ...use, version });
     }
     for (const step of version.steps)
-      for (const program of programsOf(step)) append(uses.programs, program, { version, step });
+      for (const program of new Set(programsOf(step).flatMap(withSubprograms)))
+        append(uses.programs, program, { version, step });
     for (const { name, line, missing } of version.calls)
       if (!missing) append(uses.callers, name, { version, line });
   }

@@ -16,6 +16,10 @@ export interface JobDataset {
 
 const isSameGeneration = (a: DatasetInJcl, b: DatasetInJcl): boolean => a.generation === b.generation;
 
+/** `COND=ONLY`, `COND=(0,EQ)`, or any IF: the step may be a clean-up that a good run skips. */
+const mayFollowFailure = (step: DatasetInJcl['step']): boolean =>
+  step?.condition !== undefined || /ONLY|EQ|G[TE]/.test(step?.cond ?? '');
+
 export function jobDatasetsOf(job: JclSource): JobDataset[] {
   const byName = new Map<string, JobDataset & { written: DatasetInJcl[] }>();
   for (const use of datasetsOf(job)) {
@@ -33,8 +37,8 @@ export function jobDatasetsOf(job: JclSource): JobDataset[] {
       own.written.push(use);
       own.outputs.push(use);
     }
-    // A step under a condition may be a clean-up that runs only after a failure.
-    if (actions.includes('deletes') && !step?.when)
+
+    if (actions.includes('deletes') && !mayFollowFailure(step))
       own.outputs = own.outputs.filter((write) => !isSameGeneration(write, use));
   }
   return Array.from(byName.values(), ({ written, ...dataset }) => dataset);

@@ -1,5 +1,5 @@
 /** Where a log disagrees with its release's JCL and listings, and where a job failed. */
-import { failureOf, resultLabel } from '../listing/results.ts';
+import { failureOf, NOT_RUN, resultLabel } from '../listing/results.ts';
 import { makeFinding, type Rule } from '../runlog/findings.ts';
 import { jobNumbers } from '../runlog/flow.ts';
 import { foldRepeats } from '../runlog/repeats.ts';
@@ -25,11 +25,11 @@ function troublesOf(job: PlacedListing, maxReturnCode: number): Trouble[] {
   const { member, jobId, result, line, notCatalogued = [] } = job;
   const subject = `The job (${[member, jobId].filter(Boolean).join(', ')})`;
   const failure = failureOf(job, maxReturnCode);
-  const ending = result === null ? 'has a step that ended' : 'ended';
+  const ended = `${result === null ? 'has a step that ended' : 'ended'} with ${resultLabel(failure ?? null)}`;
   const failed: Trouble = {
     rule: 'job-failed',
     line,
-    text: `${subject} ${ending} with ${resultLabel(failure ?? null)}`,
+    text: `${subject} ${failure === NOT_RUN ? 'was not run' : ended}`,
   };
   return [
     ...(failure ? [failed] : []),

@@ -11,14 +11,23 @@ import { jobDatasetsOf } from './job-datasets.ts';
 import type { PlacedListing } from './listings.ts';
 import { checkRecord } from './record-checks.ts';
 
-/** A log's WIDETIME is the JCL's PAY.R1547.WIDETIME, LIB(WIDETIME), or DD WIDETIME, if only one dataset is. */
-function withJclName(use: Use, datasets: DatasetInJcl[]): Use {
+/**
+ * A log's WIDETIME is the JCL's PAY.R1547.WIDETIME, LIB(WIDETIME) or DD WIDETIME, or else its PAY.WIDETIME.KSDS, if only one
+ * dataset is. An output is never one that the job only reads.
+ */
+function withJclName(use: Use, all: DatasetInJcl[], side: 'inputs' | 'outputs'): Use {
   const { name } = use;
-  if (!name || use.temporary || datasets.some(({ dataset }) => dataset === name)) return use;
+  if (!name || use.temporary || all.some(({ dataset }) => dataset === name)) return use;
+  const datasets = all.filter((one) =>
+    side === 'outputs' ? one.use !== 'read' : one.use !== 'write' || one.alsoReads,
+  );
   const matching = datasets.filter(
     ({ dataset, dd }) => dataset.endsWith(`.${name}`) || libraryOf(dataset)?.member === name || dd === name,
   );
-  const [only, another] = new Set(matching.map(({ dataset }) => dataset));
+  const loosely = datasets.filter(
+    ({ dataset, use: direction }) => direction !== 'library' && dataset.includes(`.${name}.`),
+  );
+  const [only, another] = new Set((matching.length > 0 ? matching : loosely).map(({ dataset }) => dataset));
   return only && !another ? { ...use, inJcl: only } : use;
 }
 
@@ -44,8 +53,8 @@ function withJcl(step: Step, version: JclVersion | undefined): Step {
   );
   return {
     ...step,
-    inputs: step.inputs.map((use) => withJclName(use, datasets)),
-    outputs: step.outputs.map((use) => withJclName(use, datasets)),
+    inputs: step.inputs.map((use) => withJclName(use, datasets, 'inputs')),
+    outputs: step.outputs.map((use) => withJclName(use, datasets, 'outputs')),
     jclSource: {
       file: version.file,
       url: version.url,
@@ -66,7 +75,7 @@ export function recordJoiner(
   const versionsOf = scopedFinder(versions);
   const withOwnJcl = new Set(versions.map(({ release }) => release));
   const summaryOf = (job: PlacedListing): NonNullable<Step['listings']>[number] => {
-    const { url, jobId, result, date, cause } = job;
+    const { url, jobId, result, date, cause, notCatalogued } = job;
     return {
       url,
       jobId,
@@ -74,6 +83,7 @@ export function recordJoiner(
       failed: failureOf(job, maxReturnCode) !== undefined,
       date,
       ...(cause && { cause }),
+      ...(notCatalogued && { notCatalogued: true }),
     };
   };
   // A job that was saved twice ran once.

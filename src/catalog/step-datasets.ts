@@ -24,6 +24,10 @@ const isBlank = (step: Step, side: Side): boolean =>
 const needsJcl = (step: Step): boolean =>
   step.jclSource !== undefined && (isBlank(step, 'inputs') || isBlank(step, 'outputs'));
 
+/** Its job failed and was run again, so what its JCL would have written came from that later step. */
+const isFailedAttempt = (step: Step, steps: Step[]): boolean =>
+  step.listings?.at(-1)?.failed === true && steps.findLast(({ jcl }) => jcl === step.jcl) !== step;
+
 /** By a dataset of the JCL, the name in the log that stands for it and for no other. */
 function logNamesOf(steps: Step[]): Map<string, string> {
   const inJcl = new Set(
@@ -54,6 +58,7 @@ export function withJclDatasets(steps: Step[]): FlowStep[] {
   const logNames = logNamesOf(steps);
   const usesOf = (step: Step, side: Side): FlowUse[] => {
     if (!isBlank(step, side)) return step[side].map((use) => ({ ...use }));
+    if (side === 'outputs' && isFailedAttempt(step, steps)) return [];
     const unmarked = { included: false, report: false, line: step.line, column: 1, isFromJcl: true } as const;
     return (step.jclSource?.[side] ?? []).map(({ dataset, generation }) => ({
       ...unmarked,

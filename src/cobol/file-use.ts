@@ -38,6 +38,9 @@ export function fileUseOf(files: ProgramFile[]): FileUse | undefined {
   const open = writing(files);
   if (!open) return input && { use: 'read', open: input };
   const mode = MODES[open.statement];
-  const keepsRecords = mode === 'update' || (mode === 'extend' && input !== undefined);
+  // INPUT and OUTPUT alone do not show which comes first, but a sort of a file into itself reads it first.
+  const readsFirst =
+    mode === 'extend' || (open.statement === 'SORT GIVING' && input?.statement === 'SORT USING');
+  const keepsRecords = mode === 'update' || (readsFirst && input !== undefined);
   return { use: 'write', ...(keepsRecords && { alsoReads: true }), open };
 }

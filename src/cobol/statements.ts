@@ -24,7 +24,10 @@ const WANTED_VERB = /(?<![\w'-])(?:SELECT|OPEN|SORT|MERGE|CALL|COPY|INCLUDE|-INC
 const WORD = /==[^]{0,400}?==|'[^'\n]*'|(?:[^\s,;.']|\.(?=\S))+|\./y;
 const SEPARATORS = ' \t\n,;';
 const LONGEST_STATEMENT = 500;
-const DD_NAME = /^[A-Z#$@][A-Z\d#$@]{0,7}$/;
+/** Of a DD or a load module. */
+const SHORT_NAME = /^[A-Z#$@][A-Z\d#$@]{0,7}$/;
+/** `UT-S-`, `AS-`, `SYS010-UT-3330-S-` */
+const DEVICE_PREFIX = /^(?:[\w-]*-)?(?:S|AS)-/;
 const PROGRAM_ID = /\bPROGRAM-ID\s*\.?\s*'?([\w#$@-]+)/;
 /** The paragraphs before it, such as REMARKS, hold free text. */
 const AFTER_IDENTIFICATION = /\b(?:ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION/;
@@ -54,14 +57,21 @@ function wordsFrom(code: string, start: number, firstLine: number): Word[] {
   return words;
 }
 
+/** Off the mainframe, a file may be assigned to a data item, which holds its path. */
+const isVariable = (target: string, code: string): boolean =>
+  /^(?:USING|VARYING|DYNAMIC)$/.test(target) ||
+  (/^WS?-[\w-]+$/.test(target) && new RegExp(`\\d\\s+${target}\\s`).test(code));
+
 /** `SELECT OPTIONAL BIN-FILE ASSIGN TO UT-S-BINS`: the DD's name is what follows the last hyphen. */
-function readSelect(words: string[], line: number): Statement[] {
+function readSelect(words: string[], line: number, code: string): Statement[] {
   const [file] = words.filter((word) => word !== 'OPTIONAL' && word !== 'NOT');
   const assign = words.indexOf('ASSIGN');
   if (!file || assign < 0) return [];
-  const target = words.slice(assign + 1).find((word) => word !== 'TO' && word !== 'EXTERNAL');
-  const name = unquoted(target).split('-').at(-1) ?? '';
-  const dd = DD_NAME.test(name) && !/^(?:USING|VARYING|DYNAMIC)$/.test(name) ? name : undefined;
+  const target = words.slice(assign + 1).find((word) => word !== 'TO' && word !== 'EXTERNAL') ?? '';
+  const name = target.startsWith("'")
+    ? unquoted(target).replace(DEVICE_PREFIX, '')
+    : (target.split('-').at(-1) ?? '');
+  const dd = SHORT_NAME.test(name) && !isVariable(target, code) ? name : undefined;
   return [{ kind: 'select', file, dd, hasAlternateKey: words.includes('ALTERNATE'), line }];
 }
 
@@ -107,11 +117,13 @@ export function statementsIn(code: string): Statement[] {
     if (index < start) continue;
     const words = wordsFrom(code, index + verb.length, line);
     const texts = words.map(({ text }) => text);
-    if (verb === 'SELECT') statements.push(...readSelect(texts, line));
+    if (verb === 'SELECT') statements.push(...readSelect(texts, line, code));
     else if (verb === 'CALL') callTargets.add(texts[0] ?? '');
     else statements.push(...(verb in OPENINGS ? readOpen(verb, words) : readCopy(texts)));
   }
-  const called = [...callTargets].flatMap((target) => programsCalled(target, code));
+  const called = [...callTargets]
+    .flatMap((target) => programsCalled(target, code))
+    .filter((name) => SHORT_NAME.test(name));
   return [...statements, ...called.map((program): Statement => ({ kind: 'call', program }))];
 }
 

@@ -23,7 +23,18 @@ export function listingRow(listing: PlacedListing, site: Site): RowOf<'listings'
   const { url, member, jobName, jobId, date, result, release, stepIn } = listing;
   const failed = failureOf(listing, site.settings.maxReturnCode) !== undefined;
   const step = stepOf(listing, site);
-  return { url, member, jobName, jobId, date, result, failed, release: stepIn ?? release, step };
+  return {
+    url,
+    member,
+    jobName,
+    jobId,
+    date,
+    result,
+    failed,
+    notCatalogued: listing.notCatalogued && true,
+    release: stepIn ?? release,
+    step,
+  };
 }
 
 /** The id is the listing's URL. */

@@ -56,8 +56,9 @@ export function stepRef({ release, step }: Run): StepRef {
   return { release: release.key, anchor: step.anchor, label: step.label, date };
 }
 
-export function placeInJcl({ name, url, release }: JclVersion, line: number, step?: JclStep): JclUse {
-  return { member: name, url, release, line, step: step && stepName(step) };
+export function placeInJcl({ name, url, release, kind }: JclVersion, line: number, step?: JclStep): JclUse {
+  const KINDS = { job: undefined, proc: 'procedure', include: 'include' } as const;
+  return { member: name, kind: KINDS[kind], url, release, line, step: step && stepName(step) };
 }
 
 /** The places where the JCL has a name. */

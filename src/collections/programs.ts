@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import { actionsOf } from '../catalog/jcl-uses.ts';
+import { actionsOf, programsOf } from '../catalog/jcl-uses.ts';
 import { fileUseOf } from '../cobol/file-use.ts';
 import type { ProgramFile } from '../cobol/schema.ts';
 import { groupBy } from '../common/group.ts';
@@ -47,9 +47,11 @@ export function programLists(
   const rows = (catalog.programs.get(name) ?? [])
     .map((run) => Object.assign(stepRef(run), { jcl: run.step.jcl, notes: run.step.notes }))
     .reverse();
-  const jclRows = catalog.inJcl.programs
-    .get(name)
-    ?.map(({ version, step }) => ({ ...placeInJcl(version, step.line, step), about: version.description }));
+  const jclRows = catalog.inJcl.programs.get(name)?.map(({ version, step }) => ({
+    ...placeInJcl(version, step.line, step),
+    about: version.description,
+    through: programsOf(step).includes(name) ? undefined : programsOf(step).at(-1),
+  }));
   return {
     mentions: { kind: 'mentions', path: parent.path, title: `Steps that mention ${name}`, parent, rows },
     inJcl: jclList(parent, `Members that run ${name}`, jclRows),

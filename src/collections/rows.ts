@@ -51,11 +51,15 @@ interface Rows {
   mentions: StepRef & { jcl: string | null; notes: string };
   jclUses: {
     member: string;
+    /** Absent for a job. */
+    kind?: 'procedure' | 'include';
     url: string;
     line: number;
     release: string | null;
     step?: string;
     program?: string;
+    /** The program that calls the one which the list is about. */
+    through?: string;
     dd?: string;
     use?: DatasetDirection;
     actions?: Action[];
@@ -66,6 +70,7 @@ interface Rows {
   };
   listings: Pick<PlacedListing, 'url' | 'member' | 'jobName' | 'jobId' | 'date' | 'result' | 'release'> & {
     failed: boolean;
+    notCatalogued?: boolean;
     step?: StepRef;
   };
   tally: { kind?: PageKind; name: string; count: number };

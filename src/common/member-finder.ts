@@ -29,6 +29,14 @@ function rankByLibrary(file: string, libraries: string[]): number[] {
   return most === 0 ? [3, 0, 0] : [isClear ? 1 : 2, shared.indexOf(most), -most];
 }
 
+/** Whether a file is in a folder that is named for another library, as `PAY.CNTL/X` is for `HR.CNTL`. */
+export function isInOtherLibrary(file: string, library: string): boolean {
+  const folder = /([^/]*)(?:\/[^/(]*|\([^/]*)$/.exec(file.toUpperCase())?.[1] ?? '';
+  // A library's first qualifiers may be a symbol, or be left out of a folder's name.
+  const known = library.replace(/^.*[&%<{][^.]*\.+/, '');
+  return folder.includes('.') && !`.${library}`.endsWith(`.${folder}`) && !`.${folder}`.endsWith(`.${known}`);
+}
+
 function foldersInCommon(a: string, b: string): number {
   let folders = 0;
   for (let at = 0; at < a.length && a[at] === b[at]; at++) if (a[at] === '/') folders++;

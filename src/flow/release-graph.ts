@@ -11,7 +11,11 @@ import type { Focus } from './picture-source.ts';
 function stepNode(key: string, { anchor, label, jcl, program, manual, listings }: FlowStep): FlowNode {
   const last = listings?.at(-1);
   const name = jcl ?? program ?? (manual ? 'by hand' : undefined);
-  const notes = [name && `step ${label}`, last?.failed && resultLabel(last.result)].filter(Boolean);
+  const notes = [
+    name && `step ${label}`,
+    last?.failed && resultLabel(last.result),
+    last?.notCatalogued && 'NOT CATLGD',
+  ].filter(Boolean);
   const url = stepUrl(key, anchor);
   return {
     id: anchor,

@@ -1,7 +1,7 @@
 /** Finds the control statements of a step that runs a known utility: in-stream, or in a library's member. */
 import type { LibraryText } from '../cobol/programs.ts';
 import { unquote } from './operands.ts';
-import type { DdGroup, DdPart, Draft } from './overrides.ts';
+import { nameOpened, type DdPart, type Draft } from './overrides.ts';
 import type { Span } from './statements.ts';
 import { TSO, utilityOf, type Dialect } from './utilities.ts';
 
@@ -53,13 +53,12 @@ export function controlData(draft: Draft, findCards?: FindCards): ControlData[] 
   const { groups } = draft;
   const utility = utilityOf(programOrProcedure(draft));
   if (!utility?.control) return [];
-  // A second SYSIN is never opened, and one that another DD points at is that DD's data.
-  const isRead = (group: DdGroup): boolean =>
-    groups.find(({ name }) => name === group.name) === group &&
-    !groups.some(({ parts }) => parts.some(({ keywords }) => keywords.get('DDNAME') === group.name));
   const found = groups
-    .filter((group) => utility.control?.test(group.name) && isRead(group))
-    .flatMap(({ name: dd, parts }) => {
+    // A second SYSIN is never opened.
+    .filter((group) => groups.find(({ name }) => name === group.name) === group)
+    .map((group) => ({ dd: nameOpened(group, draft), parts: group.parts }))
+    .filter(({ dd }) => utility.control?.test(dd))
+    .flatMap(({ dd, parts }) => {
       const dialect = dd === 'TOOLIN' ? 'icetool' : utility.dialect;
       return parts
         .flatMap((part) => linesOf(part, findCards))

@@ -31,10 +31,15 @@ const DB2_TEMPLATE = /^TEMPLATE ([\w#$@]+) .*?\bDSN[ (]+'?([^\s']+?)(?:'|\)?(?: 
 /** `OUTFIL FNAMES=A,  a remark`, with all up to the comma as its group. */
 const CARD_THAT_GOES_ON = /^((?:\S+ )*?\S+,)(?: |$)/;
 
+/** `ALLOC FILE(IN) DA('PAY.BINS') SHR`: TSO allocates the dataset itself, under that DD name. */
+const TSO_ALLOCATION =
+  /^ALLOC(?=.*\b(?:F|FI|FILE|DD|DDN|DDNAME) ?\(([\w#$@]+)\))(?=.*\b(?:DA|DS|DSN|DSNAME|DATASET) ?\(('[^']+')\))/;
+
 /** If a line's statement goes on in the next, the text to put before that one. */
 function continued(line: string, dialect: Dialect, next: string): string | undefined {
   if (dialect === 'db2') return DB2_VERB.test(next) ? undefined : `${line} `;
   if (dialect === 'sort' || dialect === 'iebcopy') return CARD_THAT_GOES_ON.exec(line)?.[1];
+
   if (line.endsWith('+')) return line.slice(0, -1);
   return line.endsWith('-') && dialect !== 'ftp' ? `${line.slice(0, -1)} ` : undefined;
 }
@@ -70,9 +75,9 @@ function namedDataset(written: string, direction: Direction): NamedDataset[] {
     : [];
 }
 
-function instructionsIn(command: string, dialect: Dialect, templates: Map<string, string>): Instruction[] {
-  const [, template, dataset] = (dialect === 'db2' && DB2_TEMPLATE.exec(command)) || [];
-  if (template && dataset) templates.set(template, dataset);
+function instructionsIn(command: string, dialect: Dialect, allocations: Map<string, string>): Instruction[] {
+  const [, allocatedDd, dataset] = (dialect === 'db2' ? DB2_TEMPLATE : TSO_ALLOCATION).exec(command) ?? [];
+  if (allocatedDd && dataset) allocations.set(allocatedDd, dataset);
   return READERS[dialect]
     .flatMap((read) => read(command))
     .flatMap((instruction) => {
@@ -80,14 +85,14 @@ function instructionsIn(command: string, dialect: Dialect, templates: Map<string
       if ('dataset' in instruction)
         return dialect === 'tso' && !instruction.dataset.startsWith("'") ? [] : instruction;
       const { dd, ...rest } = instruction;
-      const allocated = templates.get(dd);
+      const allocated = allocations.get(dd);
       return allocated ? { ...rest, dataset: allocated } : instruction;
     });
 }
 
 export function readInstructions(control: ControlData[]): Instructions {
   const { dds, named, runs }: Instructions = { dds: new Map(), named: [], runs: [] };
-  const templates = new Map<string, string>();
+  const allocations = new Map<string, string>();
   for (const data of control) {
     const { dialect, member } = data;
     if (!dialect) continue;
@@ -101,7 +106,7 @@ export function readInstructions(control: ControlData[]): Instructions {
         dds.set(dd, readHere.has(dd) ? { ...direction, alsoReads: true } : direction);
     };
     for (const { text, line } of commandsIn(data, dialect)) {
-      for (const { use, creates, statement, ...target } of instructionsIn(text, dialect, templates)) {
+      for (const { use, creates, statement, ...target } of instructionsIn(text, dialect, allocations)) {
         const evidence = { statement, ...(member && { member }), ...(!data.isOffPage && { line }) };
         const direction: Direction = { use, ...(creates && { creates }), evidence };
         if ('dataset' in target) named.push(...namedDataset(target.dataset, direction));

@@ -20,11 +20,13 @@ const NAME = /[^\s(),]+(?:\([^\s(),]+\)'?)?/g;
 const DELETION = /^DEL(?:ETE)? ?(\([^()]*\)|(?<= )\S+)/;
 /** `DEFINE CLUSTER (NAME(PAY.KSDS)`. The first name is the cluster's, and those of its data and index follow. */
 const DEFINITION = /^DEF(?:INE)? .{0,400}?\bNAME ?\( *([^\s()]+)/;
+/** `ALTER PAY.OLD NEWNAME(PAY.NEW)`, `RENAME 'PAY.OLD' 'PAY.NEW'` */
+const RENAMING = /^(?:ALTER|REN(?:AME)?) (\S+) (?:.*?\bNEWN(?:AME|M) ?\( ?(\S+?) ?\)(?: |$)|('\S+'))/;
 /** `((PAY.OLD,PAY.NEW))`, with the new name as its group. */
 const RENAMED_PAIR = /\( ?[^\s(),]+[ ,]+([^\s(),]+) ?\)/g;
 /** `put 'PAY.FILE' remote.txt`, `get remote.txt //DD:OUT`, with the mainframe's own file as a group. */
 const FTP_SENDS = /^(PUT?|MPUT|MVSPUT|APPEND) (\S+)/;
-const FTP_FETCHES = /^(GET|MVSGET) (?:"[^"]*"|\S+) (\S+)/;
+const FTP_FETCHES = /^(GET|MVSGET) (?:"[^"]*"|\S+) ([^\s(]\S*)/;
 const FTP_DD = /^\/\/DD:([\w#$@]+)$/;
 
 const namesIn = (list: string): string[] => list.replace(/^\((.*)\)$/, '$1').match(NAME) ?? [];
@@ -58,6 +60,19 @@ const readDelete: Reader = (command) =>
     statement: 'DELETE',
   }));
 
+/** The old name's records go to the new name. */
+const readRename: Reader = (command) => {
+  const [, from, altered, renamed] = RENAMING.exec(command) ?? [];
+  const to = altered ?? renamed;
+  const statement = altered ? 'ALTER NEWNAME' : 'RENAME';
+  if (!from || !to) return [];
+  return [
+    { dataset: from, use: 'read', statement },
+    { dataset: from, use: 'delete', statement },
+    { dataset: to, use: 'write', creates: true, statement },
+  ];
+};
+
 const IDCAMS_VERBS = 'REPRO|PRINT|BLDINDEX|BIX|EXPORT|EXP|IMPORT|IMP|LISTCAT|LISTC|DCOLLECT|DIAGNOSE';
 const IDCAMS = [
   operand(IDCAMS_VERBS, 'INFILE|IFILE', 'read'),
@@ -66,6 +81,7 @@ const IDCAMS = [
   operand(IDCAMS_VERBS, 'OUTDATASET|ODS', 'write', 'dataset'),
   readDefine,
   readDelete,
+  readRename,
 ];
 
 const TSO_VERBS = 'OCOPY|RECEIVE|TRANSMIT|XMIT';
@@ -92,7 +108,9 @@ const readIncluded: Reader = (command) => {
   const renaming = RENAME.exec(command)?.[1];
   const read = includedForReading(command);
   const renamed = Array.from(renaming?.matchAll(RENAMED_PAIR) ?? [], ([, dataset = '']) => dataset);
-  const deleted = / DELETE\b/.test(command) ? read : [];
+  // A COPY that deletes and keeps the name only moves the dataset to another volume.
+  const isGone = / DELETE\b/.test(command) && (renaming !== undefined || command.startsWith('DUMP'));
+  const deleted = isGone ? read : [];
   return [
     ...read,
     ...(renaming ? [] : includedForWriting(command)),

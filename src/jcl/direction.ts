@@ -18,6 +18,7 @@ export interface StepFacts {
   programs: RunProgram[];
   /** What its control statements say, by DD name. */
   instructed: ReadonlyMap<string, Direction>;
+  isProcedureMissing?: boolean;
 }
 
 const UNKNOWN: Direction = { use: 'unknown' };
@@ -48,21 +49,14 @@ function fromPrograms(dd: string, { programs, instructed }: StepFacts): Directio
   return instructed.get(dd) ?? found.find(({ use }) => use === 'write') ?? found[0];
 }
 
-/** Whether the source of the step's program is whole, so that a DD which it does not select is surely not read. */
-function isNeverOpened(dd: string, { programs }: StepFacts): boolean {
-  const sources = programs.at(-1)?.sources ?? [];
-  const mayOpen = ({ files, missing }: ProgramSource): boolean =>
-    missing.length > 0 || files.length === 0 || files.some((file) => file.dd === dd);
-  return sources.length > 0 && !sources.some(mayOpen);
-}
-
 export function directionOf(
   { name, generation = '', disposition = '' }: Pick<Dd, 'name' | 'generation' | 'disposition'>,
   facts: StepFacts,
 ): Direction {
   if (name === 'STEPLIB' || name === 'JOBLIB') return { use: 'library' };
   const [status = '', atEnd = ''] = splitList(disposition.replace(/^\((.*)\)$/, '$1'));
-  const isNew = status === '' || status === 'NEW';
+  // An override with no DISP keeps that of its procedure.
+  const isNew = disposition ? status === '' || status === 'NEW' : !facts.isProcedureMissing;
   const exists = status === 'OLD' || status === 'SHR';
   const isDeleted = atEnd === 'DELETE';
   const byDisposition = (use: Direction['use']): Direction =>
@@ -77,7 +71,7 @@ export function directionOf(
   let direction = fromPrograms(name, facts);
   if (!direction) {
     if (isNew || status === 'MOD') direction = byDisposition('write');
-    else if (exists && isDeleted) direction = byDisposition(isNeverOpened(name, facts) ? 'delete' : 'read');
+    else if (exists && isDeleted) direction = byDisposition('read');
     else if (exists && EXISTING_GENERATION.test(generation))
       direction = because('read', `generation (${generation}) exists already`);
     else return UNKNOWN;

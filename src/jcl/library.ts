@@ -1,5 +1,5 @@
 /** Expands each member with the procedures and includes that the archive has. */
-import { memberFinder } from '../common/member-finder.ts';
+import { memberFinder, sameInAll } from '../common/member-finder.ts';
 import { compareText, naturalKey } from '../common/text.ts';
 import { expand, type Expansion } from './expand.ts';
 import type { JclFile } from './member.ts';
@@ -18,6 +18,8 @@ export interface ExpandedMember {
   expansion: Expansion;
   /** The procedures and includes that it reaches, at any depth. */
   called: JclFile[];
+  /** Those of them that were taken from several with different text, with nothing to choose by. */
+  guessed: JclFile[];
 }
 
 type Placed = JclFile & { release: string | null };
@@ -47,12 +49,15 @@ export function expandLibrary(
 
   return placed.map((file) => {
     const called = new Set<JclFile>();
+    const guessed = new Set<JclFile>();
     const find = (name: string, libraries: string[]): Placed | undefined => {
-      const [found] = (name === file.name ? findExceptJobs : findAny)(name, file, libraries);
+      const choices = (name === file.name ? findExceptJobs : findAny)(name, file, libraries);
+      const [found] = choices;
       if (found) called.add(found);
+      if (found && !sameInAll(choices, ({ lines }) => lines)) guessed.add(found);
       return found;
     };
     const expansion = expand(file, { symbols, find });
-    return { file, release: file.release, expansion, called: [...called] };
+    return { file, release: file.release, expansion, called: [...called], guessed: [...guessed] };
   });
 }

@@ -89,3 +89,10 @@ export function overrideSteps(steps: Draft[], { keywords }: Operands): void {
     if (cond !== undefined) step.cond = cond || undefined;
   }
 }
+
+/** The name that a program opens a DD by: after `//SORTOUT DD DDNAME=OUT`, that of OUT is SORTOUT. */
+export function nameOpened({ name }: DdGroup, { groups }: Draft): string {
+  const pointsHere = ({ parts }: DdGroup): boolean =>
+    parts.some(({ keywords }) => keywords.get('DDNAME') === name);
+  return groups.find(pointsHere)?.name ?? name;
+}

@@ -84,7 +84,14 @@ export const jclSourceSchema = z.object({
     .optional()
     .describe('DD statements that belong to no step, as JOBLIB and those of an include.'),
   calls: z
-    .array(z.object({ name: z.string(), line, missing: flag }))
+    .array(
+      z.object({
+        name: z.string(),
+        line,
+        missing: flag,
+        guessed: z.string().optional().describe('The file that was taken, if nothing chose between several.'),
+      }),
+    )
     .describe('The procedures and includes that it names.'),
   missingSymbols: z.array(z.string()),
   needs: z

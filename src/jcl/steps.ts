@@ -7,7 +7,7 @@ import { readInstructions } from './control-statements.ts';
 import { directionOf, type StepFacts } from './direction.ts';
 import { AFTER_END_OF_JOB, isDatasetName, isMemberName, splitGeneration, variablesIn } from './names.ts';
 import { splitList, unquote } from './operands.ts';
-import type { DdGroup, DdPart, Draft } from './overrides.ts';
+import { nameOpened, type DdGroup, type DdPart, type Draft } from './overrides.ts';
 import type { Dd, JclStep } from './schema.ts';
 import { utilityOf } from './utilities.ts';
 
@@ -127,7 +127,7 @@ export function finishSteps(
   const steps: JclStep[] = [];
   for (const draft of drafts) {
     const { name, procStep, procedure, job, line } = draft;
-    // A procedure's first step is seldom its job's first.
+    // A missing procedure may have later steps, which its COND applies to.
     const isFirst = job !== undefined && job !== steps.at(-1)?.job && draft.program !== null;
     const conditions = conditionsOf(draft, isFirst);
     const step: JclStep = {
@@ -151,9 +151,10 @@ export function finishSteps(
       const utility = utilityOf(program);
       return { name: program, utility, sources: utility ? [] : context.sourcesOf(program) };
     });
-    const facts = { programs, instructed: instructions.dds };
+    const facts = { programs, instructed: instructions.dds, isProcedureMissing: draft.program === null };
     for (const group of draft.groups)
-      for (const part of group.parts) step.dds.push(toDd(group.name, part, facts, steps, context));
+      for (const part of group.parts)
+        step.dds.push({ ...toDd(nameOpened(group, draft), part, facts, steps, context), name: group.name });
     if (runs.length > 0) step.runs = runs;
     if (instructions.named.length > 0) step.named = instructions.named;
   }

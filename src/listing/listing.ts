@@ -2,7 +2,7 @@
 import { memberNameOf } from '../jcl/names.ts';
 import { isAbend, JCL_ERROR, NOT_RUN, returnCodeOf } from './results.ts';
 import type { ListedJobFacts, ListedStep, Listing } from './schema.ts';
-import { FIRST_STATEMENT, LOG_LINE, splitJobs, type ListingLine } from './sections.ts';
+import { FIRST_STATEMENT, LOG_LINE, splitJobs, SPOOL_DATASET, type ListingLine } from './sections.ts';
 import { isTableRow, readSteps } from './steps.ts';
 import { dateIn, julianTimeIn } from './times.ts';
 
@@ -15,9 +15,7 @@ export interface JobReading extends ListedJobFacts {
 const SIGN = /J\s*E\s*S\s*2\s+J\s*O\s*B\s+L\s*O\s*G|\$HASP373|IAT2000|IEF(?:142|272|472|C?452|376|033)I/;
 /** `JOB  197`, `J0123456`, `(JOB01234)` */
 const JOB_ID = /\b(JOB|STC|TSU|[JST](?=\d{7}))\s*(\d{1,7})\)?\s*$/;
-/** `PAYUSER.PAYJOB.JOB01901.D0000101.?`, and on MVS 3.8 `JES2.JOB01901.SO0101`, with the job's name and id as groups. */
-const SPOOL_DATASET =
-  /\bIEF285I +(?:JES2|[\w#$@]+\.([\w#$@]+))\.((?:JOB|STC|TSU)\d{5}|[JST]\d{7})\.(?:D\d{7}|S[IO]\d{4})/;
+
 /** `IEF375I  JOB/PAYJOB  /START` */
 const NAMES_JOB_AT_END = /\bIEF(?:375|376|033)I +JOB ?\/([\w#$@]+)/;
 /** `IEF287I   PAY.MASTER   NOT CATLGD  2`, or the same under IEF377I in the job log. */
@@ -27,7 +25,9 @@ const OPENS_MESSAGES = /^\s*IEF(?:236|142|272|472)I/;
 
 const NAMES_JOB =
   /(?:\$HASP3(?:73|95|96)|IEF(?:403|404|C?452|453|142|272|472)I|IAT2000 JOB|IEF236I ALLOC\. FOR)\s+([\w#$@]+)/;
-const JCL_FAILURE = /\bIEF(?:C?452|453)I\b|\$HASP395 .*JCL ERROR/;
+/** `IEF212I PAYJOB STEP1 IN - DATA SET NOT FOUND`: the step is not run, and the job ends with a JCL error. */
+const ALLOCATION_FAILURE = /^\s*(?:IEF(?:21\d|24[0-5]|25[1-7]|286|344)I|IEFA107I) /;
+const JCL_FAILURE = /\bIEF(?:C?452|453|722)I\b|\$HASP395 .*JCL ERROR/;
 const NEVER_STARTED = /\$HASP106/;
 const LOG_END = /\$HASP39[56]|\bIEF404I\b/;
 const MESSAGES_END = /\bIEF(?:375|376|033)I\b/;
@@ -62,7 +62,9 @@ function outcomeOf(
   const find = (pattern: RegExp): ListingLine | undefined =>
     system.find(({ section, text }) => section !== 'jcl' && pattern.test(text));
   const abend = steps.find(({ result }) => isAbend(result));
-  const failure = find(JCL_FAILURE);
+  const failure =
+    find(JCL_FAILURE) ??
+    (steps.some(({ result }) => result === NOT_RUN) ? find(ALLOCATION_FAILURE) : undefined);
   const stated = find(STATED_RESULT);
   const cancelled = find(NEVER_STARTED);
   const [, statedCode, statedAbend] = STATED_RESULT.exec(stated?.text ?? '') ?? [];

@@ -23,6 +23,7 @@ export function failureOf(
   { result, steps }: { result: string | null; steps: { result: string }[] },
   maxReturnCode: number,
 ): string | undefined {
+  if (result === NOT_RUN) return result;
   const results = result === null ? steps.map((step) => step.result) : [result];
   return results.find((one) => hasFailed(one, maxReturnCode));
 }

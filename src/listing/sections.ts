@@ -25,13 +25,22 @@ export const JCL_LINE = /^(\s*(?:\d+\s+)?)(\/\/|XX|X\/|\+\+|\+\/|\*\*\*)/;
 const SYSTEM_MESSAGE =
   /^\s*(?:\d+\s+)?(?:(?:IEF|IGD|IEA|IEC|ICH|IRR|IAT|CSV)[A-Z]?\d{3,5}[A-Z]?\b|\$HASP\d|STMT NO\. +MESSAGE)/;
 /** The lines under IEF032I and IGD101I. */
-export const MESSAGE_DETAIL = /^\s+(?:CPU:|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(|VOL SER NOS)/;
+export const MESSAGE_DETAIL = /^\s+(?:CPU: +\d+ HR|VIRT[:-]|ATB-|SWA=|DSN \(|STORCLAS \(|VOL SER NOS)/;
 /** The job's last message. All that follows is output, even if it quotes messages. */
 export const JOB_STOP = /^\s*IEF(?:376|033)I\b/;
 /** A program's own line on the console, unless it is a product's numbered message, as `+CEE3204S` is. */
 const CONSOLE_OUTPUT = /^[+@*](?![A-Z$]{3,5}\d{3,5}[A-Z]?\b)/;
 /** After so many other lines, the JCL has ended, and a line that looks like it is a program's. */
 const LONGEST_GAP_IN_JCL = 60;
+
+/** `PAYUSER.PAYJOB.JOB01901.D0000101.?`, and on MVS 3.8 `JES2.JOB01901.SO0101`, with the job's name and id as groups. */
+export const SPOOL_DATASET =
+  /\bIEF285I +(?:JES2|[\w#$@]+\.([\w#$@]+))\.((?:JOB|STC|TSU)\d{5}|[JST]\d{7})\.(?:D\d{7}|S[IO]\d{4})/;
+/** `IEF236I ALLOC. FOR PAYJOB`, `IEF142I PAYJOB STEP1 - STEP WAS`, with the job's name as a group. */
+const STEP_OF_JOB =
+  /^\s*(?:IEF236I ALLOC\. FOR ([\w#$@]+)|IEF(?:142|272|472)I ([\w#$@]+) .* - (?:STEP WAS|COMPLETION CODE))/;
+/** `CEE3207S`, `IGZ0035S`, `ICE046A`: the system says why a program failed among that program's own output. */
+const FAILURE_IN_OUTPUT = /^\s*(?:(?:CEE3[25]\d\d|IGZ0\d{3})S|ICE\d{3}A) /;
 
 /** The messages of a job's own life in its log. Under another id, they are another job's. */
 const JOB_EVENT = /^(?:\$HASP3(?:73|95)|IAT2000|IEF(?:40[34]|45[023]|C452)I|---- \w+DAY)/;
@@ -41,10 +50,16 @@ const ENDS_JCL = /^\s*(?:STMT NO|IEF(?:21\d|236|237|142|272|472|285|373|374|375|
 
 /** `IEC030I B37-04,…,WORK01,  731`: a message on datasets or access, with the number that its next lines start with. */
 const NUMBERED_MESSAGE = /^[+*@]?(?:IEC|IEF|IGD|ICH|CSV)\S+ .*\s(\d{3})$/;
-/** In the system messages a continuation has no number. It is a dataset's name, or it starts with SMS's own words. */
-const CONTINUED_MESSAGE = /^\s*(?:IEC\d{3}I|IGD17\d{3}I) /;
-const UNNUMBERED_CONTINUATION =
-  /^\s*(?:[A-Z#$@][\w#$@-]*(?:\.[\w#$@-]+)+(?:\([\w#$@+-]+\))?|(?:NOT DEFINED|(?:HISTORIC )?RETURN CODE|REASON CODE|(?:FOR )?DATA SET) [A-Z\d #$@.,()-]+)$/;
+/** Elsewhere a continuation has no number, and is known by how it starts. */
+const UNNUMBERED_CONTINUATIONS: [message: RegExp, continuation: RegExp][] = [
+  [/^\s*IEC\d{3}I .*,$/, /^\s*[A-Z#$@][^\s.]*\.\S+$/], // PAY.CHECKS
+  [
+    /^\s*IGD17\d{3}I /,
+    /^\s*(?:NOT DEFINED |(?:HISTORIC )?RETURN CODE IS |(?:FOR )?DATA SET |[A-Z#$@][^\s.]*\.\S+$)/,
+  ],
+  [/^\s*ICH408I /, /^\s*(?:\S+ CL\(|INSUFFICIENT |FROM \S+ \(G\)|ACCESS INTENT)/],
+  [/^\s*(?:CEE|IGZ)\d{4}S /, /^\s*From compile unit /],
+];
 
 /** ASA control before the text that the system writes. */
 const CARRIAGE_CONTROL =
@@ -57,11 +72,16 @@ function plainLine(line: string): string {
   return (JSON_LINE.exec(text)?.[1] ?? text).replace(CARRIAGE_CONTROL, ' ').trimEnd();
 }
 
+const jobNamedBy = (text: string): string | undefined => STEP_OF_JOB.exec(text)?.slice(1).join('');
+
 /** The lines of one job, as they come. */
 class JobLines {
   readonly lines: ListingLine[] = [];
   stage: ListingLine['section'] = 'log';
   id: string | undefined;
+  /** These two are from its system messages. */
+  name: string | undefined;
+  spoolId: string | undefined;
   /** How many lines of output have come since the system's last. */
   #gap = 0;
   /** Tells whether a line goes on from the last message. */
@@ -69,15 +89,17 @@ class JobLines {
 
   classify(text: string, logged: RegExpExecArray | null): Pick<ListingLine, 'section' | 'continues'> {
     const message = logged?.[3] ?? text;
-    if (this.#continuation?.test(message)) return { section: this.stage, continues: true };
+    if (this.#continuation?.test(message))
+      return { section: this.lines.at(-1)?.section ?? this.stage, continues: true };
     const section = this.#sectionOf(text, this.stage === 'log' ? logged : null);
     const number = section === 'log' ? NUMBERED_MESSAGE.exec(message.trim())?.[1] : undefined;
-    const mayGoOn = section === 'messages' && CONTINUED_MESSAGE.test(text);
-    this.#continuation = number
-      ? new RegExp(`^\\s*${number}\\s`)
-      : mayGoOn
-        ? UNNUMBERED_CONTINUATION
-        : undefined;
+    const unnumbered =
+      section === 'messages' ? UNNUMBERED_CONTINUATIONS.find(([first]) => first.test(text)) : undefined;
+    this.#continuation = number ? new RegExp(`^\\s*${number}\\s`) : unnumbered?.[1];
+    if (section === 'messages') {
+      this.name ??= jobNamedBy(text);
+      this.spoolId ??= SPOOL_DATASET.exec(text)?.[2];
+    }
     this.#gap = section === 'output' ? this.#gap + 1 : 0;
     if (JOB_STOP.test(text)) this.stage = 'output';
     else if (this.stage === 'jcl' && this.#gap > LONGEST_GAP_IN_JCL) this.stage = 'messages';
@@ -93,7 +115,9 @@ class JobLines {
     // Symbols are reported among the statements, and a long message goes on in the job log.
     if (stage !== 'output' && SYSTEM_MESSAGE.test(text))
       return ENDS_JCL.test(text) ? (this.stage = 'messages') : stage;
-    return this.#gap === 0 && MESSAGE_DETAIL.test(text) ? 'messages' : 'output';
+    return (this.#gap === 0 && MESSAGE_DETAIL.test(text)) || FAILURE_IN_OUTPUT.test(text)
+      ? 'messages'
+      : 'output';
   }
 }
 
@@ -102,7 +126,13 @@ function startsJob(text: string, eventId: string | undefined, job: JobLines | un
   if (BANNER.test(text)) return true;
   if (!job) return eventId !== undefined || FIRST_STATEMENT.test(text) || STARTS_MESSAGES.test(text);
   if (eventId) return job.id === undefined ? job.stage !== 'log' : eventId !== job.id;
-  return job.stage === 'output' && FIRST_STATEMENT.test(text);
+  if (job.stage !== 'output') return false;
+  // A program may quote the messages of its own job. Where no log was saved, the same name may be the job's next run.
+  const name = jobNamedBy(text);
+  const isNextRun = job.id === undefined && text.includes('IEF236I');
+  if (name !== undefined) return name !== job.name || isNextRun;
+  const spoolId = SPOOL_DATASET.exec(text)?.[2];
+  return spoolId === undefined ? FIRST_STATEMENT.test(text) : spoolId !== job.spoolId;
 }
 
 /** The lines of each job. What stands before the first, such as a separator page, is left out. Output is only counted, unless `keepsOutput`. */

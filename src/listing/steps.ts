@@ -77,7 +77,9 @@ export function readSteps(lines: ListingLine[], jobName: string | null): ListedS
     }
   }
   const tabled = stepsInLog(lines, jobName);
-  if (tabled.length <= steps.length) return steps.length > 0 ? steps : abends;
+  // The messages may stop before the step whose abend the job log tells.
+  const untold = abends.filter((abend) => !steps.some(({ result }) => result === abend.result));
+  if (tabled.length <= steps.length) return [...steps, ...untold];
   // Some messages are missing, so the job log's table gives the steps, and the messages what they can.
   const ownName = ({ name, procStep }: ListedStep): string => procStep ?? name;
   return tabled.map(

@@ -12,6 +12,23 @@ import { MaskedText } from './masked-text.ts';
 /** No line of these is ever published. Their readers give only fixed words, DD names and whole dataset names. */
 const UNPUBLISHED_DIALECTS = new Set(['ftp', 'db2']);
 
+/** With this PARM, ADRDSSU only says what it would do. */
+const ONLY_SCANS = /\bTYPRUN=(?:NORUN|SCAN)\b/;
+// `/* a comment that goes on -`
+const OPENS_COMMENT = /\/\*(?:(?!\*\/).)*[-+]$/;
+
+/** Blanks the later lines of a comment, which may look like commands. A mask may hide its signs, so they are looked for as written. */
+function withoutContinuedComments(masked: string[], { lines, first, last }: ControlData): string[] {
+  let shown = masked;
+  let isOpen = false;
+  for (let index = first - 1; index < last; index++) {
+    const line = cardText(lines[index] ?? '');
+    if (isOpen) shown = shown.with(index, '');
+    isOpen = OPENS_COMMENT.test(isOpen ? `/*${line}` : line);
+  }
+  return shown;
+}
+
 export class ControlMasker {
   readonly #policy: Policy;
   readonly #maskedLinesOf: (lines: string[]) => string[];
@@ -26,12 +43,14 @@ export class ControlMasker {
 
   /** `maskedParm` is the step's PARM, which TSO takes as its first command. */
   controlOf(draft: Draft, maskedParm: string | undefined, findCards: FindCards): ControlData[] {
+    if (ONLY_SCANS.test(maskedParm ?? '')) return [];
     const blocks = controlData(draft, findCards).flatMap((data) => {
       if (!data.dialect) return [];
       if (UNPUBLISHED_DIALECTS.has(data.dialect)) return { ...data, isOffPage: data.member === undefined };
-      if (data.isInStream) return { ...data, lines: this.#maskedLinesOf(data.lines) };
       const language = languageOf(draft.program ?? '', data.dd);
-      return language ? { ...data, lines: this.#maskCards(data, language) } : [];
+      if (!language) return [];
+      const masked = data.isInStream ? this.#maskedLinesOf(data.lines) : this.#maskCards(data, language);
+      return { ...data, lines: withoutContinuedComments(masked, data) };
     });
     if (!maskedParm || utilityOf(draft.program) !== TSO) return blocks;
     const lines = [unquote(maskedParm)];

@@ -28,12 +28,13 @@ function findControlStatements(members: ExpandedMember[]): Map<string[], Map<num
   const found = new Map(members.map(({ file }) => [file.lines, new Map<number, Control>()]));
   for (const step of members.flatMap(({ expansion }) => expansion.steps)) {
     const control = controlData(step);
-    for (const { name, parts } of step.groups)
+    for (const { parts } of step.groups)
       for (const { data } of parts) {
         const inMember = data && found.get(data.lines);
         if (!inMember) continue;
-        const last = control.find(({ lines, first }) => lines === data.lines && first === data.first)?.last;
-        const language = last === undefined ? undefined : languageOf(step.program ?? '', name);
+        const { last, dd } =
+          control.find(({ lines, first }) => lines === data.lines && first === data.first) ?? {};
+        const language = dd === undefined ? undefined : languageOf(step.program ?? '', dd);
         const agrees = !inMember.has(data.first) || inMember.get(data.first)?.language === language;
         const followsCommand = language === TSO_COMMANDS && step.parm !== undefined;
         inMember.set(
@@ -106,7 +107,7 @@ export function publishMembers(
 
   const masker = new ControlMasker(policy, (written) => byLines.get(written)?.lines() ?? []);
   return {
-    members: masked.map(({ member: { file, release, expansion }, deck }) => {
+    members: masked.map(({ member: { file, release, expansion, guessed }, deck }) => {
       const lines = deck.sourceLines();
       const location = { file: file.file, release };
       const findCards = libraries.cardsFor(location);
@@ -127,7 +128,10 @@ export function publishMembers(
         kind: file.kind,
         description: descriptionIn(lines),
         ...finished,
-        calls,
+        calls: calls.map((call) => {
+          const taken = guessed.find(({ name }) => name === call.name);
+          return taken ? { ...call, guessed: taken.file } : call;
+        }),
         missingSymbols: missing.map(({ name }) => name),
         missingSymbolLines: missing.map(({ line }) => line),
         cutShort,

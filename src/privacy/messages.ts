@@ -9,7 +9,7 @@ const KNOWN_MESSAGE = new RegExp(
   `^(?:${[
     '\\$HASP(?:106|150|165|250|30[01]|37[035]|39[56]|375)', // JES2: started, ended, over its estimate
     'IAT(?:2000|4401|4402|6108|6140)', // JES3: selected, datasets located
-    'IEF(?:03[23]|142|202|272|37[3-9]|40[34]|45[0-3]|472)I', // how each step and the job ended
+    'IEF(?:03[23]|142|202|272|37[3-9]|40[34]|45[0-3]|472|722)I', // how each step and the job ended
     'IEF(?:21\\d|23[3467]|24[0-5]|25[1-7]|28[3-7]|34[4]|86[13]|099|391|77[12])[AEI]', // allocation and disposition
     'IEFA(?:10[78]|11[01])I', // a dataset that was not found, and the job's settings
     'IEFC(?:00[1-9]|01\\d|452)I', // procedures, includes and IF
@@ -40,7 +40,7 @@ const HEADING_WORDS =
 const TOTALS =
   /^-[\w#$@]+ +ENDED\. +NAME-(.{0,30}?) *TOTAL (?:TCB )?CPU TIME= *[\d.]+ +TOTAL ELAPSED TIME= *[\d.]+$/d;
 /** `NAME(J SMITH)` in RACF's message, and any string. */
-const FREE_TEXT = /(?<=\bNAME)\([^)]*\)|'[^']*'/g;
+const FREE_TEXT = /(?<=\bNAME)\(.*\)|'[^']*'/g;
 
 const maskFreeText: Rule = (text) => inMatches(text, FREE_TEXT, MASK_ALL['program-output']);
 
@@ -68,8 +68,32 @@ export function maskMessage(line: string): Mark[] {
   return after(line, startOf(line), maskText);
 }
 
-/** The lines that go on from a message are published if the message is. */
+/** The words that go on from a message on datasets or access. */
+const CONTINUATION_WORDS =
+  wordSet(`ACCESS ALLOCATION ALLOWED ALTER AND AUTHORITY BECAUSE CATALOG CATLGD CL CODE CONTROL DATA DATASET
+  DEFINE DEFINED DIAGNOSTIC DUE DUPLICATE ERROR EXISTS FACILITY FAILED FOR FOUND FROM G HISTORIC IN INFORMATION INSUFFICIENT
+  INTENT IS NAME NONE NOT READ REASON RECATLGD RETURN SET SYSTEM TIME TO UPDATE`);
+/** `PAY.CHECKS(X)`, `PAY.**`, `10.01.05`, `38`, `0000000C`, `IGG0CLEH`, `VOL(WORK01)` */
+const NAME_OR_CODE =
+  /[A-Z#$@][\w#$@-]*(?:\.[A-Z\d#$@*-]+)+(?:\([\w#$@+-]+\))?|\d\d\.\d\d\.\d\d|\b(?:\d{1,3}|0[\dA-F]{7}|IGG0\w{4}|IEC\d{3}I)\b|\bVOL\(\w* *\)/g;
+/** `0A81,WORK01,PAY.CHECKS`: the rest of a message's list of names. */
+const REST_OF_A_LIST = /^[A-Z\d#$@.()+-]*(?:,[A-Z\d#$@.()+-]*)+$/;
+/** `From compile unit PAY at entry point PAY at statement 403 at compile unit offset +0A3C at …` */
+const PLACE_IN_PROGRAM =
+  /^From compile unit \w+ at entry point \w+(?: at (?:statement \d+|(?:compile unit|entry) offset \+\w{1,8}|address \w{1,8}))*[ a-z.]*$/;
+
+/** A line that goes on from a known message is published if all of it is the system's own words, codes and names. */
 export function continuationRule(firstLine: string): Rule {
   const isKnown = KNOWN_MESSAGE.test(firstLine.slice(startOf(firstLine)));
-  return (line) => after(line, startOf(line), isKnown ? maskFreeText : MASK_ALL['program-output']);
+  const isTheSystems = (text: string): boolean =>
+    REST_OF_A_LIST.test(text.replace(/^(?:\d{3} +)?(?:IEC\d{3}I +)?/, '')) ||
+    PLACE_IN_PROGRAM.test(text) ||
+    text
+      .replace(NAME_OR_CODE, ' ')
+      .split(/[\s(),=-]+/)
+      .every((word) => !word || CONTINUATION_WORDS.has(word));
+  return (line) =>
+    after(line, startOf(line), (text) =>
+      isKnown && isTheSystems(text) ? [] : MASK_ALL['program-output'](text),
+    );
 }

@@ -1,7 +1,7 @@
 /** The one way from JCL and listings as they were read to what may be published of them. */
 import { ProgramLibrary, type CobolProgram, type LibraryText } from '../cobol/programs.ts';
 import type { ProgramSource } from '../cobol/schema.ts';
-import { memberFinder, sameInAll, type Location } from '../common/member-finder.ts';
+import { isInOtherLibrary, memberFinder, sameInAll, type Location } from '../common/member-finder.ts';
 import { compareText } from '../common/text.ts';
 import { expandLibrary, type Placement } from '../jcl/library.ts';
 import type { JclFile } from '../jcl/member.ts';
@@ -74,8 +74,9 @@ export function publishRecord(
   const libraries: Libraries = {
     sourcesOf: (program, job) => programs.find(program, job),
     cardsFor: (job) => (dataset, member) => {
-      const cards = sameInAll(findText(member, job, [dataset]), ({ lines }) =>
-        lines.map((line) => line.trimEnd()),
+      const cards = sameInAll(
+        findText(member, job, [dataset]).filter(({ file }) => !isInOtherLibrary(file, dataset)),
+        ({ lines }) => lines.map((line) => line.trimEnd()),
       );
       if (cards) textsRead.add(cards.file);
       return cards;

@@ -80,6 +80,10 @@ export const RULES = {
     'info',
     'If one of them is a log, save it in a form that is read. List the others under `exclude` to drop this note.',
   ],
+  'guessed-procedure': [
+    'info',
+    "Name its folder for the library in the job's JCLLIB, or list the other files under `exclude` in runlog.yaml.",
+  ],
   shorthand: ['info', `If it means other members, ${CORRECT}.`],
   'legend-mark': ['info', "The legend's meaning is used throughout this log."],
   'guessed-encoding': ['info', 'If that is wrong, set `encoding` in runlog.yaml or save the file as UTF-8.'],

@@ -45,6 +45,7 @@ const listed = z.object({
   result: z.string().nullable(),
   failed: z.boolean(),
   cause: z.string().optional(),
+  notCatalogued: flag,
   date: z.iso.date().nullable(),
 });
 

@@ -2,7 +2,8 @@
 import type { Action } from '../common/actions.ts';
 import type { Side } from '../flow/graph.ts';
 
-export type DatasetVerb = Exclude<Action, 'uses'>;
+/** `uses` asks for any use at all. */
+export type DatasetVerb = Action;
 
 export type FlowQuestion = { name: string } & (
   | { asks: 'neighbours'; side: Side } // what feeds INTCALC
@@ -11,25 +12,42 @@ export type FlowQuestion = { name: string } & (
 );
 
 const DATASET_VERBS: [DatasetVerb, RegExp][] = [
-  ['creates', /^(?:CREATES?|DEFINES?|ALLOCATES?)$/],
-  ['writes', /^(?:WRITES?(?: TO)?|PRODUCES?)$/],
-  ['updates', /^(?:UPDATES?|MODIFY|MODIFIES)$/],
+  ['creates', /^(?:CREATE|DEFINE|ALLOCATE)[SD]?$/],
+  ['writes', /^(?:(?:WRITES?|WRITTEN)(?: TO)?|PRODUCE[SD]?)$/],
+  ['updates', /^(?:UPDATE[SD]?|MODIFY|MODIFIE[SD])$/],
   ['reads', /^READS?(?: FROM)?$/],
-  ['deletes', /^DELETES?$/],
+  ['deletes', /^DELETE[SD]?$/],
+  ['uses', /^(?:USE[SD]?|TOUCH(?:ES)?)$/],
 ];
 /** `A feeds B`: A comes before B. */
 const COMES_BEFORE =
-  /^(?:FEEDS?(?: INTO)?|(?:MUST |HAS TO |HAVE TO )?RUNS? BEFORE|(?:IS |ARE )?UPSTREAM OF)$/;
+  /^(?:FEEDS?(?: INTO)?|FED|(?:MUST |HAS TO |HAVE TO )?RUNS? BEFORE|(?:IS |ARE )?UPSTREAM OF)$/;
 /** `A needs B`: A comes after B. */
 const COMES_AFTER =
-  /^(?:NEEDS?|DEPENDS? ON|(?:MUST |HAS TO |HAVE TO )?RUNS? AFTER|(?:IS |ARE )?DOWNSTREAM OF)$/;
+  /^(?:NEEDS?|NEEDED|DEPENDS? ON|(?:MUST |HAS TO |HAVE TO )?RUNS? AFTER|(?:IS |ARE )?DOWNSTREAM OF)$/;
 
-const ASKING = '(?:WHO|(?:WHAT|WHICH)(?: JOBS?| FILES?| DATASETS?)?|JOBS (?:THAT|WHICH))';
-const NAME = '(?:THE )?(?:(?:JOB|DATASET|FILE) )?(?<name>\\S+)';
-/** `what does INTCALC need` */
-const NAME_AS_SUBJECT = new RegExp(`^${ASKING} DOES ${NAME} (?<verb>.+)$`);
-/** `who updates the file ACCTDATA` */
-const NAME_AS_OBJECT = new RegExp(`^(?:${ASKING} )?(?<verb>.+?) ${NAME}$`);
+const ASKING = '(?:WHO|(?:WHAT|WHICH)(?: JOBS?| PROGRAMS?| FILES?| DATASETS?)?|JOBS (?:THAT|WHICH))';
+const NAME = '(?:THE )?(?:(?:JOB|DATASET|FILE) )?(?<name>\\S+?)(?:\\([+-]?\\d+\\))?';
+const form = (source: string): RegExp => new RegExp(`^${source}$`);
+/** Each form, and whether the name in it is what does the verb. */
+const FORMS: [pattern: RegExp, isSubject: boolean][] = [
+  [form(`${ASKING} DOES ${NAME} (?<verb>.+)`), true], // what does INTCALC need
+  [form(`${ASKING} (?:IS|ARE) (?<verb>\\S+) BY ${NAME}`), true], // what is fed by INTCALC
+  [form(`(?:${ASKING}|WHERE) IS ${NAME} (?<verb>\\w+)(?: BY)?`), false], // where is ACCTDATA used
+  [form(`${ASKING} (?<verb>.+?) ${NAME}`), false], // who updates the file ACCTDATA
+];
+/** `predecessors of INTCALC`, `INTCALC downstream` */
+const SIDE_WORDS = '(?:(?<before>PREDECESSORS?|UPSTREAM)|SUCCESSORS?|DOWNSTREAM)';
+const NOUN_FORMS = [form(`${SIDE_WORDS} OF ${NAME}`), form(`${NAME} ${SIDE_WORDS}`)];
+
+function questionIn(text: string, [pattern, isSubject]: (typeof FORMS)[number]): FlowQuestion | undefined {
+  const { name = '', verb: written = '' } = pattern.exec(text)?.groups ?? {};
+  const verb = DATASET_VERBS.find(([, words]) => words.test(written))?.[0];
+  if (verb) return { asks: isSubject ? 'datasets' : 'jobs', verb, name };
+  const comesBefore = COMES_BEFORE.test(written);
+  if (!comesBefore && !COMES_AFTER.test(written)) return undefined;
+  return { asks: 'neighbours', side: comesBefore === isSubject ? 'after' : 'before', name };
+}
 
 /** Undefined unless the whole text is such a question, so that no word of it is ever dropped. */
 export function readFlowQuestion(typed: string): FlowQuestion | undefined {
@@ -38,18 +56,7 @@ export function readFlowQuestion(typed: string): FlowQuestion | undefined {
     .replace(/[?.\s]+$|["'`]/g, '')
     .replace(/\s+/g, ' ')
     .trim();
-  const asSubject = NAME_AS_SUBJECT.exec(text);
-  const { name = '', verb: written = '' } = (asSubject ?? NAME_AS_OBJECT.exec(text))?.groups ?? {};
-  const verb = DATASET_VERBS.find(([, pattern]) => pattern.test(written))?.[0];
-  // Without a word that asks, `update master` is a topic.
-  if (verb)
-    return new RegExp(`^${ASKING} `).test(text)
-      ? { asks: asSubject ? 'datasets' : 'jobs', verb, name }
-      : undefined;
-  const comesBefore = COMES_BEFORE.test(written);
-  if (!comesBefore && !COMES_AFTER.test(written)) return undefined;
-  const isAsked = new RegExp(`^${ASKING} `).test(text) || written.endsWith('STREAM OF');
-  return isAsked
-    ? { asks: 'neighbours', side: comesBefore === !asSubject ? 'before' : 'after', name }
-    : undefined;
+  const { name, before } = NOUN_FORMS.map((pattern) => pattern.exec(text)).find(Boolean)?.groups ?? {};
+  if (name) return { asks: 'neighbours', side: before ? 'before' : 'after', name };
+  return FORMS.map((one) => questionIn(text, one)).find(Boolean);
 }

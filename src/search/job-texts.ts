@@ -1,4 +1,4 @@
-/** The text that a search looks through in JCL and listings: comments, and how each step ended. */
+/** The text that a search looks through in JCL and listings: comments, how each step ended, and why a job failed. */
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
@@ -22,7 +22,12 @@ function memberText({ name, url, release, text }: JclVersion): SearchedText {
   return { url, title: `JCL member ${name}${release === null ? '' : ` of release ${release}`}`, sections };
 }
 
-function listingText({ url, member, jobId, jobName, result, steps }: PlacedListing): SearchedText {
+function listingText(listing: PlacedListing): SearchedText {
+  const { url, member, jobId, jobName, result, steps, cause, notCatalogued = [] } = listing;
+  const troubles = [
+    ...(cause ? [`Why it failed: ${cause}`] : []),
+    ...notCatalogued.map(({ dataset }) => `${dataset} NOT CATLGD`),
+  ];
   const ends = steps.map((step) => `${step.procStep ?? step.name} ${resultLabel(step.result)}`);
   return {
     url,
@@ -31,7 +36,7 @@ function listingText({ url, member, jobId, jobName, result, steps }: PlacedListi
       {
         id: '',
         heading: '',
-        text: [`${jobName ?? 'The job'} ended: ${resultLabel(result)}`, ...ends].join(FIELD_GAP),
+        text: [`${jobName ?? 'The job'} ended: ${resultLabel(result)}`, ...ends, ...troubles].join(FIELD_GAP),
       },
     ],
   };

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { listingOf } from '../../scripts/generate/jobs.ts';
 import { impactsOf } from '../../src/catalog/impact.ts';
 import { withJclDatasets } from '../../src/catalog/step-datasets.ts';
 import { catalogOf, copying } from '../support/jcl.ts';
@@ -22,14 +23,18 @@ test('a job needs the writers of what it reads before it writes it', async () =>
   ).toEqual(['NEXT needs LOAD for T.B']);
 });
 
-test('a file that a job deletes again feeds nobody, unless that depends on a condition', async () => {
+test('a file that a job deletes again feeds nobody, unless that follows a failure', async () => {
   const cleaning = (cond) => [
     ...copying(['T.SEED', 'T.A']),
     `//D EXEC PGM=IEFBR14${cond}`,
     '//A DD DSN=T.A,DISP=(OLD,DELETE)',
   ];
   expect(
-    await needsIn({ GONE: cleaning(''), KEPT: cleaning(',COND=ONLY'), READ: copying(['T.A', 'T.B']) }),
+    await needsIn({
+      GONE: cleaning(',COND=(0,NE)'),
+      KEPT: cleaning(',COND=ONLY'),
+      READ: copying(['T.A', 'T.B']),
+    }),
   ).toEqual(['READ needs KEPT for T.A']);
 });
 
@@ -60,5 +65,22 @@ test('the JCL fills a blank cell of the data flow, and never one that says "none
   expect([firsts(withJclDatasets(steps)), firsts(steps)]).toEqual([
     ['', '1', '1,2', ''],
     ['', '', '', ''],
+  ]);
+});
+
+test("a failed attempt feeds nothing, and a log's output is never the dataset that its job reads", async () => {
+  const { catalog } = await catalogOf({
+    'log.txt': log(['1|LOAD|1|SEED|BINS|', '2|SHIP|1901|||', '3|SHIP|1902|||', '4|SEND|4|||']),
+    LOAD: copying(['T.BINS', 'T.BINS.KSDS']),
+    SHIP: copying(['T.BINS.KSDS', 'T.OUT']),
+    SEND: copying(['T.OUT', 'T.SENT']),
+    'out/SHIP': listingOf({ steps: [['S', 'S0C7']] }),
+  });
+  const impacts = impactsOf(withJclDatasets(catalog.releases[0].steps));
+  expect(impacts.map(({ affects }) => affects.map(({ label }) => label).join())).toEqual([
+    '2,3,4',
+    '',
+    '4',
+    '',
   ]);
 });

@@ -113,3 +113,22 @@ test('such a warning stays accepted when another member is the first to have it'
   expect(readFileSync(join(logs, 'runlog-accepted.json'), 'utf8')).toContain('GONE');
   expect((await runlog(['check', logs, '--strict'])).status).toBe(0);
 });
+
+test('an override with no DISP, of a missing procedure, has no direction', async () => {
+  expect(stepLines(await jobOf(['//A EXEC GONE', '//S.OUT DD DSN=T.A']))).toEqual([
+    'A null: OUT=T.A unknown',
+  ]);
+});
+
+test('a DD that another points at is opened by that name', async () => {
+  const job = await jobOf(['//A EXEC PGM=SORT', '//SORTOUT DD DDNAME=OUT', '//OUT DD DSN=T.A,DISP=OLD']);
+  expect(stepLines(job)).toEqual(['A SORT: SORTOUT=null unknown, OUT=T.A write']);
+});
+
+test('a choice between procedures that differ is a finding', async () => {
+  const files = { MAIN: ['//J JOB', '//A EXEC MAKE'], 'a/MAKE': maker('T.ONE'), 'b/MAKE': maker('T.TWO') };
+  expect((await catalogOf(files)).findings).toMatchObject([
+    { rule: 'guessed-procedure', file: 'MAIN', line: 2 },
+  ]);
+  expect((await catalogOf({ ...files, 'b/MAKE': maker('T.ONE') })).findings).toEqual([]);
+});

@@ -33,6 +33,7 @@ describe('COBOL', () => {
     [['OPEN INPUT A-FILE.', 'OPEN EXTEND A-FILE.'], 'T.A update, T.B unknown'],
     [['SORT W ON ASCENDING KEY K', 'USING A-FILE GIVING B-FILE.'], 'T.A read, T.B write'],
     [['MERGE W ON ASCENDING K USING A-FILE B-FILE', 'OUTPUT PROCEDURE P.'], 'T.A read, T.B read'],
+    [['SORT W ASCENDING K USING A-FILE GIVING A-FILE.'], 'T.A update, T.B unknown'],
     [['SORT W ASCENDING K INPUT PROCEDURE P GIVING B-FILE.'], 'T.A unknown, T.B write'],
     [
       ['*OPEN OUTPUT A-FILE', "DISPLAY 'OPEN OUTPUT A-FILE' *> OPEN OUTPUT B-FILE"],
@@ -126,6 +127,25 @@ describe('control statements', () => {
       ['* COPY FROM(B) TO(A)', ' SELECT FROM(A) TO(B) ON(1,2,CH) FIRST'],
       'T.A read, T.B write',
     ],
+    [
+      'IDCAMS',
+      'SYSIN',
+      [' /* not now: -', '  DELETE T.E */', ' ALTER T.C NEWNAME(T.D)'],
+      'T.A unknown, T.B unknown, T.C read, T.C delete, T.D write',
+    ],
+    [
+      'IKJEFT01',
+      'SYSTSIN',
+      [" ALLOC F(I) DA('T.C') SHR", ' REPRO INFILE(I) OUTFILE(B)'],
+      'T.A unknown, T.B write, T.C read',
+    ],
+    [
+      'ADRDSSU',
+      'SYSIN',
+      [' COPY DS(INCLUDE(T.C)) OUTDYNAM(V) DELETE CATALOG'],
+      'T.A unknown, T.B unknown, T.C read',
+    ],
+
     ['ICETOOL', 'TOOLIN', [' COPY FROM(A) TO(B)', ' COPY FROM(B) TO(A)'], 'T.A update, T.B write'],
     [
       'SORT',
@@ -196,6 +216,11 @@ describe('control statements', () => {
       'T.A write, T.B read',
       'T.A unknown, T.B unknown',
     ]);
+  });
+
+  test('a member of another library is not read', async () => {
+    const exec = ['//S EXEC PGM=IDCAMS', '//SYSIN DD DSN=HR.CNTL(GO),DISP=SHR'];
+    expect(await run({ 'PAY.CNTL/GO': ' DELETE T.C' }, exec)).toBe('T.A unknown, T.B unknown');
   });
 
   test("a library member's masked text names no dataset", async () => {

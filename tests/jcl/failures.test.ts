@@ -142,3 +142,51 @@ test.each([
     ['T.BINS', ...(last.includes('CARD') ? ['in-stream data, 1 line'] : [])],
   ]);
 });
+
+const messagesOf = (job) => listingOf(job).replace(/^[^]*?(?= IEF236I)/, '');
+
+test('where only the system messages were saved, each job is read, and a failed allocation is a JCL error', async () => {
+  const refused = before(
+    messagesOf({
+      steps: [
+        ['ONE', '0000'],
+        ['TWO', 'not run'],
+      ],
+    }),
+    'IEF272I',
+    [' IEF212I PAYTESTA TWO IN - DATA SET NOT FOUND'],
+  );
+  const { jobs } = await read(refused + messagesOf({ steps: TWO_STEPS, time: '10.00' }));
+  expect(jobs).toEqual(['null JCL error: 0000,not run', 'null 0012: 0000,0012']);
+});
+
+test('an abend in the job log counts though the messages stop before its step', async () => {
+  const whole = listingOf({
+    steps: [
+      ['ONE', '0000'],
+      ['TWO', 'S0C7'],
+    ],
+  });
+  expect((await read(whole.slice(0, whole.indexOf(' IEF236I ALLOC. FOR PAYTESTA TWO')))).jobs).toEqual([
+    'JOB01901 S0C7: 0000,S0C7',
+  ]);
+});
+
+test("a message that does not fit the abend is no cause, and Language Environment's is one among a program's output", async () => {
+  const output = [
+    'SMITH EARNS 5000',
+    'CEE3207S The system detected a data exception.',
+    '   From compile unit PAY at entry point PAY at statement 403',
+    'JONES',
+  ];
+  const text = before(listingOf({ steps: [['ONE', 'S0C7']], output }), 'IEF450I', [
+    logged('ICH408I USER(U) NAME(ROE (X) JANE)'),
+  ]);
+  const { catalog } = await catalogOf({ X: text });
+  expect(catalog.listings[0].cause.split('\n')).toEqual([
+    output[1],
+    output[2].trim(),
+    'IEF450I PAYTESTA ONE - ABEND=S0C7 U0000',
+  ]);
+  expect(JSON.stringify(catalog.listings)).not.toMatch(/SMITH|JONES|JANE/);
+});

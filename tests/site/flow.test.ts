@@ -104,7 +104,7 @@ test("a release's picture follows its table, with the JCL's datasets where the l
   await page.locator('.flow').scrollIntoViewIfNeeded();
   await lit(page, 'before').toEqual(['LOAD', 'T.BINS', 'T.SEED']);
   expect(await page.locator('#step-3 + .remarks + .impact, #step-3 + .impact').innerText()).toMatch(
-    /Run step 1 \(LOAD\).*from the JCL/,
+    /Run step 1 \(LOAD\)[^]*from the JCL/,
   );
   await page.locator('#step-1 th a').click();
   await lit(page, 'selected').toEqual(['LOAD']);
@@ -128,7 +128,7 @@ test.each([
   ['datasets/T.MASTER.KSDS/', /Updated by\s+POST\s+Read by\s+SHIP/],
   [
     'programs/BINPOST/',
-    /MAST\s+updates\s+SELECT M ASSIGN TO MAST line 5\s+OPEN I-O M line 7[^]*that run it[^]*POST/,
+    /MAST\s+updates\s+SELECT M ASSIGN … MAST line 5\s+OPEN I-O M line 7[^]*that run it[^]*POST/,
   ],
   ['releases/1/', /abend S0C7[^]*IEF450I[^]*S0C7: The program did arithmetic/],
   [

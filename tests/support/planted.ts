@@ -108,7 +108,7 @@ const LOG_LINES = [
   'IEF196I // ¤',
   'IEF196I // ¤ 731\n   731   ¤',
   'IEA995I SYMPTOM DUMP OUTPUT 732\n   732   DATA AT PSW ¤',
-  "IEC030I B37-04,IFG0554A,PAYJOB,KEPT,OUT 733\n   733   '¤'\n   734   ¤",
+  "IEC030I B37-04,IFG0554A,PAYJOB,KEPT,OUT 733\n   733   '¤'\n   733   ¤ ¢\n   734   ¤",
 ];
 const OUTPUT_LINES = ['¤ EARNS ¢', 'IEF142I ¤', '//* ¤', '*** ¤'];
 const JOB_CARD = ["//PAYJOB JOB (¢),'¤',USER=U1,", '//   PASSWORD=(¤,¤),EMAIL=¤'];

@@ -54,6 +54,7 @@ export class FlowView {
     before: button('← Further upstream', () => this.#goFurther('before')),
     after: button('Further downstream →', () => this.#goFurther('after')),
   };
+  readonly #fewer = button('Fewer levels', () => this.#resetLevels());
   #picture: Picture | undefined;
   #boxes: Box[] = [];
   #selected: string | undefined;
@@ -68,6 +69,7 @@ export class FlowView {
     tools.append(
       this.#further.before,
       this.#further.after,
+      this.#fewer,
       create('span', 'gap'),
       button('−', zoom(1 / ZOOM_STEP), 'Zoom out'),
       button('+', zoom(ZOOM_STEP), 'Zoom in'),
@@ -76,7 +78,10 @@ export class FlowView {
     );
     root.replaceChildren(tools, this.#frame, this.#key, this.#status);
     this.#frame.addEventListener('click', ({ target }) => {
-      this.#choose((target as Element).closest<SVGElement>('[data-node]')?.dataset.node);
+      const id = (target as Element).closest<SVGElement>('[data-node]')?.dataset.node;
+      const side = this.#boxes.find(({ node }) => node.id === id)?.node.continues;
+      if (side && (target as Element).matches('.continues')) void this.#goFurther(side);
+      else this.#choose(id);
     });
     this.#frame.addEventListener('keydown', this.#onKey);
     document.addEventListener('select-step', () => void this.#followTable());
@@ -106,6 +111,7 @@ export class FlowView {
       this.#further[side].hidden = !picture.halves;
       this.#further[side].ariaDisabled = String(picture.halves?.[side].further !== 'possible');
     }
+    this.#fewer.hidden = (this.#state.before ?? this.#state.after) === undefined;
     this.#viewport.start();
     this.#select(this.#state.node ?? step);
     const start = this.#elementOf(this.#selected) ?? all<SVGElement>('.focus', this.#frame)[0];
@@ -186,6 +192,18 @@ export class FlowView {
     if (half?.further !== 'possible') return;
     this.#state[side] = half.levels + 1;
     writeState(this.#state);
+    await this.show();
+    // The new level is at the picture's edge, which may be out of view.
+    const isNew = ({ node }: Box): boolean =>
+      node.id.startsWith(side) && !half.nodes.some(({ id }) => id === node.id);
+    const added = this.#elementOf(this.#boxes.find(isNew)?.node.id);
+    if (added) this.#viewport.centreOn(added);
+  }
+
+  async #resetLevels(): Promise<void> {
+    Object.assign(this.#state, { before: undefined, after: undefined });
+    writeState(this.#state);
+    this.#further.before.focus();
     await this.show();
   }
 

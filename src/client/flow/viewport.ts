@@ -1,6 +1,6 @@
 /** Pans and zooms a picture. Its frame scrolls, so touch, wheel and scroll bars work as they do anywhere. */
 
-const SCALES = { least: 0.15, most: 2.5, readable: 0.72, usual: 1.1 };
+const SCALES = { least: 0.15, most: 2.5, readable: 0.8, usual: 1.1 };
 /** A press that moves further than this many pixels is a drag, and no click. */
 const DRAG_THRESHOLD = 4;
 

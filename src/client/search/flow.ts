@@ -40,7 +40,7 @@ const result = (
 function matchOf({ actions }: Link, verb: DatasetVerb): Result['match'] | undefined {
   const isImplied =
     verb === 'writes' ? actions.some(isWriting) : verb === 'reads' && actions.includes('updates');
-  if (actions.includes(verb) || isImplied) return 'answer';
+  if (verb === 'uses' || actions.includes(verb) || isImplied) return 'answer';
   if (isWriting(verb) && actions.some(isWriting)) return 'writer';
   return actions.includes('uses') && verb !== 'deletes' && verb !== 'creates' ? 'unsettled' : undefined;
 }
@@ -55,7 +55,7 @@ function resultsOf(links: Link[], verb: DatasetVerb, show: 'jobs' | 'datasets'):
     return Array.from(groups, ([url, own]) => {
       const [{ job, dataset }] = own as [Link];
       const what = own
-        .map((link) => `${link.actions.join(' and ')} ${show === 'jobs' ? link.dataset : 'it'}`)
+        .map((link) => `${link.actions.join(', ')} ${show === 'jobs' ? link.dataset : 'it'}`)
         .join('; ');
       const where = job.scope === null ? '' : `, in release ${job.scope}`;
       return show === 'jobs'
@@ -68,10 +68,11 @@ function resultsOf(links: Link[], verb: DatasetVerb, show: 'jobs' | 'datasets'):
 /** A dataset is asked for by its whole name, or by some of its qualifiers. */
 async function findJobs(index: NameIndex, name: string, verb: DatasetVerb): Promise<FlowAnswer | undefined> {
   const whole = index.exact.get(name)?.filter(({ kind }) => kind === 'dataset') ?? [];
-  const partly =
-    name.includes('.') && whole.length > 0
-      ? []
-      : index.entries.filter((entry) => entry.kind === 'dataset' && `.${entry.name}.`.includes(`.${name}.`));
+  const qualifiers = `.${name.replace(/\.\*+$/, '')}.`;
+  const isWhole = name.includes('.') && whole.length > 0;
+  const partly = index.entries.filter(
+    (entry) => !isWhole && entry.kind === 'dataset' && `.${entry.name}.`.includes(qualifiers),
+  );
   const all = [...new Set([...whole, ...partly])];
   const subjects = all.slice(0, MOST_DATASETS);
   const linksOf = async (entry: NameEntry): Promise<Link[]> =>
@@ -138,9 +139,16 @@ async function findNeighbours(
   const { name } = member;
   const answer = async (job: FlowNode, explore: Explorer, source: string): Promise<FlowAnswer> => {
     const { results, doubt } = await neighbourResults(job, explore, side);
-    const relation = side === 'before' ? `feed ${name}` : `need ${name}`;
+    const relation = side === 'before' ? `feed the job ${name}` : `need the job ${name}`;
     const lead = results[0]?.match === 'answer' ? 'these jobs' : 'no job is known to';
-    return { results, subjects: [member], remark: `${source}, ${lead} ${relation}.${doubt}` };
+    // A job is often named for its file.
+    const isDatasetToo = index.entries.some(
+      (entry) => entry.kind === 'dataset' && `.${entry.name}.`.includes(`.${name}.`),
+    );
+    const hint = isDatasetToo
+      ? ` For the datasets of that name, ask “who ${side === 'before' ? 'writes' : 'reads'} ${name}”.`
+      : '';
+    return { results, subjects: [member], remark: `${source}, ${lead} ${relation}.${doubt}${hint}` };
   };
   const [link] = await linksOfJob(index, name);
   if (link) {

@@ -57,9 +57,15 @@ export function useLink(use: Use): Content {
 }
 
 /** How a job ended, as a link to its listing if it has a URL. */
-export function resultBadge(job: { result: string | null; failed: boolean; url?: string }): Content {
-  const { result, failed, url } = job;
-  const badge = markup`<b class=${failed ? 'error' : result === '0000' ? 'added' : 'info'}>${resultLabel(result)}</b>`;
+export function resultBadge(job: {
+  result: string | null;
+  failed: boolean;
+  url?: string;
+  notCatalogued?: unknown;
+}): Content {
+  const { result, failed, url, notCatalogued } = job;
+  const tone = failed ? 'error' : notCatalogued ? 'warning' : result === '0000' ? 'added' : 'info';
+  const badge = markup`<b class=${tone}>${resultLabel(result)}${Boolean(notCatalogued) && ', NOT CATLGD'}</b>`;
   return url ? markup`<a class=result href="${href(url)}">${badge}</a>` : badge;
 }
 

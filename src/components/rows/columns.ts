@@ -158,7 +158,10 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   ],
   mentions: [release, date, step, jcl, notes],
   jclUses: [
-    column('Member', (row) => nameLink('jcl', row.member, `${row.url}#L${String(row.line)}`)),
+    column('Member', (row) => [
+      nameLink('jcl', row.member, `${row.url}#L${String(row.line)}`),
+      row.kind && markup` <small class=tag>${row.kind}</small>`,
+    ]),
     release,
     column('Use', useInJcl, 'use'),
     column(
@@ -168,6 +171,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     ),
     labelled(column('Step', (row) => code(row.step), 'step')),
     labelled(column('Program', (row) => row.program && nameLink('program', row.program), 'program')),
+    labelled(column('Called by', (row) => row.through && nameLink('program', row.through), 'through')),
     labelled(column('DD', (row) => code(row.dd), 'dd')),
     about,
   ],
