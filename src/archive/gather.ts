@@ -54,6 +54,10 @@ export function gather(
   const isPassedOver = ({ name, passedOver, isOtherText }: NamedReading): boolean =>
     passedOver ?? (hasJobs && isOtherText === true && !kindsOfLogs.has(kindOf(name)));
   const passedOver = readings.filter(isPassedOver);
+  // A program that is given on its own has no job to say anything about.
+  const unused = [...passedOver, ...readings.filter(({ program }) => program && !isFolder)].map(
+    ({ name }) => name,
+  );
   return {
     accounts: readings.map((reading) => accountOf(reading.name, reading, isPassedOver(reading))),
     logs: readings.flatMap(({ logs }) => logs),
@@ -64,9 +68,7 @@ export function gather(
     errors: readings.flatMap((reading) => (isPassedOver(reading) ? [] : reading.errors)),
     findingsOnOtherFiles: (read) =>
       passedOverNote(
-        [...passedOver, ...(isFolder ? [] : readings.filter(({ program }) => program))].flatMap(({ name }) =>
-          read.has(name) ? [] : name,
-        ),
+        unused.filter((name) => !read.has(name)),
         isFolder,
       ),
   };

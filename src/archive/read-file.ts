@@ -75,12 +75,11 @@ function readContents(contents: FileContents, file: string, options: FileOptions
     member: mayBeJcl(lines) ? parseJcl(lines, file) : undefined,
     jobs: mayBeListing(lines) ? readListing(withoutLineNumbers(lines), file, wantsOutput(options)) : [],
   };
-  const isTitled = isTitledRunLog(evidence);
+  const isProgram = isCobolProgram(lines);
+  const isTitled = !isProgram && isTitledRunLog(evidence);
   // A document that says what it is may quote anything.
   const isDocument = isTitled || MARKDOWN_FILE.test(file);
-  if (!evidence.member && evidence.jobs.length === 0 && isCobolProgram(lines))
-    return { ...nothing(), program: readProgram(lines, file, memberNameOf(file)) };
-  const isSource = SOURCE_CODE.test(file) && !isTitled;
+  const isSource = isProgram || (SOURCE_CODE.test(file) && !isTitled);
   const isWorthReading = isDocument || (!isSource && mayHaveOwnTable(evidence, contextFor(options).headings));
   const asLog = isWorthReading ? readLogs(contents, file, options) : undefined;
   if (asLog?.logs.length && (isDocument || hasOwnJobTable(asLog.logs, evidence))) return asLog;
@@ -89,6 +88,7 @@ function readContents(contents: FileContents, file: string, options: FileOptions
   if (verdict?.kind === 'listing')
     return { ...nothing(), jobs: evidence.jobs, member: jclAboveListing(evidence), reason: verdict.reason };
   if (verdict) return { ...nothing(), member: evidence.member, reason: verdict.reason };
+  if (isProgram) return { ...nothing(), program: readProgram(lines, file, memberNameOf(file)) };
   if (isSource)
     return {
       ...passedOver("its name's ending is that of a program's source or settings"),

@@ -4,45 +4,36 @@ import { isMemberName } from '../jcl/names.ts';
 import { resultLabel } from '../listing/results.ts';
 import type { Catalog } from './catalog.ts';
 import type { JclVersion } from './jcl-library.ts';
-import { datasetsOf } from './jcl-uses.ts';
+import type { DatasetInJcl } from './jcl-uses.ts';
+import { jobDatasetsOf } from './job-datasets.ts';
 import type { PlacedListing } from './listings.ts';
 
 const HEADINGS = ['STEP', 'JCL NAME', 'JOB NO', 'INPUTS', 'OUTPUTS', 'NOTES'];
 /** `JOB01901`: a listing that was saved under its job's id. */
 const JOB_ID = /^(?:JOB|STC|TSU|[JST]\d\d)\d{5}$/;
 
+function namesOf(uses: DatasetInJcl[]): string {
+  const withGeneration = ({ dataset, generation }: DatasetInJcl): string =>
+    generation ? `${dataset}${generation.startsWith('G') ? `.${generation}` : `(${generation})`}` : dataset;
+  return [...new Set(uses.map(withGeneration))].join(', ');
+}
+
 function cells(member: string, version: JclVersion | undefined, job: PlacedListing | undefined): string[] {
-  const all = version ? datasetsOf(version) : [];
-  // What the job has written itself is no input.
-  const uses = all.filter(
-    ({ dataset, generation, use }, index) =>
-      use === 'write' ||
-      !all
-        .slice(0, index)
-        .some(
-          (earlier) =>
-            earlier.use === 'write' && earlier.dataset === dataset && earlier.generation === generation,
-        ),
-  );
-  const names = (wanted: string): string =>
-    [
-      ...new Set(
-        uses
-          .filter(({ use }) => use === wanted)
-          .map(({ dataset, generation }) =>
-            generation
-              ? `${dataset}${generation.startsWith('G') ? `.${generation}` : `(${generation})`}`
-              : dataset,
-          ),
-      ),
-    ].join(', ');
+  const datasets = version ? jobDatasetsOf(version) : [];
+  const unsettled = datasets.filter(({ actions }) => actions[0] === 'uses').map(({ dataset }) => dataset);
   // The JCL cannot tell which way these go, so they are in neither column.
   const notes = [
     job ? `Ended: ${resultLabel(job.result)}.` : 'No listing.',
-    names('unknown') && `Also uses ${names('unknown')}.`,
+    unsettled.length > 0 && `Also uses ${unsettled.join(', ')}.`,
     !version && 'No JCL.',
   ];
-  return [member, job?.jobId ?? '', names('read'), names('write'), notes.filter(Boolean).join(' ')];
+  return [
+    member,
+    job?.jobId ?? '',
+    namesOf(datasets.flatMap(({ inputs }) => inputs)),
+    namesOf(datasets.flatMap(({ outputs }) => outputs)),
+    notes.filter(Boolean).join(' '),
+  ];
 }
 
 /** Jobs come in the order in which they ran, and then those that have no listing. */

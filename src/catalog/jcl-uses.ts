@@ -49,10 +49,12 @@ export const programsOf = ({ program, runs = [] }: JclStep): string[] => [
 
 /** A step runs its programs, and those of their subprograms that have files. */
 export function findJclUses(library: JclLibrary, sourcesOf: (program: string) => ProgramSource[]): JclUses {
-  const withSubprograms = (program: string): string[] => [
-    program,
-    ...sourcesOf(program).flatMap(({ files }) => files.flatMap((file) => file.calledProgram ?? [])),
-  ];
+  const withSubprograms = (program: string, release: string | null): string[] => {
+    const all = sourcesOf(program);
+    const own = all.filter((source) => source.release === release);
+    const sources = own.length > 0 ? own : all.filter((source) => source.release === null);
+    return [program, ...sources.flatMap(({ files }) => files.flatMap((file) => file.calledProgram ?? []))];
+  };
   const uses: JclUses = { datasets: new Map(), programs: new Map(), callers: new Map() };
   for (const version of [...library.values()].flat()) {
     for (const use of datasetsOf(version)) {
@@ -60,7 +62,9 @@ export function findJclUses(library: JclLibrary, sourcesOf: (program: string) =>
         if (name) append(uses.datasets, name, { ...use, version });
     }
     for (const step of version.steps)
-      for (const program of new Set(programsOf(step).flatMap(withSubprograms)))
+      for (const program of new Set(
+        programsOf(step).flatMap((name) => withSubprograms(name, version.release)),
+      ))
         append(uses.programs, program, { version, step });
     for (const { name, line, missing } of version.calls)
       if (!missing) append(uses.callers, name, { version, line });

@@ -17,8 +17,6 @@ export interface Neighbours {
 }
 
 export interface JobFlowData {
-  /** The release whose jobs count, beside the shared ones. */
-  scope: string | null;
   datasets: { dataset: string; actions: Action[]; isInput: boolean }[];
   needs: Neighbours;
   feeds: Neighbours;
@@ -53,7 +51,6 @@ export function jobFlowOf(version: JclVersion, catalog: Catalog): JobFlowData | 
   );
   const shards = countFlowShards(catalog);
   return {
-    scope,
     datasets: job.datasets.map(({ dataset, actions, inputs }) => ({
       dataset,
       actions,

@@ -60,28 +60,13 @@ function filesOf(versions: JclVersion[]): MemberFile[] {
   return files;
 }
 
-function withFlow(
-  files: MemberFile[],
-  versions: JclVersion[],
-  index: number,
-  catalog: Catalog,
-): MemberFile | undefined {
-  const file = files.at(index);
-  return file && { ...file, flow: jobFlowOf(versions.at(index) as JclVersion, catalog) };
-}
-
 export function summarizeVersions(name: string, catalog: Catalog): VersionSummary {
   const versions = catalog.library.get(name) ?? [];
   const files = filesOf(versions);
+  const shown = versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);
   const sameText = files.length > 1 ? groupBy(files.toReversed(), textOf).values() : [];
   return {
-    // With no job, the index is -1, which is the last file.
-    jcl: withFlow(
-      files,
-      versions,
-      files.findLastIndex(({ kind }) => kind === 'job'),
-      catalog,
-    ),
+    jcl: shown && { ...(files[versions.indexOf(shown)] as MemberFile), flow: jobFlowOf(shown, catalog) },
     versions: Array.from(sameText, (same) => same.map(({ url, label }) => ({ url, label }))),
   };
 }
@@ -92,9 +77,9 @@ export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
     .filter((versions) => versions.length > 1)
     .flatMap((versions) => {
       const files = lazily(() => filesOf(versions));
-      return versions.map(({ url }, index) => ({
-        id: url,
-        data: () => withFlow(files(), versions, index, catalog) as MemberFile,
+      return versions.map((version, index) => ({
+        id: version.url,
+        data: () => ({ ...(files()[index] as MemberFile), flow: jobFlowOf(version, catalog) }),
       }));
     });
 }

@@ -1,10 +1,21 @@
 /** Puts COND and IF into plain words, where they are simple. */
+import { AFTER_END_OF_JOB } from './names.ts';
 import { splitList } from './operands.ts';
+import type { JclStep } from './schema.ts';
 
 /** An IF statement that a step stands under. */
 export interface Branch {
   test: string;
   isElse: boolean;
+}
+
+/** All that decides whether a step runs. */
+export interface Guards {
+  branches: Branch[];
+  cond?: string;
+  /** The COND of its JOB statement. */
+  jobCond?: string;
+  isAfterEndOfJob: boolean;
 }
 
 type Operator = 'EQ' | 'NE' | 'GT' | 'GE' | 'LT' | 'LE';
@@ -51,7 +62,7 @@ function condTestWords(test: string): string | undefined {
 }
 
 /** `(4,LT)` is "Skipped if an earlier step ends with a code above 4." */
-export function condWords(cond: string): string | undefined {
+function condWords(cond: string): string | undefined {
   const list = withoutParentheses(cond.toUpperCase());
   const items = COND_TEST.test(list) ? [list] : splitList(list);
   const tests = items.filter((item) => !AFTER_ABEND[item]).map(condTestWords);
@@ -74,13 +85,26 @@ function ifTestWords(written: string): string | undefined {
   return event && (isNegated ? 'no earlier step abended' : 'an earlier step abended');
 }
 
-/** `(STEP1.RC = 0)` is "Runs only if STEP1 ends with code 0." Tests may be joined by AND or by OR, but not by both. */
-export function branchWords({ test, isElse }: Branch): string | undefined {
+/** `(STEP1.RC = 0)` is "Runs only if STEP1 ends with code 0." Tests that mix AND with OR stay as they are written. */
+function branchWords({ test, isElse }: Branch): string {
   const parts = test.toUpperCase().replace(/[!^]/g, '¬').split(AND_OR);
   const joiners = new Set(
     parts.flatMap((part, index) => (index % 2 ? (/AND|&/.test(part) ? 'and' : 'or') : [])),
   );
   const tests = parts.filter((_, index) => index % 2 === 0).map(ifTestWords);
-  if (joiners.size > 1 || tests.includes(undefined)) return undefined;
-  return `${isElse ? 'Skipped if' : 'Runs only if'} ${tests.join(` ${[...joiners].join()} `)}.`;
+  const isSimple = joiners.size <= 1 && !tests.includes(undefined);
+  return `${isElse ? 'Skipped if' : 'Runs only if'} ${isSimple ? tests.join(` ${[...joiners].join()} `) : test}.`;
+}
+
+/** The system does not test COND on a job's first step, since no step has ended yet. */
+export function conditionsOf(
+  { branches, cond, jobCond, isAfterEndOfJob }: Guards,
+  isFirst: boolean,
+): Pick<JclStep, 'condition' | 'cond' | 'when'> {
+  if (isAfterEndOfJob)
+    return { condition: AFTER_END_OF_JOB, when: ['Never runs: it stands after the end of the job.'] };
+  const conds = isFirst ? [] : [jobCond, cond].filter((test) => test !== undefined);
+  const when = [...branches.map(branchWords), ...conds.map((test) => condWords(test) ?? `COND=${test}`)];
+  const condition = branches.map(({ test, isElse }) => (isElse ? `not ${test}` : test)).join(' and ');
+  return { condition: condition || undefined, cond, when: when.length > 0 ? [...new Set(when)] : undefined };
 }

@@ -3,7 +3,7 @@ import type { ControlData } from './control-data.ts';
 import { READERS, type Instruction } from './dialects.ts';
 import { isDatasetName, splitGeneration, variablesIn } from './names.ts';
 import type { Direction, NamedDataset } from './schema.ts';
-import { CARD_TEXT, cardText } from './statements.ts';
+
 import type { Dialect } from './utilities.ts';
 
 export interface Instructions {
@@ -30,7 +30,6 @@ const DB2_VERB = /^(?:LOAD|UNLOAD|COPY|TEMPLATE|LISTDEF|REORG|RUNSTATS|REBUILD|R
 const DB2_TEMPLATE = /^TEMPLATE ([\w#$@]+) .*?\bDSN[ (]+'?([^\s']+?)(?:'|\)?(?: |$))/;
 /** `OUTFIL FNAMES=A,  a remark`, with all up to the comma as its group. */
 const CARD_THAT_GOES_ON = /^((?:\S+ )*?\S+,)(?: |$)/;
-
 /** `ALLOC FILE(IN) DA('PAY.BINS') SHR`: TSO allocates the dataset itself, under that DD name. */
 const TSO_ALLOCATION =
   /^ALLOC(?=.*\b(?:F|FI|FILE|DD|DDN|DDNAME) ?\(([\w#$@]+)\))(?=.*\b(?:DA|DS|DSN|DSNAME|DATASET) ?\(('[^']+')\))/;
@@ -39,17 +38,16 @@ const TSO_ALLOCATION =
 function continued(line: string, dialect: Dialect, next: string): string | undefined {
   if (dialect === 'db2') return DB2_VERB.test(next) ? undefined : `${line} `;
   if (dialect === 'sort' || dialect === 'iebcopy') return CARD_THAT_GOES_ON.exec(line)?.[1];
-
   if (line.endsWith('+')) return line.slice(0, -1);
   return line.endsWith('-') && dialect !== 'ftp' ? `${line.slice(0, -1)} ` : undefined;
 }
 
-/** Each statement on one line, in upper case and with single blanks. */
+/** `lines` have no sequence numbers. Each statement comes on one line, in upper case and with single blanks. */
 function commandsIn({ lines, first, last }: ControlData, dialect: Dialect): Command[] {
   const filled = lines
     .slice(first - 1, last)
     .map((line, index) => ({
-      text: (line.length > CARD_TEXT ? cardText(line) : line).replace(COMMENT, ' ').trim().toUpperCase(),
+      text: line.replace(COMMENT, ' ').trim().toUpperCase(),
       line: first + index,
     }))
     .filter(({ text }) => text);

@@ -33,6 +33,7 @@ function fromUtility(dd: string, { name, utility }: RunProgram): Direction | und
 }
 
 function fromSource(dd: string, { name, sources }: RunProgram): Direction | undefined {
+  if (sources.length === 0) return undefined;
   const uses = sources.map(({ files }) => {
     const own = files.filter((file) => file.dd === dd);
     return fileUseOf(own.length > 0 ? own : files.filter((file) => isAlternatePath(dd, file)));

@@ -1,5 +1,5 @@
 /** Steps while they are being put together, and where each DD statement goes in them. */
-import type { Branch } from './conditions.ts';
+import type { Guards } from './conditions.ts';
 import type { Operands, Symbols } from './operands.ts';
 import type { JclStep } from './schema.ts';
 import type { Span } from './statements.ts';
@@ -16,15 +16,9 @@ export interface DdGroup {
   parts: DdPart[];
 }
 
-export interface Draft extends Pick<
-  JclStep,
-  'name' | 'procStep' | 'program' | 'procedure' | 'job' | 'cond' | 'line'
-> {
+export interface Draft
+  extends Guards, Pick<JclStep, 'name' | 'procStep' | 'program' | 'procedure' | 'job' | 'line'> {
   parm?: string;
-  /** The COND of its JOB statement. */
-  jobCond?: string;
-  branches: Branch[];
-  isAfterEndOfJob: boolean;
   groups: DdGroup[];
 }
 

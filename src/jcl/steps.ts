@@ -1,11 +1,11 @@
 /** Finishes expanded steps: follows referbacks, reads control statements, and gives each dataset its direction. */
 import type { ProgramSource } from '../cobol/schema.ts';
 import { plural } from '../common/text.ts';
-import { branchWords, condWords } from './conditions.ts';
+import { conditionsOf } from './conditions.ts';
 import { programOrProcedure, type ControlData } from './control-data.ts';
 import { readInstructions } from './control-statements.ts';
 import { directionOf, type StepFacts } from './direction.ts';
-import { AFTER_END_OF_JOB, isDatasetName, isMemberName, splitGeneration, variablesIn } from './names.ts';
+import { isDatasetName, isMemberName, splitGeneration, variablesIn } from './names.ts';
 import { splitList, unquote } from './operands.ts';
 import { nameOpened, type DdGroup, type DdPart, type Draft } from './overrides.ts';
 import type { Dd, JclStep } from './schema.ts';
@@ -82,16 +82,14 @@ function toDd(name: string, part: DdPart, facts: StepFacts, earlier: JclStep[], 
     const { use, instead } = referred as Dd;
     return { name, dataset, instead, use: use === 'scratch' ? use : 'unknown', line };
   }
-  const dd = { name, dataset, generation, disposition: keywords.get('DISP')?.toUpperCase() };
+  const disposition = keywords.get('DISP')?.toUpperCase();
+  const dd: Dd = { name, dataset, generation, disposition, use: 'scratch', line };
+  if (!isTemporary(dataset, disposition ?? '', earlier) || name === 'STEPLIB')
+    Object.assign(dd, directionOf(dd, facts));
   const variables = variablesIn(dataset, context.variables);
-  const isScratch = name !== 'STEPLIB' && isTemporary(dataset, dd.disposition ?? '', earlier);
-  return {
-    ...dd,
-    ...(isScratch ? { use: 'scratch' } : directionOf(dd, facts)),
-    ...(variables.length > 0 && { variables }),
-    ...(!isDatasetName(dataset.replace(/^&&/, ''), variables) && { unresolved: true }),
-    line,
-  };
+  if (variables.length > 0) dd.variables = variables;
+  if (!isDatasetName(dataset.replace(/^&&/, ''), variables)) dd.unresolved = true;
+  return dd;
 }
 
 function programRunByIms({ program, parm = '' }: Draft): string[] {
@@ -102,21 +100,6 @@ function programRunByIms({ program, parm = '' }: Draft): string[] {
       .toUpperCase(),
   ).map(unquote);
   return IMS_REGION.test(region) && isMemberName(application) ? [application] : [];
-}
-
-/** The system does not test COND on a job's first step, since no step has ended yet. */
-function conditionsOf(draft: Draft, isFirst: boolean): Pick<JclStep, 'condition' | 'cond' | 'when'> {
-  const { branches, cond, jobCond, isAfterEndOfJob } = draft;
-  if (isAfterEndOfJob)
-    return { condition: AFTER_END_OF_JOB, when: ['Never runs: it stands after the end of the job.'] };
-  const when = [
-    ...branches.map(
-      (branch) => branchWords(branch) ?? `${branch.isElse ? 'Skipped if' : 'Runs only if'} ${branch.test}.`,
-    ),
-    ...(isFirst ? [] : [jobCond, cond]).flatMap((test) => (test ? (condWords(test) ?? `COND=${test}`) : [])),
-  ];
-  const condition = branches.map(({ test, isElse }) => (isElse ? `not ${test}` : test)).join(' and ');
-  return { condition: condition || undefined, cond, when: when.length > 0 ? [...new Set(when)] : undefined };
 }
 
 export function finishSteps(
@@ -152,9 +135,11 @@ export function finishSteps(
       return { name: program, utility, sources: utility ? [] : context.sourcesOf(program) };
     });
     const facts = { programs, instructed: instructions.dds, isProcedureMissing: draft.program === null };
-    for (const group of draft.groups)
+    for (const group of draft.groups) {
+      const opened = nameOpened(group, draft);
       for (const part of group.parts)
-        step.dds.push({ ...toDd(nameOpened(group, draft), part, facts, steps, context), name: group.name });
+        step.dds.push(Object.assign(toDd(opened, part, facts, steps, context), { name: group.name }));
+    }
     if (runs.length > 0) step.runs = runs;
     if (instructions.named.length > 0) step.named = instructions.named;
   }

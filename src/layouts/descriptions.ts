@@ -1,13 +1,11 @@
-/** The sentences that a pasted link unfurls to, and the note on a page's picture. */
+/** The sentences that a pasted link unfurls to. */
 import { distinctMembers } from '../catalog/distinct.ts';
 import type { DatasetData } from '../collections/datasets.ts';
 import type { MemberData } from '../collections/members.ts';
 import type { NameSummary } from '../collections/names.ts';
 import type { Tally } from '../collections/paging.ts';
 import type { ProgramData } from '../collections/programs.ts';
-import { releaseName } from '../common/labels.ts';
 import { plural, shorten } from '../common/text.ts';
-import type { PictureSource } from '../flow/picture-source.ts';
 import type { Release } from '../runlog/schema.ts';
 
 const LONGEST_DESCRIPTION = 240;
@@ -60,12 +58,3 @@ export function describeProgram(program: ProgramData): string {
     program.inJcl && `Run by ${plural(program.inJcl.total, 'step')} in the JCL`,
   );
 }
-
-/** Whose JCL a picture is drawn from. */
-export const scopeNote = (scope: string | null): string =>
-  scope === null ? 'from the JCL' : `from the JCL of release ${scope}, and the shared JCL`;
-
-export const pictureNote = (source: PictureSource): string =>
-  source.from === 'jcl'
-    ? scopeNote(source.scope)
-    : `in release ${releaseName(source.release)}, the newest that records it`;

@@ -1,5 +1,6 @@
 /** Cuts a printout into jobs, and tells what the system wrote in each from what its programs wrote. */
 import { enforce } from '../read/limits.ts';
+import { continuationOf } from './continuations.ts';
 
 export interface ListingLine {
   number: number;
@@ -48,19 +49,6 @@ const JOB_EVENT = /^(?:\$HASP3(?:73|95)|IAT2000|IEF(?:40[34]|45[023]|C452)I|----
 const STARTS_MESSAGES = /^\s*(?:IEF(?:236|237|142|272|472|285|373|374|375|032)I|IGD10\dI|IAT6140) /;
 const ENDS_JCL = /^\s*(?:STMT NO|IEF(?:21\d|236|237|142|272|472|285|373|374|375|032)I|IGD10\dI)/;
 
-/** `IEC030I B37-04,…,WORK01,  731`: a message on datasets or access, with the number that its next lines start with. */
-const NUMBERED_MESSAGE = /^[+*@]?(?:IEC|IEF|IGD|ICH|CSV)\S+ .*\s(\d{3})$/;
-/** Elsewhere a continuation has no number, and is known by how it starts. */
-const UNNUMBERED_CONTINUATIONS: [message: RegExp, continuation: RegExp][] = [
-  [/^\s*IEC\d{3}I .*,$/, /^\s*[A-Z#$@][^\s.]*\.\S+$/], // PAY.CHECKS
-  [
-    /^\s*IGD17\d{3}I /,
-    /^\s*(?:NOT DEFINED |(?:HISTORIC )?RETURN CODE IS |(?:FOR )?DATA SET |[A-Z#$@][^\s.]*\.\S+$)/,
-  ],
-  [/^\s*ICH408I /, /^\s*(?:\S+ CL\(|INSUFFICIENT |FROM \S+ \(G\)|ACCESS INTENT)/],
-  [/^\s*(?:CEE|IGZ)\d{4}S /, /^\s*From compile unit /],
-];
-
 /** ASA control before the text that the system writes. */
 const CARRIAGE_CONTROL =
   /^[01+-](?=\s|[A-Z$]{3}|-{5}|$)(?!\s+\/\/\S+\s+JOB\b)|^[01-](?=\s+1\s+\/\/|\d\d\.\d\d\.\d\d)/;
@@ -92,10 +80,8 @@ class JobLines {
     if (this.#continuation?.test(message))
       return { section: this.lines.at(-1)?.section ?? this.stage, continues: true };
     const section = this.#sectionOf(text, this.stage === 'log' ? logged : null);
-    const number = section === 'log' ? NUMBERED_MESSAGE.exec(message.trim())?.[1] : undefined;
-    const unnumbered =
-      section === 'messages' ? UNNUMBERED_CONTINUATIONS.find(([first]) => first.test(text)) : undefined;
-    this.#continuation = number ? new RegExp(`^\\s*${number}\\s`) : unnumbered?.[1];
+    const isMessage = section === 'log' || section === 'messages';
+    this.#continuation = isMessage ? continuationOf(message, section === 'log') : undefined;
     if (section === 'messages') {
       this.name ??= jobNamedBy(text);
       this.spoolId ??= SPOOL_DATASET.exec(text)?.[2];

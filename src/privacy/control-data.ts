@@ -2,7 +2,7 @@
 import { controlData, type ControlData, type FindCards } from '../jcl/control-data.ts';
 import { unquote } from '../jcl/operands.ts';
 import type { Draft } from '../jcl/overrides.ts';
-import { cardText } from '../jcl/statements.ts';
+import { cardText, withoutSequenceNumber } from '../jcl/statements.ts';
 import { TSO, utilityOf } from '../jcl/utilities.ts';
 import { maskControlStatements } from './control-statements.ts';
 import type { Policy } from './deck.ts';
@@ -46,27 +46,20 @@ export class ControlMasker {
     if (ONLY_SCANS.test(maskedParm ?? '')) return [];
     const blocks = controlData(draft, findCards).flatMap((data) => {
       if (!data.dialect) return [];
-      if (UNPUBLISHED_DIALECTS.has(data.dialect)) return { ...data, isOffPage: data.member === undefined };
+      if (UNPUBLISHED_DIALECTS.has(data.dialect))
+        return {
+          ...data,
+          lines: data.lines.map(withoutSequenceNumber),
+          isOffPage: data.member === undefined,
+        };
       const language = languageOf(draft.program ?? '', data.dd);
       if (!language) return [];
       const masked = data.isInStream ? this.#maskedLinesOf(data.lines) : this.#maskCards(data, language);
       return { ...data, lines: withoutContinuedComments(masked, data) };
     });
     if (!maskedParm || utilityOf(draft.program) !== TSO) return blocks;
-    const lines = [unquote(maskedParm)];
-    return [
-      {
-        dd: 'PARM',
-        dialect: 'tso',
-        lines,
-        first: 1,
-        last: 1,
-        member: 'PARM',
-        isInStream: true,
-        isOffPage: true,
-      },
-      ...blocks,
-    ];
+    const command = { lines: [unquote(maskedParm)], first: 1, last: 1, isInStream: true, isOffPage: true };
+    return [{ ...command, dd: 'PARM', member: 'PARM', dialect: 'tso' }, ...blocks];
   }
 
   #maskCards({ lines, first, last }: ControlData, language: Language): string[] {

@@ -23,6 +23,12 @@ export interface FlowAnswer {
 
 const MOST_DATASETS = 25;
 
+/** `ACCTDATA` and `PAY.ACCTDATA.*` both stand for PAY.ACCTDATA.KSDS. */
+const datasetsWithQualifiers = ({ entries }: NameIndex, qualifiers: string): NameEntry[] => {
+  const wanted = `.${qualifiers.replace(/\.\*+$/, '')}.`;
+  return entries.filter(({ kind, name }) => kind === 'dataset' && `.${name}.`.includes(wanted));
+};
+
 const result = (
   kind: Result['kind'],
   match: Result['match'],
@@ -68,12 +74,8 @@ function resultsOf(links: Link[], verb: DatasetVerb, show: 'jobs' | 'datasets'):
 /** A dataset is asked for by its whole name, or by some of its qualifiers. */
 async function findJobs(index: NameIndex, name: string, verb: DatasetVerb): Promise<FlowAnswer | undefined> {
   const whole = index.exact.get(name)?.filter(({ kind }) => kind === 'dataset') ?? [];
-  const qualifiers = `.${name.replace(/\.\*+$/, '')}.`;
   const isWhole = name.includes('.') && whole.length > 0;
-  const partly = index.entries.filter(
-    (entry) => !isWhole && entry.kind === 'dataset' && `.${entry.name}.`.includes(qualifiers),
-  );
-  const all = [...new Set([...whole, ...partly])];
+  const all = isWhole ? whole : [...new Set([...whole, ...datasetsWithQualifiers(index, name)])];
   const subjects = all.slice(0, MOST_DATASETS);
   const linksOf = async (entry: NameEntry): Promise<Link[]> =>
     (await loadLinks(entry.name, index.flowShards)).filter(({ dataset }) => dataset === entry.name);
@@ -142,9 +144,7 @@ async function findNeighbours(
     const relation = side === 'before' ? `feed the job ${name}` : `need the job ${name}`;
     const lead = results[0]?.match === 'answer' ? 'these jobs' : 'no job is known to';
     // A job is often named for its file.
-    const isDatasetToo = index.entries.some(
-      (entry) => entry.kind === 'dataset' && `.${entry.name}.`.includes(`.${name}.`),
-    );
+    const isDatasetToo = datasetsWithQualifiers(index, name).length > 0;
     const hint = isDatasetToo
       ? ` For the datasets of that name, ask “who ${side === 'before' ? 'writes' : 'reads'} ${name}”.`
       : '';
