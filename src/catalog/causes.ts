@@ -49,7 +49,8 @@ function messagesOf({ text: lines }: PublishedJob): Message[] {
   for (const [index, { number, section, text: written, continues }] of lines.entries()) {
     if (section === 'omitted' || section === 'output') continue;
     const isLogged = section === 'log';
-    const isNumbered = isLogged && (continues ?? lines[index + 1]?.continues);
+    const isNumbered =
+      isLogged && (continues ?? lines[index + 1]?.continues ?? written.includes('JCL ERROR'));
     const bare = written.replace(LOG_PREFIX, '');
     const text = (isNumbered ? bare.replace(CONTINUATION_NUMBER, '') : bare).replace(/\s+/g, ' ');
     if (!continues) messages.push({ line: number, isLogged, text, continuation: [] });

@@ -104,6 +104,7 @@ export function summariesOf(catalog: Catalog): Summaries {
       by('written', datasets.get(name)?.uses, ({ written, step }) => written && step.jcl) ??
       by('written', inJcl.datasets.get(name), ({ use, version }) => use === 'write' && version.name) ??
       by('read', datasets.get(name)?.uses, ({ step }) => step.jcl) ??
+      by('read', inJcl.datasets.get(name), ({ use, version }) => use === 'read' && version.name) ??
       by('used', inJcl.datasets.get(name), ({ version }) => version.name),
     program: (name) =>
       by('run', inJcl.programs.get(name), ({ version }) => version.name) ??

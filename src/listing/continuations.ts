@@ -2,20 +2,23 @@
 
 /** `IEC030I B37-04,…,WORK01,  731`: a message on datasets or access, with the number that its next lines start with. */
 const NUMBERED_MESSAGE = /^[+*@]?(?:IEC|IEF|IGD|ICH|CSV)\S+ .*\s(\d{3})$/;
-/** Elsewhere a continuation has no number, and is known by how it starts. */
+/** A continuation with no number is known by how it starts. */
 const UNNUMBERED_CONTINUATIONS: [message: RegExp, continuation: RegExp][] = [
   [/^\s*IEC\d{3}I .*,$/, /^\s*[A-Z#$@][^\s.]*\.\S+$/], // PAY.CHECKS
   [
     /^\s*IGD17\d{3}I /,
     /^\s*(?:NOT DEFINED |(?:HISTORIC )?RETURN CODE IS |(?:FOR )?DATA SET |[A-Z#$@][^\s.]*\.\S+$)/,
   ],
-  [/^\s*ICH408I /, /^\s*(?:\S+ CL\(|INSUFFICIENT |FROM \S+ \(G\)|ACCESS INTENT)/],
-  [/^\s*(?:CEE|IGZ)\d{4}S /, /^\s*From compile unit /],
+  [
+    /^\s*ICH408I /,
+    /^\s*(?:\S+ CL\(|INSUFFICIENT |FROM \S+ \(G\)|ACCESS INTENT|SUBMITTER\(|LOGON\/JOB INITIATION)/,
+  ],
+  [/^\s*(?:CEE|IGZ)\d{4}S /, /^\s*(?:From compile unit|Neither FILE STATUS|The status code was) /],
 ];
 
 /** What the lines that go on from a message look like, if it can have any. */
 export function continuationOf(message: string, isInJobLog: boolean): RegExp | undefined {
-  if (!isInJobLog) return UNNUMBERED_CONTINUATIONS.find(([first]) => first.test(message))?.[1];
-  const number = NUMBERED_MESSAGE.exec(message.trim())?.[1];
-  return number === undefined ? undefined : new RegExp(`^\\s*${number}\\s`);
+  const number = isInJobLog ? NUMBERED_MESSAGE.exec(message.trim())?.[1] : undefined;
+  if (number === undefined) return UNNUMBERED_CONTINUATIONS.find(([first]) => first.test(message))?.[1];
+  return new RegExp(`^\\s*${number}\\s`);
 }

@@ -15,6 +15,9 @@ const TABLE_ROW = /^-((?:\s*[A-Z#$@][\w#$@]*){1,3}?)\s+\*?(\d{2,4}|FLUSH|S[0-9A-
 const OLD_TABLE_ROW =
   /^[\w#$@]+((?:\s+[\w#$@]+){1,2})\s+[\w#$@]\S*\s+(?:RC= |AB |\*(?=FLUSH))(\d{4}|FLUSH|S[0-9A-F]{3}|U\d{4})/;
 
+/** Some sites' rows have no job name, and have the program after the step's names. */
+const HEADING_WITH_PROGRAMS = /\s- ?STEPNAME +PROCSTEP +PGMNAME\b/;
+
 function resultIn(message: string, rest: string): string | undefined {
   if (message === '142') return /COND\s+CODE\s+(\d{4})/.exec(rest)?.[1];
   if (message === '272') return NOT_RUN;
@@ -37,13 +40,15 @@ function tableRowIn(text: string): RegExpExecArray | null {
 export const isTableRow = (text: string): boolean => tableRowIn(text) !== null;
 
 function stepsInLog(lines: ListingLine[], jobName: string | null): ListedStep[] {
+  const hasPrograms = lines.some(
+    ({ section, text }) => section === 'log' && HEADING_WITH_PROGRAMS.test(text),
+  );
   return lines.flatMap(({ section, text, number }): ListedStep[] => {
     const [, names, code = ''] = (section === 'log' && tableRowIn(text)) || [];
-    const [name = '', procStep = null] =
-      names
-        ?.trim()
-        .split(/\s+/)
-        .filter((word, index) => index > 0 || word !== jobName) ?? [];
+    const words = names?.trim().split(/\s+/) ?? [];
+    const [name = '', procStep = null] = hasPrograms
+      ? words.slice(0, -1)
+      : words.filter((word, index) => index > 0 || word !== jobName);
     return names
       ? [{ name, procStep, result: code === 'FLUSH' ? NOT_RUN : code.padStart(4, '0'), line: number }]
       : [];

@@ -34,7 +34,7 @@ const FIXED_LINE =
   /^(?:IEFACTRT [\w#$@ ]{8}\/[\w#$@ ]{8}\/[\d:./]+[\w#$@]{0,8}|---- \w+DAY,\s+\d\d \w{3} \d{4} ----|STMT NO\. +MESSAGE)$/;
 /** The heading of the table of steps that a site puts in the job log has only these words. */
 const HEADING_WORDS =
-  wordSet(`CLOCK CONN COUNTS CPU EXCP IEFACTRT JOBNAME MINS PAGE PAGING PG PROCSTEP PROGRAM RC RETCODE
+  wordSet(`CLOCK CONN COUNTS CPU EXCP IEFACTRT JOBNAME MINS PAGE PAGING PG PGMNAME CC PROCSTEP PROGRAM RC RETCODE
   SERV SRB STEPNAME SWAP SWAPS TCB TIMINGS VIO WORKLOAD`);
 /** `-PAYJOB ENDED.  NAME-J SMITH   TOTAL TCB CPU TIME= .00 …`, with the programmer's name as its group. */
 const TOTALS =
@@ -70,17 +70,22 @@ export function maskMessage(line: string): Mark[] {
 
 /** The words that go on from a message on datasets or access. */
 const CONTINUATION_WORDS =
-  wordSet(`ACCESS ALLOCATION ALLOWED ALTER AND AUTHORITY BECAUSE CATALOG CATLGD CL CODE CONTROL DATA DATASET
+  wordSet(`ACCESS ALLOCATION ALLOWED ALTER AND AUTHORITY AUTHORIZED BECAUSE BY CATALOG CATLGD CL CODE CONTROL DATA DATASET
   DEFINE DEFINED DIAGNOSTIC DUE DUPLICATE ERROR EXISTS FACILITY FAILED FOR FOUND FROM G HISTORIC IN INFORMATION INSUFFICIENT
-  INTENT IS NAME NONE NOT READ REASON RECATLGD RETURN SET SYSTEM TIME TO UPDATE`);
+  INTENT IS NAME NONE NOT READ REASON RECATLGD RETURN SET SYSTEM TIME TO UPDATE
+  INITIATION INVALID LOGON/JOB PASSWORD REVOKED SUBMITTER USER`);
 /** `PAY.CHECKS(X)`, `PAY.**`, `10.01.05`, `38`, `0000000C`, `IGG0CLEH`, `VOL(WORK01)` */
 const NAME_OR_CODE =
-  /[A-Z#$@][\w#$@-]*(?:\.[A-Z\d#$@*-]+)+(?:\([\w#$@+-]+\))?|\d\d\.\d\d\.\d\d|\b(?:\d{1,3}|0[\dA-F]{7}|IGG0\w{4}|IEC\d{3}I)\b|\bVOL\(\w* *\)/g;
+  /[A-Z#$@][\w#$@-]*(?:\.[A-Z\d#$@*-]+)+(?:\([\w#$@+-]+\))?|\d\d\.\d\d\.\d\d|\b(?:\d{1,3}|0[\dA-F]{7}|IGG0\w{4}|IEC\d{3}I)\b|\b(?:VOL|SUBMITTER)\(\w* *\)/g;
 /** `0A81,WORK01,PAY.CHECKS`: the rest of a message's list of names. */
 const REST_OF_A_LIST = /^[A-Z\d#$@.()+-]*(?:,[A-Z\d#$@.()+-]*)+$/;
 /** `From compile unit PAY at entry point PAY at statement 403 at compile unit offset +0A3C at …` */
 const PLACE_IN_PROGRAM =
   /^From compile unit \w+ at entry point \w+(?: at (?:statement \d+|(?:compile unit|entry) offset \+\w{1,8}|address \w{1,8}))*[ a-z.]*$/;
+
+/** What follows IGZ0035S, with COBOL's file status. */
+const FILE_STATUS =
+  /^(?:Neither FILE STATUS nor an ERROR declarative were specified\. *)?(?:The status code was \d\d\.)?$/;
 
 /** A line that goes on from a known message is published if all of it is the system's own words, codes and names. */
 export function continuationRule(firstLine: string): Rule {
@@ -88,6 +93,7 @@ export function continuationRule(firstLine: string): Rule {
   const isTheSystems = (text: string): boolean =>
     REST_OF_A_LIST.test(text.replace(/^(?:\d{3} +)?(?:IEC\d{3}I +)?/, '')) ||
     PLACE_IN_PROGRAM.test(text) ||
+    FILE_STATUS.test(text) ||
     text
       .replace(NAME_OR_CODE, ' ')
       .split(/[\s(),=-]+/)

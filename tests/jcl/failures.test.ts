@@ -190,3 +190,24 @@ test("a message that does not fit the abend is no cause, and Language Environmen
   ]);
   expect(JSON.stringify(catalog.listings)).not.toMatch(/SMITH|JONES|JANE/);
 });
+
+test("a Zowe folder's SYSOUT gives the cause, with the file status, and nothing else", async () => {
+  const lines = ['IGZ0035S There was an unsuccessful OPEN of file IN.', 'The status code was 35.'];
+  const { catalog } = await catalogOf({
+    'JOB01901/JES2/JESMSGLG.txt': listingOf({ steps: [['GO', 'U4038']] }),
+    'JOB01901/GO/SYSOUT.txt': ['SMITH EARNS 5000', ...lines],
+  });
+  expect(catalog.listings[0].cause.split('\n').slice(0, 2)).toEqual(lines);
+  expect(JSON.stringify(catalog.listings)).not.toContain('SMITH');
+});
+
+test("a step table's column of programs is no procedure's step", async () => {
+  const rows = [
+    '$HASP373 PAY STARTED',
+    '- STEPNAME PROCSTEP PGMNAME     CC',
+    '- ONE               IDCAMS      00  1',
+    '- PAY      GO       PAYCALC     08  1',
+  ];
+  const { listing } = await read(rows.map(logged));
+  expect(listing.steps.map(({ name, procStep }) => `${name} ${procStep}`)).toEqual(['ONE null', 'PAY GO']);
+});

@@ -85,8 +85,11 @@ function line(term: string, nodes: FlowNode[], most = NAMES_IN_A_LINE): Content 
 
 /** `before` and `after` are the nodes that the picture has on each side of it. */
 export function describeSelection(node: FlowNode, before: FlowNode[], after: FlowNode[]): Content {
-  const jobs = (nodes: FlowNode[]): FlowNode[] =>
-    nodes.filter(({ kind, folded }) => (folded?.[0]?.kind ?? kind) === 'job');
+  // A job may stand on both sides of the picture, and is named once.
+  const jobs = (nodes: FlowNode[]): FlowNode[] => {
+    const all = nodes.filter(({ kind, folded }) => (folded?.[0]?.kind ?? kind) === 'job');
+    return [...new Map(all.map((job) => [job.url ?? job.id, job])).values()];
+  };
   return markup`<dl>${[
     node.folded ? line(node.label, node.folded, Infinity) : line('Selected', [node]),
     line('Upstream in the picture', jobs(before)),
