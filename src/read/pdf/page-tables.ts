@@ -26,6 +26,8 @@ export interface PageContext {
 const HEADER_GAP = 12;
 /** In points: a frame around a line or two of text. */
 const TALLEST_FRAME = 34;
+const FEWEST_BANDS = 3;
+const FEWEST_LINES_OF_A_PAGE = 30;
 
 /** Whether one band of a grid holds several rows, each with its own first cell. */
 function hasUnruledRows({ xs, ys }: Grid, inside: Snippet[]): boolean {
@@ -53,10 +55,13 @@ function drawsHeader({ rows, roles }: PageTable, header: DrawnHeader): boolean {
   );
 }
 
-/** The bands of printer paper, or a frame around a paragraph, have all their text in one column. */
-const fillsOneColumn = ({ rows }: PageTable): boolean =>
-  new Set(rows.flatMap(({ cells }) => cells.flatMap(({ lines }, column) => (lines.length > 0 ? column : []))))
-    .size === 1;
+/** The bands of printer paper, or a frame around a whole page, have all their text in one column. A small box is neither. */
+function isRuledPaper({ rows }: PageTable): boolean {
+  const columns = rows.flatMap(({ cells }) => cells.flatMap(({ lines }, column) => lines.map(() => column)));
+  return (
+    new Set(columns).size === 1 && (rows.length >= FEWEST_BANDS || columns.length >= FEWEST_LINES_OF_A_PAGE)
+  );
+}
 
 const lettersIn = ({ rows }: PageTable): Letter[] =>
   rows.flatMap(({ cells }) => cells.flatMap(({ lines }) => lines.flatMap(({ letters }) => letters)));
@@ -100,8 +105,8 @@ export function findTables(
       !table.hasHeader &&
       grid.down.every(({ from, to }) => to - from < TALLEST_FRAME) &&
       headers.some(({ bottom, cells }) => bottom <= grid.top && cells.flat().every(isFree));
-    const isRuledPaper = !mayContinue && table.roles.length === 0 && fillsOneColumn(table);
-    if (isUnderHeader || isOnlyFrames || isRuledPaper || lacksLines) continue;
+    const isOnlyPaper = !mayContinue && table.roles.length === 0 && isRuledPaper(table);
+    if (isUnderHeader || isOnlyFrames || isOnlyPaper || lacksLines) continue;
     tables.push(table);
     take(lettersIn(table));
   }
