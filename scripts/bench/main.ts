@@ -118,7 +118,7 @@ async function measureJcl(check: Measurement): Promise<void> {
     withPrograms.site,
   );
   const seconds = await measurePicture(withPrograms.site, datasetUrl(BUSY_DATASET));
-  report.result('from opening a dataset that 500 jobs read to its picture', `${seconds.toFixed(2)} s`);
+  report.result('from opening a dataset that 498 jobs read to its picture', `${seconds.toFixed(2)} s`);
   rmSync(join(WORK, 'programs'), { recursive: true, force: true });
 
   const twice = new OurArchive(join(WORK, 'other'));
