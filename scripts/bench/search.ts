@@ -1,14 +1,11 @@
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Page } from 'playwright-core';
-import { createSiteServer } from '../static-server.ts';
+import type { Page } from 'playwright-core';
 import { unpackIndex, type PackedIndex } from '../../src/search/name-index.ts';
 import { NAME_INDEX, pageUrl } from '../../src/common/urls.ts';
-import { findBrowser } from '../browser.js';
+import { inBrowser } from './in-browser.ts';
 import { percentile } from './measure.ts';
 
 export interface SearchFigures {
@@ -46,19 +43,14 @@ function typeName(page: Page, name: string): Promise<{ times: number[]; first: s
   }, name);
 }
 
-export async function measureSearch(site: string): Promise<SearchFigures> {
-  const server = createSiteServer(site, () => '/').listen(0, '127.0.0.1');
-  const fetched = new Set<string>();
-  server.prependListener('request', ({ url = '' }: IncomingMessage) =>
-    fetched.add(join(site, url.replace(/\?.*/, ''))),
-  );
-  await once(server, 'listening');
-  const browser = await chromium.launch({ executablePath: findBrowser() });
-  try {
+export function measureSearch(site: string): Promise<SearchFigures> {
+  return inBrowser(site, async ({ browser, server, home }) => {
+    const fetched = new Set<string>();
+    server.prependListener('request', ({ url = '' }: IncomingMessage) =>
+      fetched.add(join(site, url.replace(/\?.*/, ''))),
+    );
     const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${String((server.address() as AddressInfo).port)}/`, {
-      waitUntil: 'networkidle',
-    });
+    await page.goto(home, { waitUntil: 'networkidle' });
     const kilobytesFor = async (query: string, shown: string): Promise<number> => {
       fetched.clear();
       await page.getByRole('searchbox').fill(query);
@@ -94,8 +86,5 @@ export async function measureSearch(site: string): Promise<SearchFigures> {
       firstHits,
       names: sample.length,
     };
-  } finally {
-    await browser.close();
-    server.close();
-  }
+  });
 }

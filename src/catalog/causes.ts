@@ -1,6 +1,6 @@
 /** Why a job failed, from the published lines of its listing. */
 import { groupBy } from '../common/group.ts';
-import { isAbend, JCL_ERROR, NOT_RUN } from '../listing/results.ts';
+import { ALLOCATION_FAILURE_IDS, isAbend, JCL_ERROR, NOT_RUN } from '../listing/results.ts';
 import type { ListedStep, Listing } from '../listing/schema.ts';
 import { MASK, type PublishedJob } from '../privacy/published.ts';
 
@@ -22,12 +22,7 @@ const STEP_FAILURE = anyOf(
   'CSV0\\d\\dI', // a module not found
   'IGD17(?:04[05]|2\\d\\d)I', // no volume with space
 );
-const ALLOCATION_FAILURE = anyOf(
-  'IEF(?:21\\d|24[0-5]|25[1-7]|286|344)I',
-  'IEFA107I',
-  'IGD17\\d{3}I',
-  'ICH408I',
-);
+const ALLOCATION_FAILURE = anyOf(ALLOCATION_FAILURE_IDS, 'IGD17\\d{3}I', 'ICH408I');
 /** Errors in the statements, without the warnings and notes among them, and a user who was refused. */
 const JOB_REFUSED = anyOf('IEFC?6(?!48|53|77|86)\\d\\dI', 'IEFC0(?!0[12])\\d\\dI', 'IEF722I', 'ICH408I');
 /** A message that explains a system abend has the code in it, as `IEC030I B37-04` does, or else is one of these. */

@@ -13,12 +13,17 @@ interface Absence {
 }
 
 /** One finding for each name, at the first member that lacks it. */
-function oncePerName(rule: Rule, absences: Absence[], describe: (name: string) => string): Finding[] {
+function oncePerName<One extends Absence>(
+  rule: Rule,
+  absences: One[],
+  describe: (first: One) => string,
+): Finding[] {
   return Array.from(groupBy(absences, ({ name }) => name).values(), (same) => {
-    const [{ name, version, line }] = same as [Absence];
+    const [first] = same as [One];
+    const { name, version, line } = first;
     const others = new Set(same.map((absence) => absence.version)).size - 1;
     const more = others > 0 ? ` The same goes for ${plural(others, 'other member')}.` : '';
-    return makeFinding(rule, version.file, { line, column: 1, name }, describe(name) + more);
+    return makeFinding(rule, version.file, { line, column: 1, name }, describe(first) + more);
   });
 }
 
@@ -50,19 +55,20 @@ export function checkLibrary(library: JclLibrary): Finding[] {
     ...oncePerName(
       'missing-procedure',
       procedures,
-      (name) =>
+      ({ name }) =>
         `The procedure or include ${name} is not in the archive, so this member's steps and datasets are only partly known.`,
     ),
     ...oncePerName(
       'guessed-procedure',
       guesses,
-      (name) =>
-        `Several files are ${name}, and nothing says which this member means, so ${guesses.find((guess) => guess.name === name)?.guessed ?? ''} is taken.`,
+      ({ name, guessed }) =>
+        `Several files are ${name}, and nothing says which this member means, so ${guessed} is taken.`,
     ),
     ...oncePerName(
       'missing-symbol',
       symbols,
-      (name) => `The symbol &${name} has no value, so this job's datasets or programs are only partly known.`,
+      ({ name }) =>
+        `The symbol &${name} has no value, so this job's datasets or programs are only partly known.`,
     ),
   ];
 }

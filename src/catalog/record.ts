@@ -7,7 +7,7 @@ import type { Release, Step, Use } from '../runlog/schema.ts';
 import { byPosition } from '../runlog/findings.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';
 import { datasetsOf, type DatasetInJcl } from './jcl-uses.ts';
-import { jobDatasetsOf } from './job-datasets.ts';
+import { jobDatasetsOf, type JobDataset } from './job-datasets.ts';
 import type { PlacedListing } from './listings.ts';
 import { checkRecord } from './record-checks.ts';
 
@@ -32,10 +32,10 @@ function withJclName(use: Use, all: DatasetInJcl[], side: 'inputs' | 'outputs'):
 }
 
 function flowing(
-  version: JclVersion,
+  datasets: JobDataset[],
   side: 'inputs' | 'outputs',
 ): { dataset: string; generation?: string }[] {
-  return jobDatasetsOf(version).flatMap(({ dataset, [side]: uses }) =>
+  return datasets.flatMap(({ dataset, [side]: uses }) =>
     [...new Set(uses.map(({ generation }) => generation))].map((generation) => ({
       dataset,
       ...(generation && { generation }),
@@ -46,6 +46,7 @@ function flowing(
 function withJcl(step: Step, version: JclVersion | undefined): Step {
   if (!version) return step;
   const datasets = datasetsOf(version);
+  const jobDatasets = jobDatasetsOf(version);
   const distinct = new Map(
     datasets.flatMap(({ dataset, use }) =>
       /library|scratch/.test(use) ? [] : [[`${use} ${dataset}`, { dataset, use }] as const],
@@ -59,8 +60,8 @@ function withJcl(step: Step, version: JclVersion | undefined): Step {
       file: version.file,
       url: version.url,
       datasets: [...distinct.values()],
-      inputs: flowing(version, 'inputs'),
-      outputs: flowing(version, 'outputs'),
+      inputs: flowing(jobDatasets, 'inputs'),
+      outputs: flowing(jobDatasets, 'outputs'),
     },
   };
 }

@@ -1,5 +1,6 @@
 /** Chooses among the files that have one member's name. */
 import { groupBy } from './group.ts';
+import { scopedFinder } from './scoped.ts';
 
 export interface Location {
   file: string;
@@ -55,14 +56,14 @@ export function memberFinder<File extends Location & { name: string }>(
   untitled: ReadonlySet<string | null>,
   nameOf = (file: File): string => file.name,
 ): MemberFinder<File> {
-  const scopes = groupBy(files, (file) => `${nameOf(file)} ${file.release ?? ''}`);
+  const findInScope = scopedFinder(files, nameOf);
   const besideIndexes = groupBy(
     files.filter(({ release }) => untitled.has(release)),
     nameOf,
   );
   return (name, from, libraries = []) => {
-    const found =
-      scopes.get(`${name} ${from.release ?? ''}`) ?? scopes.get(`${name} `) ?? besideIndexes.get(name) ?? [];
+    const inScope = findInScope(name, from.release);
+    const found = inScope.length > 0 ? inScope : (besideIndexes.get(name) ?? []);
     if (found.length < 2) return found;
     const ranked = found
       .map((one) => ({

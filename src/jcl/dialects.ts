@@ -1,4 +1,5 @@
 /** What one control statement says that a utility does, in each utility's own words. */
+import { withoutParentheses } from './operands.ts';
 import type { Dialect } from './utilities.ts';
 
 export type Instruction = {
@@ -29,7 +30,7 @@ const FTP_SENDS = /^(PUT?|MPUT|MVSPUT|APPEND) (\S+)/;
 const FTP_FETCHES = /^(GET|MVSGET) (?:"[^"]*"|\S+) ([^\s(]\S*)/;
 const FTP_DD = /^\/\/DD:([\w#$@]+)$/;
 
-const namesIn = (list: string): string[] => list.replace(/^\((.*)\)$/, '$1').match(NAME) ?? [];
+const namesIn = (list: string): string[] => withoutParentheses(list).match(NAME) ?? [];
 
 /** Returns a reader of the operands that have one of some keywords, such as `INFILE|IFILE`, after one of some verbs. */
 function operand(verbs: string, keywords: string, use: Use, names: 'dd' | 'dataset' = 'dd'): Reader {

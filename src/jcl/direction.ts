@@ -2,7 +2,7 @@
 import { fileUseOf, isAlternatePath } from '../cobol/file-use.ts';
 import type { ProgramSource } from '../cobol/schema.ts';
 import { sameInAll } from '../common/member-finder.ts';
-import { splitList } from './operands.ts';
+import { splitList, withoutParentheses } from './operands.ts';
 import type { Dd, Direction } from './schema.ts';
 import type { Utility } from './utilities.ts';
 
@@ -55,7 +55,7 @@ export function directionOf(
   facts: StepFacts,
 ): Direction {
   if (name === 'STEPLIB' || name === 'JOBLIB') return { use: 'library' };
-  const [status = '', atEnd = ''] = splitList(disposition.replace(/^\((.*)\)$/, '$1'));
+  const [status = '', atEnd = ''] = splitList(withoutParentheses(disposition));
   // An override with no DISP keeps that of its procedure.
   const isNew = disposition ? status === '' || status === 'NEW' : !facts.isProcedureMissing;
   const exists = status === 'OLD' || status === 'SHR';

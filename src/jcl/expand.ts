@@ -8,6 +8,7 @@ import {
   unquote,
   type Operands,
   type Symbols,
+  withoutParentheses,
 } from './operands.ts';
 import { addDd, overrideSteps, type Cursor, type DdGroup, type Draft } from './overrides.ts';
 import type { JclSource } from './schema.ts';
@@ -253,7 +254,7 @@ class Expander {
 /** `ORDER=(PAY.TEST.PROCLIB,'PAY.PROCLIB')` */
 function librariesOf({ keywords }: Operands): string[] {
   const order = keywords.get('ORDER')?.toUpperCase() ?? '';
-  return splitList(order.replace(/^\((.*)\)$/, '$1')).map(unquote);
+  return splitList(withoutParentheses(order)).map(unquote);
 }
 
 /** The PEND of a procedure that is defined inside a job. Undefined if the member is that procedure itself. */

@@ -6,6 +6,9 @@ export interface Operands {
   keywords: Map<string, string>;
 }
 
+/** `NEW,CATLG` for `(NEW,CATLG)`. */
+export const withoutParentheses = (value: string): string => value.replace(/^\((.*)\)$/, '$1');
+
 /** Splits at the commas that are outside apostrophes and parentheses. */
 export function splitList(text: string): string[] {
   const items: string[] = [];

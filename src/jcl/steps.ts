@@ -6,7 +6,7 @@ import { programOrProcedure, type ControlData } from './control-data.ts';
 import { readInstructions } from './control-statements.ts';
 import { directionOf, type StepFacts } from './direction.ts';
 import { isDatasetName, isMemberName, splitGeneration, variablesIn } from './names.ts';
-import { splitList, unquote } from './operands.ts';
+import { splitList, unquote, withoutParentheses } from './operands.ts';
 import { nameOpened, type DdGroup, type DdPart, type Draft } from './overrides.ts';
 import type { Dd, JclStep } from './schema.ts';
 import { utilityOf } from './utilities.ts';
@@ -94,11 +94,9 @@ function toDd(name: string, part: DdPart, facts: StepFacts, earlier: JclStep[], 
 
 function programRunByIms({ program, parm = '' }: Draft): string[] {
   if (program !== 'DFSRRC00') return [];
-  const [region = '', application = ''] = splitList(
-    unquote(parm)
-      .replace(/^\((.*)\)$/, '$1')
-      .toUpperCase(),
-  ).map(unquote);
+  const [region = '', application = ''] = splitList(withoutParentheses(unquote(parm)).toUpperCase()).map(
+    unquote,
+  );
   return IMS_REGION.test(region) && isMemberName(application) ? [application] : [];
 }
 

@@ -1,6 +1,6 @@
 /** Reads the jobs in a printout of JES output. */
 import { memberNameOf } from '../jcl/names.ts';
-import { isAbend, JCL_ERROR, NOT_RUN, returnCodeOf } from './results.ts';
+import { ALLOCATION_FAILURE_IDS, isAbend, JCL_ERROR, NOT_RUN, returnCodeOf } from './results.ts';
 import type { ListedJobFacts, ListedStep, Listing } from './schema.ts';
 import { FIRST_STATEMENT, LOG_LINE, splitJobs, SPOOL_DATASET, type ListingLine } from './sections.ts';
 import { isTableRow, readSteps } from './steps.ts';
@@ -25,8 +25,8 @@ const OPENS_MESSAGES = /^\s*IEF(?:236|142|272|472)I/;
 
 const NAMES_JOB =
   /(?:\$HASP3(?:73|95|96)|IEF(?:403|404|C?452|453|142|272|472)I|IAT2000 JOB|IEF236I ALLOC\. FOR)\s+([\w#$@]+)/;
-/** `IEF212I PAYJOB STEP1 IN - DATA SET NOT FOUND`: the step is not run, and the job ends with a JCL error. */
-const ALLOCATION_FAILURE = /^\s*(?:IEF(?:21\d|24[0-5]|25[1-7]|286|344)I|IEFA107I) /;
+/** The step is not run, and the job ends with a JCL error. */
+const ALLOCATION_FAILURE = new RegExp(`^\\s*(?:${ALLOCATION_FAILURE_IDS}) `);
 const JCL_FAILURE = /\bIEF(?:C?452|453|722)I\b|\$HASP395 .*JCL ERROR/;
 const NEVER_STARTED = /\$HASP106/;
 const LOG_END = /\$HASP39[56]|\bIEF404I\b/;

@@ -2,6 +2,8 @@
 
 export const JCL_ERROR = 'JCL error';
 export const NOT_RUN = 'not run';
+/** A pattern for the ids of messages that keep a step from running, as in `IEF212I PAYJOB STEP1 IN - DATA SET NOT FOUND`. */
+export const ALLOCATION_FAILURE_IDS = 'IEF(?:21\\d|24[0-5]|25[1-7]|286|344)I|IEFA107I';
 
 export const isAbend = (result: string | null): boolean => /^[SU]/.test(result ?? '');
 export const returnCodeOf = (result: string | null): number | undefined =>

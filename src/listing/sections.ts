@@ -115,8 +115,10 @@ function startsJob(text: string, eventId: string | undefined, job: JobLines | un
   if (job.stage !== 'output') return false;
   // A program may quote the messages of its own job. Where no log was saved, the same name may be the job's next run.
   const name = jobNamedBy(text);
-  const isNextRun = job.id === undefined && text.includes('IEF236I');
-  if (name !== undefined) return name !== job.name || isNextRun;
+  if (name !== undefined) {
+    const isNextRun = job.id === undefined && text.includes('IEF236I');
+    return name !== job.name || isNextRun;
+  }
   const spoolId = SPOOL_DATASET.exec(text)?.[2];
   return spoolId === undefined ? FIRST_STATEMENT.test(text) : spoolId !== job.spoolId;
 }

@@ -42,10 +42,8 @@ const TOTALS =
 /** `NAME(J SMITH)` in RACF's message, and any string. */
 const FREE_TEXT = /(?<=\bNAME)\(.*\)|'[^']*'/g;
 
-const maskFreeText: Rule = (text) => inMatches(text, FREE_TEXT, MASK_ALL['program-output']);
-
 function maskText(text: string): Mark[] {
-  if (KNOWN_MESSAGE.test(text)) return maskFreeText(text);
+  if (KNOWN_MESSAGE.test(text)) return inMatches(text, FREE_TEXT, MASK_ALL['program-output']);
   const words = text.toUpperCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   if (FIXED_LINE.test(text) || words.every((word) => HEADING_WORDS.has(word))) return [];
   const [from, to] = TOTALS.exec(text)?.indices?.[1] ?? [];

@@ -2,16 +2,14 @@
 import type { Action } from '../common/actions.ts';
 import type { Side } from '../flow/graph.ts';
 
-/** `uses` asks for any use at all. */
-export type DatasetVerb = Action;
-
+/** The verb `uses` asks for any use at all. */
 export type FlowQuestion = { name: string } & (
   | { asks: 'neighbours'; side: Side } // what feeds INTCALC
-  | { asks: 'jobs'; verb: DatasetVerb } // who updates ACCTDATA
-  | { asks: 'datasets'; verb: DatasetVerb } // what does POSTTRAN write
+  | { asks: 'jobs'; verb: Action } // who updates ACCTDATA
+  | { asks: 'datasets'; verb: Action } // what does POSTTRAN write
 );
 
-const DATASET_VERBS: [DatasetVerb, RegExp][] = [
+const DATASET_VERBS: [Action, RegExp][] = [
   ['creates', /^(?:CREATE|DEFINE|ALLOCATE)[SD]?$/],
   ['writes', /^(?:(?:WRITES?|WRITTEN)(?: TO)?|PRODUCE[SD]?)$/],
   ['updates', /^(?:UPDATE[SD]?|MODIFY|MODIFIE[SD])$/],

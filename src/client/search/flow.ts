@@ -1,5 +1,5 @@
 /** Answers `what feeds INTCALC` and `who updates ACCTDATA`. */
-import { isWriting } from '../../common/actions.ts';
+import { isWriting, type Action } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
 import { markup } from '../../common/html.ts';
 import { datasetUrl } from '../../common/urls.ts';
@@ -9,7 +9,7 @@ import { jclExplorer, nodeOf } from '../../flow/jcl-explorer.ts';
 import type { Link } from '../../flow/links.ts';
 import type { Explorer } from '../../flow/neighbourhood.ts';
 import { explorerOf, findFocus, releaseGraph } from '../../flow/release-graph.ts';
-import type { DatasetVerb, FlowQuestion } from '../../search/flow-question.ts';
+import type { FlowQuestion } from '../../search/flow-question.ts';
 import type { NameEntry, NameIndex } from '../../search/name-index.ts';
 import { loadLinks, loadRelease, releasesWithAll } from '../data.ts';
 import type { Result } from './results.ts';
@@ -43,7 +43,7 @@ const result = (
   detail,
 });
 
-function matchOf({ actions }: Link, verb: DatasetVerb): Result['match'] | undefined {
+function matchOf({ actions }: Link, verb: Action): Result['match'] | undefined {
   const isImplied =
     verb === 'writes' ? actions.some(isWriting) : verb === 'reads' && actions.includes('updates');
   if (verb === 'uses' || actions.includes(verb) || isImplied) return 'answer';
@@ -52,7 +52,7 @@ function matchOf({ actions }: Link, verb: DatasetVerb): Result['match'] | undefi
 }
 
 /** One result for each job or dataset, with the sure ones first. */
-function resultsOf(links: Link[], verb: DatasetVerb, show: 'jobs' | 'datasets'): Result[] {
+function resultsOf(links: Link[], verb: Action, show: 'jobs' | 'datasets'): Result[] {
   const byMatch = groupBy(links, (link) => matchOf(link, verb));
   return (['answer', 'writer', 'unsettled'] as const).flatMap((match) => {
     const groups = groupBy(byMatch.get(match) ?? [], ({ job, dataset }) =>
@@ -72,7 +72,7 @@ function resultsOf(links: Link[], verb: DatasetVerb, show: 'jobs' | 'datasets'):
 }
 
 /** A dataset is asked for by its whole name, or by some of its qualifiers. */
-async function findJobs(index: NameIndex, name: string, verb: DatasetVerb): Promise<FlowAnswer | undefined> {
+async function findJobs(index: NameIndex, name: string, verb: Action): Promise<FlowAnswer | undefined> {
   const whole = index.exact.get(name)?.filter(({ kind }) => kind === 'dataset') ?? [];
   const isWhole = name.includes('.') && whole.length > 0;
   const all = isWhole ? whole : [...new Set([...whole, ...datasetsWithQualifiers(index, name)])];
