@@ -78,7 +78,7 @@ export function measureSearch(site: string): Promise<SearchFigures> {
       if (entries.some((entry) => entry.name === name && typed.first === `/${pageUrl(entry.kind, name)}`))
         firstHits++;
     }
-    const textKilobytes = await kilobytesFor('union deduction', '[data-match=text]');
+    const textKilobytes = await kilobytesFor('union deduction', '[data-match=topic]');
     return {
       nameKilobytes,
       textKilobytes,

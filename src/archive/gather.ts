@@ -41,7 +41,7 @@ function passedOverNote(names: string[], isFolder: boolean): Finding[] {
 export function gather(
   readings: NamedReading[],
   isFolder: boolean,
-): Required<Omit<CatalogInput, 'partial' | 'excluded'>> & { accounts: FileAccount[] } {
+): Required<Omit<CatalogInput, 'partial' | 'excluded' | 'findingsOnPages'>> & { accounts: FileAccount[] } {
   const hasJobs = readings.some(holdsJobs);
   const kindOf = (name: string): string =>
     `${folderOf(name)} ${/\.\w+$/.exec(name)?.[0].toLowerCase() ?? ''}`;

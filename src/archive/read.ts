@@ -178,8 +178,15 @@ export async function readArchive(
   });
   const { accounts, ...gathered } = gather(readings, isFolder);
   const errors = [...found.findings, ...gathered.errors, ...stale];
+  const links = settings.pages.length > 0 ? await import('./dead-links.ts') : undefined;
   const catalog = buildCatalog(
-    { ...gathered, excluded: members.map(seal), errors, partial: !isFolder },
+    {
+      ...gathered,
+      findingsOnPages: links && ((read) => links.findDeadLinks(archive, read)),
+      excluded: members.map(seal),
+      errors,
+      partial: !isFolder,
+    },
     settings,
   );
   return {

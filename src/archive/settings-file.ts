@@ -64,6 +64,9 @@ export function parseSettings(text: string, file = SETTINGS_FILE): Settings {
     programs: programs?.length ? wholeWord(programs.join('|'), 'gi') : undefined,
     tickets: tickets.map(({ pattern, url }) => ({ pattern: wholeWord(pattern, 'g'), url })),
     glossary: upper(glossary, (description) => description),
+    glossaryLines: new Map(
+      Object.keys(glossary).map((name) => [name.toUpperCase(), lineOf(['glossary', name])]),
+    ),
     corrections: corrections.map((entry, index) => ({ ...entry, line: lineOf(['corrections', index]) })),
     aliases: followChains(
       upper(aliases, (name) => name.toUpperCase()),

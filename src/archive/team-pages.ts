@@ -7,6 +7,7 @@ import type { Archive } from './open.ts';
 import { ownFileError, readOwnFile } from './own-files.ts';
 import type { LinkedText, NameLinker } from '../catalog/note-links.ts';
 import { IMAGE_FILE, type NamedFile } from '../catalog/settings.ts';
+import { headingFinder } from '../common/heading-links.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
 import { ownPageUrl } from '../common/urls.ts';
@@ -23,9 +24,20 @@ export interface TeamPage {
   description: string;
   html: string;
   pictures: StaticFile[];
+  /** All but those to the web. */
+  links: PageLink[];
 }
 
-const WEB_LINK = /^(?:https?:\/\/|mailto:|#)/i;
+/** A link or a picture in a page, as it was written. */
+export interface PageLink {
+  written: string;
+  line: number;
+  /** Where it leads under the catalog's root. Undefined if it is left as plain text. */
+  path?: string;
+  isPicture?: true;
+}
+
+const WEB_LINK = /^(?:https?:\/\/|mailto:)/i;
 /** `/releases/1547/`, but not `//host/` */
 const CATALOG_LINK = /^\/(?!\/)/;
 /** `https://host/a.png`, `/a.png` */
@@ -66,7 +78,14 @@ function anchorSections(tree: Root): TeamPage['sections'] {
   return sections;
 }
 
-function readPage(archive: Archive, file: NamedFile, root: string, linkNames: NameLinker): TeamPage {
+interface ParsedPage extends Pick<TeamPage, 'title' | 'sections'> {
+  file: NamedFile;
+  tree: Root;
+  /** The lines of front matter, which the tree's positions leave out. */
+  linesAbove: number;
+}
+
+function parsePage(archive: Archive, file: NamedFile): ParsedPage {
   const written = decode(readOwnFile(archive, file), archive.settings.codePage).text.replace(/\r\n?/g, '\n');
   const [matter = ''] = FRONT_MATTER.exec(written) ?? [];
   // HTML in a page stays text, as it does in a log, and a comment stays unseen.
@@ -77,8 +96,34 @@ function readPage(archive: Archive, file: NamedFile, root: string, linkNames: Na
   const heading =
     first?.type === 'element' && first.tagName === 'h1' ? textOf(tree.children.shift() as Nodes) : undefined;
   const title = TITLE_FIELD.exec(matter)?.[1] ?? heading ?? posix.parse(file.path).name;
-  const sections = anchorSections(tree);
+  return { file, tree, title, sections: anchorSections(tree), linesAbove: matter.split('\n').length - 1 };
+}
+
+/** A page's URL, with the anchor of the heading that a link is for. The page's title stands for its top. */
+function pathInPage(
+  { file, title, sections }: ParsedPage,
+  fragment: string | undefined,
+  linkText: string,
+): string | undefined {
+  const url = ownPageUrl(file.path);
+  if (!fragment || fragment === 'top') return url;
+  const headings = sections.map(({ heading }) => heading || title);
+  const section =
+    sections.find(({ id }) => id === fragment) ?? sections[headingFinder(headings)(fragment, linkText)];
+  return section && url + (section.id && `#${section.id}`);
+}
+
+function renderPage(
+  archive: Archive,
+  page: ParsedPage,
+  pages: ParsedPage[],
+  root: string,
+  linkNames: NameLinker,
+): TeamPage {
+  const { file, tree, title, sections, linesAbove } = page;
   const pictures: StaticFile[] = [];
+  const links: PageLink[] = [];
+  const lineOf = ({ position }: Element): number => linesAbove + (position?.start.line ?? 1);
 
   const beside = (url: string): string => {
     try {
@@ -88,12 +133,23 @@ function readPage(archive: Archive, file: NamedFile, root: string, linkNames: Na
       throw ownFileError(archive, file, cause);
     }
   };
-  const targetOf = (url: string): string | undefined => {
-    if (WEB_LINK.test(url)) return url;
-    if (CATALOG_LINK.test(url)) return root + url.slice(1);
-    const [path = '', anchor] = url.split('#');
-    const page = archive.settings.pages.find((other) => posix.normalize(other.path) === beside(path));
-    return page && root + ownPageUrl(page.path) + (anchor ? `#${anchor}` : '');
+  const targetOf = (link: Element): string | undefined => {
+    const written = String(link.properties.href);
+    if (WEB_LINK.test(written)) return written;
+    const [target = '', fragment] = written.split('#');
+    const other = CATALOG_LINK.test(written)
+      ? undefined
+      : target
+        ? pages.find((one) => posix.normalize(one.file.path) === beside(target))
+        : page;
+    const path = CATALOG_LINK.test(written)
+      ? written.slice(1)
+      : other && pathInPage(other, fragment, textOf(link));
+    links.push({ written, line: lineOf(link), path });
+    if (path !== undefined)
+      return other === page && path.includes('#') ? path.slice(path.indexOf('#')) : root + path;
+    // The page is there, though the heading is not.
+    return other && other !== page ? root + ownPageUrl(other.file.path) : undefined;
   };
   const linked = ({ text: value, path, url }: LinkedText): ElementContent => {
     if (path) return element('a', { href: root + path, className: ['name'] }, text(value));
@@ -106,12 +162,15 @@ function readPage(archive: Archive, file: NamedFile, root: string, linkNames: Na
     if (tagName === 'img') {
       // The site loads nothing from another host.
       const source = String(properties.src);
-      if (NOT_BESIDE_THE_PAGE.test(source) || !IMAGE_FILE.test(source)) return [text(properties.alt ?? '')];
+      if (NOT_BESIDE_THE_PAGE.test(source) || !IMAGE_FILE.test(source)) {
+        links.push({ written: source, line: lineOf(node), isPicture: true });
+        return [text(properties.alt ?? '')];
+      }
       const picture = pictureFile(archive, { ...file, path: beside(source) });
       pictures.push(picture);
       properties.src = root + picture.path;
     } else if (tagName === 'a') {
-      const href = targetOf(String(properties.href));
+      const href = targetOf(node);
       if (!href) return children;
       Object.assign(properties, { href }, /^http/i.test(href) && { rel: ['noreferrer'] });
     } else if (tagName === 'input') return [text(properties.checked ? '☑' : '☐')];
@@ -124,9 +183,11 @@ function readPage(archive: Archive, file: NamedFile, root: string, linkNames: Na
 
   const content = (tree.children as ElementContent[]).flatMap(rewrite);
   const description = shorten(sections.find((section) => section.text)?.text.trim() ?? title, 200);
-  return { url: ownPageUrl(file.path), title, description, sections, html: toHtml(content), pictures };
+  return { url: ownPageUrl(file.path), title, description, sections, html: toHtml(content), pictures, links };
 }
 
 /** `root` is the catalog's path, which links in the pages start with. */
-export const readTeamPages = (archive: Archive, root: string, linkNames: NameLinker): TeamPage[] =>
-  archive.settings.pages.map((file) => readPage(archive, file, root, linkNames));
+export function readTeamPages(archive: Archive, root: string, linkNames: NameLinker): TeamPage[] {
+  const pages = archive.settings.pages.map((file) => parsePage(archive, file));
+  return pages.map((page) => renderPage(archive, page, pages, root, linkNames));
+}

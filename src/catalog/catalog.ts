@@ -13,7 +13,7 @@ import { buildLibrary, type JclLibrary } from './jcl-library.ts';
 import { placeListings, type PlacedListing } from './listings.ts';
 import { releaseFinder } from './placement.ts';
 import { recordJoiner } from './record.ts';
-import { applySilence, findStaleSettings } from './overrides.ts';
+import { applySilence, findStaleGlossary, findStaleSettings } from './overrides.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { settleVersions } from './versions.ts';
 
@@ -43,6 +43,8 @@ export interface CatalogInput extends PrivateInput {
   partial?: boolean;
   /** Gives the findings on files that were passed over, once it is known which texts a job or a program draws on. */
   findingsOnOtherFiles?: (textsRead: ReadonlySet<string>) => Finding[];
+  /** Gives the findings on a team's own pages, once it is known what they can link to. */
+  findingsOnPages?: (catalog: Catalog) => Finding[];
 }
 
 const namesIn = ({ steps }: Release): string[] =>
@@ -56,7 +58,7 @@ const namesIn = ({ steps }: Release): string[] =>
 
 /** Makes the catalog of some logs. The result does not depend on their order. */
 export function buildCatalog(
-  { logs, errors = [], partial, findingsOnOtherFiles, ...sealed }: CatalogInput,
+  { logs, errors = [], partial, findingsOnOtherFiles, findingsOnPages, ...sealed }: CatalogInput,
   settings: Settings = DEFAULT_SETTINGS,
 ): Catalog {
   const settled = settleVersions(logs);
@@ -93,7 +95,12 @@ export function buildCatalog(
     crossReference(releases, findJclUses(library, sourcesOf), library, settings.programs),
   );
   const flow = lazily(() => new JobFlow(library, untitled));
-  return {
+  const isName = (name: string): boolean =>
+    cross().jcl.has(name) ||
+    cross().datasets.has(name) ||
+    cross().programs.has(name) ||
+    releases.some(({ id }) => id === name);
+  const catalog: Catalog = {
     releases,
     sources: new Map(settled.map(({ release, source }) => [release.key, source])),
     library,
@@ -116,11 +123,14 @@ export function buildCatalog(
     get programs() {
       return cross().programs;
     },
-    findings: [
-      ...findings.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line),
-      ...(partial ? [] : findStaleSettings(releases, settings, unused)),
-    ],
+    findings: findings.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line),
   };
+  if (partial) return catalog;
+  const onPages = applySilence([], findingsOnPages?.(catalog) ?? [], settings.silence);
+  const neverUsed = unused.filter((entry) => onPages.unused.includes(entry));
+  const stale = [...findStaleSettings(releases, settings, neverUsed), ...findStaleGlossary(settings, isName)];
+  catalog.findings.push(...onPages.findings, ...stale.sort((a, b) => a.line - b.line));
+  return catalog;
 }
 
 export type ReleaseFinding = Finding & { release?: string; accepted?: true };
@@ -135,17 +145,19 @@ export function allFindings(catalog: Catalog): ReleaseFinding[] {
 }
 
 export type Counts = Record<
-  'releases' | 'steps' | 'jcl' | 'datasets' | 'libraries' | 'programs' | 'listings',
+  'releases' | 'jobLists' | 'steps' | 'jcl' | 'datasets' | 'libraries' | 'programs' | 'listings',
   number
 >;
 
 /** Superseded logs do not count, and a library is not counted as a dataset beside its members. */
 export function countCatalog({ releases, jcl, datasets, programs, listings }: Catalog): Counts {
   const current = releases.filter(({ id, key }) => id === key);
+  const runLogs = current.filter(({ jobList }) => !jobList);
   const libraries = [...datasets.values()].filter(({ members }) => members.length > 0).length;
   return {
-    releases: current.length,
-    steps: current.reduce((sum, { steps }) => sum + steps.length, 0),
+    releases: runLogs.length,
+    jobLists: current.length - runLogs.length,
+    steps: runLogs.reduce((sum, { steps }) => sum + steps.length, 0),
     jcl: jcl.size,
     datasets: datasets.size - libraries,
     libraries,

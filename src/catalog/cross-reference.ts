@@ -12,6 +12,9 @@ export interface Run {
   step: Step;
 }
 
+/** A row of a document that only lists jobs is no run. */
+export const didRun = ({ release }: Run): boolean => !release.jobList;
+
 export interface DatasetUse extends Run {
   use: Use;
   written: boolean;

@@ -50,6 +50,27 @@ function usedAliases(releases: Release[]): Set<string | undefined> {
   return new Set(names.flatMap((name) => (name ? [name, libraryOf(name)?.library] : [])));
 }
 
+/** A glossary term that is no name would be shown nowhere. */
+export function findStaleGlossary(
+  { glossary, glossaryLines, aliases }: Settings,
+  isName: (term: string) => boolean,
+): Finding[] {
+  return [...glossary.keys()]
+    .filter((term) => !isName(term))
+    .map((term) => {
+      const cause = aliases.has(term)
+        ? `it is an alias, so describe ${aliases.get(term) ?? ''} instead`
+        : 'no log and no JCL has that name';
+      const place = { line: glossaryLines?.get(term) ?? 1, column: 1, name: `glossary term ${term}` };
+      return makeFinding(
+        'stale-setting',
+        SETTINGS_FILE,
+        place,
+        `The glossary term ${term} matches nothing: ${cause}.`,
+      );
+    });
+}
+
 /** Reports corrections, aliases and silences that match nothing. */
 export function findStaleSettings(
   releases: Release[],

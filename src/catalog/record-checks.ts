@@ -4,6 +4,7 @@ import { makeFinding, type Rule } from '../runlog/findings.ts';
 import { jobNumbers } from '../runlog/flow.ts';
 import { foldRepeats } from '../runlog/repeats.ts';
 import type { Finding, Release, Step } from '../runlog/schema.ts';
+import { withCorrection } from '../runlog/suggest-correction.ts';
 import type { PlacedListing } from './listings.ts';
 
 interface Evidence {
@@ -63,15 +64,22 @@ export function checkRecord(
     step: Step | undefined,
     message: string,
     name = step?.jcl ?? undefined,
+    jobNumber?: string,
   ): void => {
-    findings.push(
-      makeFinding(rule, file, { line: step?.line ?? line, column: 1, step: step?.anchor, name }, message),
+    const finding = makeFinding(
+      rule,
+      file,
+      { line: step?.line ?? line, column: 1, step: step?.anchor, name },
+      message,
     );
+    const suggestion = step &&
+      jobNumber && { release: id, step: step.anchor, column: 'job' as const, read: jobNumber, isReady: true };
+    findings.push(suggestion ? withCorrection(finding, suggestion) : finding);
   };
   for (const job of jobs) {
     const step = steps.find(({ anchor }) => anchor === job.step);
     for (const { rule, line: at, text, name } of troublesOf(job, maxReturnCode))
-      report(rule, step, `${text}, says ${job.file}:${String(at)}.`, name);
+      report(rule, step, `${text}. See ${job.file}:${String(at)}.`, name);
   }
 
   const hasOwnListings = jobs.some(({ release }) => release === id);
@@ -91,11 +99,13 @@ export function checkRecord(
         'job-mismatch',
         step,
         `Step ${label} has the job number ${job ?? ''}, but its listing is that of ${actual.join(' and ')}.`,
+        jcl ?? undefined,
+        actual.join(' '),
       );
     if (jcl && hasOwnJcl && !jclSource)
-      report('missing-member', step, `The release has JCL, but no member ${jcl} for step ${label}.`);
+      report('missing-member', step, `The release's JCL has no member ${jcl}, which step ${label} runs.`);
     if (jcl && hasOwnListings && !listed.has(`${jcl} ${String(job)}`))
-      report('missing-listing', step, `The release has listings, but none for step ${label} (${jcl}).`);
+      report('missing-listing', step, `The listing of step ${label} (${jcl}) is missing from the release.`);
   }
   return foldRepeats(findings, steps.length, (rule) => !rule.startsWith('missing-'));
 }

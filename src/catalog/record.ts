@@ -122,8 +122,11 @@ export function recordJoiner(
     const others = jobs
       .filter(({ step }) => step === null)
       .map((job) => ({ ...summaryOf(job), member: job.member }));
+    // A listing shows that a job ran.
+    const { jobList, ...rest } = release;
     const joined = {
-      ...release,
+      ...rest,
+      ...(jobList && jobs.length === 0 && { jobList }),
       steps,
       ...(first && last && { ran: { first, last } }),
       ...(others.length > 0 && { otherListings: others }),

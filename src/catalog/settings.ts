@@ -51,6 +51,7 @@ export interface Settings extends ReadOptions, PrivacySettings {
   programs?: RegExp;
   tickets: TicketLink[];
   glossary: ReadonlyMap<string, string>;
+  glossaryLines?: ReadonlyMap<string, number>;
   corrections: (Correction & Located)[];
   aliases: ReadonlyMap<string, string>;
   aliasLines: ReadonlyMap<string, number>;

@@ -1,4 +1,4 @@
-/** Finds the releases that were tested most like another: those that share its rare members and datasets. */
+/** Finds the releases that share the less common members and datasets of another. */
 import type { Release } from '../runlog/schema.ts';
 import type { CrossReference, Run } from './cross-reference.ts';
 
@@ -17,6 +17,8 @@ interface Name {
 
 const MOST_SIMILAR = 5;
 const MOST_SHARED = 4;
+/** A name that more of the releases have, such as the load of a database, says nothing of any one. */
+const GREATEST_SHARE_OF_RELEASES = 1 / 3;
 const LEAST_SHARE_OF_BEST = 0.4;
 /** A name that many releases have counts only between near neighbours, so an added log changes few pages. */
 const REACH = 16;
@@ -44,7 +46,9 @@ function namesByRelease(
     ...[...datasets].flatMap(([name, { uses }]) => (uses.length > 1 ? nameOf('dataset', name, uses) : [])),
   ];
   const byRelease = Array.from(order, (): { name: Name; at: number }[] => []);
-  for (const name of names.filter(({ releases }) => releases.length > 1).sort((a, b) => b.weight - a.weight))
+  const isTelling = ({ releases }: Name): boolean =>
+    releases.length > 1 && releases.length <= GREATEST_SHARE_OF_RELEASES * order.size;
+  for (const name of names.filter(isTelling).sort((a, b) => b.weight - a.weight))
     name.releases.forEach((index, at) => byRelease[index]?.push({ name, at }));
   return byRelease;
 }

@@ -1,6 +1,7 @@
 /** A release's data flow, with the JCL standing in where the log leaves a cell blank. The browser shares this module. */
 import { groupBy } from '../common/group.ts';
 import { linkInputs } from '../runlog/flow.ts';
+import { isBlank, type Side } from '../runlog/recorded.ts';
 import type { Step, Use } from '../runlog/schema.ts';
 
 export interface FlowUse extends Use {
@@ -17,10 +18,6 @@ export interface FlowStep extends Step {
   unsettled?: string[];
 }
 
-type Side = 'inputs' | 'outputs';
-
-const isBlank = (step: Step, side: Side): boolean =>
-  step[side].length === 0 && !step.saysNone?.includes(side);
 const needsJcl = (step: Step): boolean =>
   step.jclSource !== undefined && (isBlank(step, 'inputs') || isBlank(step, 'outputs'));
 

@@ -21,6 +21,6 @@ export function tagsOf({
   if (mark) tags.push(`marked ${mark}`);
   if (dd) tags.push(`DD ${dd}`);
   if (remark && remark !== 'DB2') tags.push(remark);
-  if (alias) tags.push(`written ${alias}`);
+  if (alias) tags.push(`written as ${alias}`);
   return tags;
 }

@@ -1,7 +1,9 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readCatalog } from '../archive/read.ts';
 import { UsageError } from '../archive/usage-error.ts';
-import { SETTINGS_FILE } from '../catalog/settings.ts';
+import { isEmpty } from '../catalog/catalog.ts';
+import { DEFAULT_SETTINGS, SETTINGS_FILE } from '../catalog/settings.ts';
 import { explainError } from './failures.ts';
 import { say } from './terminal.ts';
 
@@ -64,11 +66,24 @@ const BLANK_LOG = `# RUN LOG RELEASE 1
 \\*\\* report
 `;
 
-export function init(folder: string): number {
-  for (const [name, text] of [
-    [SETTINGS_FILE, SETTINGS],
-    ['release-1.md', BLANK_LOG],
-  ] as const) {
+/** Whether a folder has logs, JCL or listings, or files that are meant as such and cannot be read. */
+async function hasRecords(folder: string): Promise<boolean> {
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return false;
+  try {
+    const catalog = await readCatalog({ path: folder, folder, settings: DEFAULT_SETTINGS });
+    return !isEmpty(catalog) || catalog.findings.some(({ severity }) => severity === 'error');
+  } catch (error) {
+    // An empty folder is refused so.
+    if (error instanceof UsageError) return false;
+    throw error;
+  }
+}
+
+export async function init(folder: string): Promise<number> {
+  // Among real logs, the blank one would be published as a release.
+  const needsBlankLog = !(await hasRecords(folder));
+  const files = { [SETTINGS_FILE]: SETTINGS, ...(needsBlankLog && { 'release-1.md': BLANK_LOG }) };
+  for (const [name, text] of Object.entries(files)) {
     const path = join(folder, name);
     let isNew = true;
     try {
@@ -84,6 +99,8 @@ export function init(folder: string): number {
     }
     say(isNew ? `Wrote ${path}.` : `Kept ${path}, which is there already.`);
   }
-  say(`Put your logs in ${folder}, and see them with: runlog serve ${folder}`);
+  say(
+    `${needsBlankLog ? `Put your logs in ${folder}, and see` : 'The folder has its own files, so no blank log was written. See'} them with: runlog serve ${folder}`,
+  );
   return 0;
 }

@@ -83,10 +83,10 @@ async function run(args: string[]): Promise<number> {
   );
   program
     .command('init')
-    .description('write a commented runlog.yaml and a blank log; overwrite nothing')
+    .description('write a commented runlog.yaml, and a blank log if there is no log; overwrite nothing')
     .argument('[dir]', 'the folder for the logs', 'content')
     .action(async (folder: string) => {
-      status = (await import('./init-command.ts')).init(folder);
+      status = await (await import('./init-command.ts')).init(folder);
     });
 
   try {

@@ -22,11 +22,15 @@ export function printFindings(findings: Finding[], archive: Archive, stream: Nod
     stream.isTTY && stream.hasColors() ? styleText(colour, text) : text;
   const hinted = new Set<string>();
   const lines = findings.map((finding) => {
-    const { line, column, severity, message, rule, hint } = finding;
+    const { line, column, severity, message, rule, hint, correction } = finding;
     const repeated = hinted.has(hint) && severity !== 'error';
     hinted.add(hint);
     const head = `${printable(pathOf(finding, archive))}:${String(line)}:${String(column)}: ${paint(COLOURS[severity], severity)}: ${printable(message)} ${paint('dim', `[${rule}]`)}\n`;
-    return repeated ? head : `${head}  ${paint('dim', `hint: ${printable(hint)}`)}\n`;
+    if (repeated && !correction) return head;
+    // On a line of its own, and indented as runlog.yaml has it.
+    const toPaste = correction ? `  ${printable(correction)}\n` : '';
+    const words = correction ? hint.replace(` \`${correction}\``, '') : hint;
+    return `${head}  ${paint('dim', `hint: ${printable(words)}`)}\n${toPaste}`;
   });
   write(lines.join(''), stream);
 }
@@ -73,6 +77,7 @@ export function describeReading(counts: Counts, findings: ReleaseFinding[]): str
   const contents = [
     plural(counts.releases, 'release'),
     plural(counts.steps, 'step'),
+    ...(counts.jobLists > 0 ? [plural(counts.jobLists, 'job list')] : []),
     plural(counts.jcl, 'JCL member'),
     plural(counts.datasets, 'dataset') +
       (counts.libraries > 0 ? ` and ${plural(counts.libraries, 'library').replace(/ys$/, 'ies')}` : ''),

@@ -1,10 +1,12 @@
 import { compareSteps, type StepChange, type UseChange } from '../catalog/compare.ts';
-import { releaseName } from '../common/labels.ts';
+import { releaseLabel, releaseName } from '../common/labels.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 import { parseQuery } from '../search/query.ts';
 import { markup, type Content } from '../common/html.ts';
 import { href } from '../components/href.ts';
 import { nameLink, stepLink, useLink } from '../components/rows/cells.ts';
+import { usualMark } from '../catalog/marks.ts';
+import { isBlank, namesAll, SIDES, type Side } from '../runlog/recorded.ts';
 import { tagsOf } from '../catalog/tags.ts';
 import { plural } from '../common/text.ts';
 import { compareUrl, splitKey } from '../common/urls.ts';
@@ -12,11 +14,28 @@ import { loadNames, loadRelease } from './data.ts';
 import { all, fill } from './dom.ts';
 
 function useItem({ status, use, was }: UseChange): Content {
-  if (status === 'added') return markup`<li><ins><b>+</b> ${useLink(use)}</ins></li>`;
-  if (status === 'removed') return markup`<li><del><b>−</b> ${useLink(use)}</del></li>`;
+  const link = useLink(use, usualMark(use));
+  if (status === 'added') return markup`<li><ins><b>+</b> ${link}</ins></li>`;
+  if (status === 'removed') return markup`<li><del><b>−</b> ${link}</del></li>`;
   return was
-    ? markup`<li><mark><b>~</b> ${useLink(use)} <small>was ${tagsOf(was).join(', ') || 'unmarked'}</small></mark></li>`
-    : markup`<li>${useLink(use)}</li>`;
+    ? markup`<li><mark><b>~</b> ${link} <small>was ${tagsOf(was).join(', ') || 'unmarked'}</small></mark></li>`
+    : markup`<li>${link}</li>`;
+}
+
+type Verdict = StepChange['status'] | 'not recorded';
+
+/** Two steps are called the same only if both logs name all their datasets. */
+const verdictOn = ({ status, notRecorded }: StepChange): Verdict =>
+  status === 'same' && notRecorded.length > 0 ? 'not recorded' : status;
+
+function usesCell(a: Release, b: Release, change: StepChange, side: Side): Content {
+  const steps = [[a, change.a] as const, [b, change.b] as const];
+  const gaps = steps.map(([{ key }, step]) => {
+    if (!step || step.manual || namesAll(step, side)) return false;
+    return markup`<p><small>${isBlank(step, side) ? 'Not recorded' : 'Recorded only in part'} in ${releaseName(key)}</small></p>`;
+  });
+  const list = change[side].length > 0 && markup`<ul>${change[side].map(useItem)}</ul>`;
+  return markup`<td class="${side}">${list}${gaps}</td>`;
 }
 
 function runCell({ key }: Release, step: Step | undefined): Content {
@@ -31,21 +50,30 @@ function runCell({ key }: Release, step: Step | undefined): Content {
 
 function changeRow(a: Release, b: Release, change: StepChange): Content {
   const jcl = (change.b ?? change.a)?.jcl;
-  const uses = (side: 'inputs' | 'outputs'): Content =>
-    markup`<td class="${side}">${change[side].length > 0 && markup`<ul>${change[side].map(useItem)}</ul>`}</td>`;
-  return markup`<tr><th scope="row"><b class="${change.status}">${change.status}</b></th><td class="jcl">${jcl ? nameLink('jcl', jcl) : markup`<em>No JCL</em>`}</td>${runCell(a, change.a)}${runCell(b, change.b)}${uses('inputs')}${uses('outputs')}</tr>`;
+  const verdict = verdictOn(change);
+  return markup`<tr><th scope="row"><b class="${verdict === 'not recorded' ? 'info' : verdict}">${verdict}</b></th><td class="jcl">${jcl ? nameLink('jcl', jcl) : markup`<em>No JCL</em>`}</td>${runCell(a, change.a)}${runCell(b, change.b)}${SIDES.map((side) => usesCell(a, b, change, side))}</tr>`;
 }
+
+const COUNTED_AS: Record<Verdict, string> = {
+  added: 'added',
+  removed: 'removed',
+  changed: 'changed',
+  same: 'the same',
+  'not recorded': 'with datasets that are not recorded',
+};
 
 function comparison(a: Release, b: Release): Content {
   const changes = compareSteps(a.steps, b.steps);
-  const count = (status: StepChange['status']): number =>
-    changes.filter((change) => change.status === status).length;
+  const counts = Object.entries(COUNTED_AS).flatMap(([verdict, words]) => {
+    const count = changes.filter((change) => verdictOn(change) === verdict).length;
+    return count > 0 ? `${plural(count, 'step')} ${words}` : [];
+  });
   const headings = ['Step', 'JCL', ...[a, b].map(({ key }) => `In ${releaseName(key)}`), 'Inputs', 'Outputs'];
   return [
     markup`<h2>From ${nameLink('release', a.key)} to ${nameLink('release', b.key)}</h2>`,
-    markup`<p>${plural(count('added'), 'step')} added, ${count('removed')} removed, ${count('changed')} changed, ${count('same')} the same. <a href="${href(compareUrl(b.key, a.key))}">Swap the two</a></p>`,
-    markup`<p class="muted">A dataset with + is added, with − removed, and with ~ marked differently. Job numbers and notes do not count as changes.</p>`,
-    markup`<p class=key><span class=included>included with the release</span> <span class=report>report</span></p>`,
+    markup`<p>${counts.join(', ')}. <a href="${href(compareUrl(b.key, a.key))}">Swap the two</a></p>`,
+    markup`<p class="muted">Job numbers and notes do not count as changes. A blank cell says nothing, so it is not compared.</p>`,
+    markup`<p class=key><span>+ added</span> <span>− removed</span> <span>~ marked differently</span> <span>* included with the release</span> <span>** report</span></p>`,
     markup`<div class="scroll" role="group" aria-label="Steps" tabindex="0"><table class="steps comparison"><thead><tr>${headings.map((text) => markup`<th>${text}</th>`)}</tr></thead><tbody>${changes.map((change) => changeRow(a, b, change))}</tbody></table></div>`,
   ];
 }
@@ -71,7 +99,7 @@ async function comparisonOf(typed: string[]): Promise<Content> {
   const [a, b] = await Promise.all(typed.map(findRelease));
   if (!a || !b)
     return markup`<p class="notice">There is no release <q>${typed[a ? 1 : 0]}</q> in the catalog, or it could not be loaded.</p>`;
-  document.title = `Release ${releaseName(a.key)} compared with ${releaseName(b.key)}`;
+  document.title = `${releaseLabel(a.key, a.jobList)} compared with ${releaseName(b.key)}`;
   document.body.dataset.label = document.title;
   return comparison(a, b);
 }

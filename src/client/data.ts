@@ -1,14 +1,15 @@
 import { unpackLink, type Link, type PackedLink } from '../flow/links.ts';
 import type { Release } from '../runlog/schema.ts';
 import { nameShard, unpackIndex } from '../search/name-index.ts';
-import type { NameEntry, NameIndex, PackedIndex, ReleasesByName } from '../search/name-index.ts';
+import type { NameIndex, PackedIndex } from '../search/name-index.ts';
+import { unpackRecords, type PackedRecords, type Work } from '../search/records.ts';
 import { href, IS_PORTABLE } from '../components/href.ts';
 import {
   DATA_CALLBACK,
   flowShardUrl,
   NAME_INDEX,
+  RECORDS,
   releaseDataUrl,
-  releasesShardUrl,
   scriptUrl,
 } from '../common/urls.ts';
 
@@ -59,6 +60,10 @@ export function loadNames(): Promise<NameIndex> {
   return once('names', async () => unpackIndex(await loadJson<PackedIndex>(NAME_INDEX)));
 }
 
+export function loadRecords(): Promise<Work[]> {
+  return once('records', async () => unpackRecords(await loadJson<PackedRecords>(RECORDS)));
+}
+
 export function loadRelease(key: string): Promise<Release> {
   return loadJson(releaseDataUrl(key, 'json'));
 }
@@ -67,17 +72,4 @@ export function loadRelease(key: string): Promise<Release> {
 export function loadLinks(name: string, shards: number): Promise<Link[]> {
   const url = flowShardUrl(nameShard(name, shards));
   return once(`links in ${url}`, async () => (await loadJson<PackedLink[]>(url)).map(unpackLink));
-}
-
-/** The releases that have one entry of each group, newest first. */
-export async function releasesWithAll(groups: NameEntry[][]): Promise<string[]> {
-  const { releaseShards } = await loadNames();
-  const releasesOf = async ({ name }: NameEntry): Promise<string[]> =>
-    (await loadJson<ReleasesByName>(releasesShardUrl(nameShard(name, releaseShards)))).flatMap(
-      ([other, ids]) => (other === name && ids ? ids.split(' ') : []),
-    );
-  const [first = [], ...others] = await Promise.all(
-    groups.map(async (entries) => new Set((await Promise.all(entries.map(releasesOf))).flat())),
-  );
-  return [...first].filter((id) => others.every((ids) => ids.has(id))).reverse();
 }

@@ -9,7 +9,7 @@ import { all, create, fill, hiddenButton } from './dom.ts';
 import { filterRows, sortRows, toCsv, toRow, withContents, type Row } from './list-rows.ts';
 
 const ROWS_AT_A_TIME = 200;
-const NOT_LOADED = 'The whole list could not be loaded; this is only what the page has.';
+const NOT_LOADED = 'The whole list could not be loaded, so these are only the rows of this page.';
 
 const slugOf = (heading: string): string => heading.toLowerCase().replace(/\W+/g, '-');
 
@@ -70,7 +70,8 @@ function enableList(list: HTMLElement, suffix: string): void {
   let sort = parameters.get(`sort${suffix}`) ?? '';
   let limit = ROWS_AT_A_TIME;
 
-  const sorted = (): number => headings.findIndex((heading) => slugOf(heading) === sort.replace(/^-/, ''));
+  const slugs = columns.map(({ slug, heading }) => slug ?? slugOf(heading));
+  const sorted = (): number => slugs.indexOf(sort.replace(/^-/, ''));
   const select = (rows: Row[]): Row[] =>
     sortRows(filterRows(rows, input.value), sorted(), sort.startsWith('-'));
   const update = async (): Promise<void> => {
@@ -112,8 +113,8 @@ function enableList(list: HTMLElement, suffix: string): void {
       })
       .catch(() => (status.textContent = NOT_LOADED));
   });
-  for (const head of heads) {
-    const slug = slugOf(head.textContent);
+  for (const [index, head] of heads.entries()) {
+    const slug = slugs[index] ?? '';
     fill(head, markup`<button type="button">${head.textContent}</button>`);
     head.addEventListener('click', () => {
       sort = sort === slug ? `-${slug}` : slug;

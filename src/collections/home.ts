@@ -1,5 +1,6 @@
 import { countCatalog } from '../catalog/catalog.ts';
 import { FINDINGS, LISTINGS, SECTIONS, type PageKind } from '../common/urls.ts';
+import { exampleQuestions } from './example-questions.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
 import { mostFrequentFirst, splitIntoPages, type List, type ListPage, type Tally } from './paging.ts';
@@ -9,6 +10,7 @@ export interface HomeData {
   title: string;
   description: string;
   figures: [term: string, count: number, path?: string][];
+  questions: string[];
   newest: ListPage<'releases'>;
   busiest: { title: string; unit: string; tally: Tally }[];
 }
@@ -32,7 +34,8 @@ function homeData(site: Site): HomeData {
   const counts = countCatalog(site.catalog);
   const figures: HomeData['figures'] = [
     ['Releases', counts.releases, SECTIONS.release],
-    ['Steps', counts.steps],
+    ['Steps in their logs', counts.steps],
+    ['Job lists', counts.jobLists, SECTIONS.release],
     ['JCL members', counts.jcl, SECTIONS.jcl],
     ['Datasets', datasets.rows.length, SECTIONS.dataset],
     ['Programs', counts.programs, SECTIONS.program],
@@ -43,12 +46,16 @@ function homeData(site: Site): HomeData {
     title: site.settings.title,
     description: site.settings.description,
     figures: figures.filter(([, count]) => count > 0),
-    newest: splitIntoPages({ ...releases, rows: releases.rows.slice(0, ROWS_SHOWN) })[0],
+    questions: exampleQuestions(site.catalog),
+    newest: splitIntoPages({
+      ...releases,
+      rows: releases.rows.filter(({ jobList }) => !jobList).slice(0, ROWS_SHOWN),
+    })[0],
     busiest: [
-      ...busiest('Most used JCL members', 'jcl', 'release', jcl),
-      ...busiest('Most used datasets', 'dataset', 'release', datasets),
-      ...busiest('Datasets most used in the JCL', 'dataset', 'member', datasets),
-      ...busiest('Programs most run in the JCL', 'program', 'member', programs),
+      ...busiest('JCL members in the most releases', 'jcl', 'release', jcl),
+      ...busiest('Datasets in the most releases', 'dataset', 'release', datasets),
+      ...busiest('Datasets in the most JCL members', 'dataset', 'member', datasets),
+      ...busiest('Programs in the most JCL members', 'program', 'member', programs),
     ],
   };
 }

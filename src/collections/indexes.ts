@@ -1,6 +1,6 @@
 /** The lists of all releases, members, datasets, programs, listings and findings. */
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
-import type { Run } from '../catalog/cross-reference.ts';
+import { didRun, type Run } from '../catalog/cross-reference.ts';
 import { distinctMembers } from '../catalog/distinct.ts';
 import { releaseIds } from '../catalog/export.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
@@ -23,6 +23,7 @@ function releaseRow(release: Release, catalog: Catalog): RowOf<'releases'> {
   const runs = (name: string): number => catalog.jcl.get(name)?.length ?? 0;
   return {
     release: key,
+    jobList: release.jobList,
     date,
     revised,
     ran: date ? undefined : ran?.first,
@@ -34,19 +35,29 @@ function releaseRow(release: Release, catalog: Catalog): RowOf<'releases'> {
   };
 }
 
+function titleOfReleases({ releases }: Catalog): string {
+  const jobLists = releases.filter(({ jobList }) => jobList).length;
+  return jobLists === 0 ? 'Releases' : jobLists < releases.length ? 'Releases and job lists' : 'Job lists';
+}
+
 const countMembers = (uses: { version: JclVersion }[] | undefined): number | undefined =>
   uses && new Set(uses.map(({ version }) => version.name)).size;
 
 export const indexLists = oncePerSite((site): Indexes => {
   const { catalog, settings } = site;
   const nameRow = (name: string, runs: Run[]): Pick<RowOf<'jcl'>, 'name' | 'about' | 'releases' | 'last'> => {
-    const ids = releaseIds(runs);
+    const ids = releaseIds(runs.filter(didRun));
     return { name, about: settings.glossary.get(name), releases: ids.length, last: ids.at(-1) };
   };
   const jcl = Array.from(catalog.jcl, ([name, runs]) => {
     const kinds = new Set(catalog.library.get(name)?.map(({ kind }) => kind.replace('proc', 'procedure')));
     const about = settings.glossary.get(name) ?? summariesOf(catalog).member(name);
-    return { ...nameRow(name, runs), about, kind: [...kinds].join(', ') || undefined, runs: runs.length };
+    return {
+      ...nameRow(name, runs),
+      about,
+      kind: [...kinds].join(', ') || undefined,
+      runs: runs.filter(didRun).length,
+    };
   });
   const datasets = Array.from(catalog.datasets, ([name, { kinds, uses }]) => {
     const writes = uses.filter((use) => use.written).length;
@@ -59,11 +70,12 @@ export const indexLists = oncePerSite((site): Indexes => {
     members: countMembers(catalog.inJcl.programs.get(name)),
   }));
   const releases = catalog.releases.map((release) => releaseRow(release, catalog)).reverse();
+  releases.sort((a, b) => Number(a.jobList ?? false) - Number(b.jobList ?? false));
   const listings = catalog.listings.map((listing) => listingRow(listing, site)).reverse();
   const findings = allFindings(catalog);
   findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
   return {
-    releases: { kind: 'releases', path: SECTIONS.release, title: 'Releases', rows: releases },
+    releases: { kind: 'releases', path: SECTIONS.release, title: titleOfReleases(catalog), rows: releases },
     jcl: { kind: 'jcl', path: SECTIONS.jcl, title: 'JCL members', rows: jcl },
     datasets: { kind: 'datasets', path: SECTIONS.dataset, title: 'Datasets', rows: datasets },
     programs: { kind: 'programs', path: SECTIONS.program, title: 'Programs', rows: programs },

@@ -42,10 +42,15 @@ function changesBetween(before: MemberFile, after: MemberFile): MemberFile['chan
   return { url: before.url, label: before.label, lines };
 }
 
-function filesOf(versions: JclVersion[]): MemberFile[] {
+function ownerOf(release: string | null, releases: Catalog['releases']): string {
+  if (release === null) return 'shared library';
+  return `${releases.find(({ id }) => id === release)?.jobList ? 'job list' : 'release'} ${release}`;
+}
+
+function filesOf(versions: JclVersion[], { releases }: Catalog): MemberFile[] {
   const byRelease = groupBy(versions, ({ release }) => release);
   const files = versions.map(({ text, missingSymbolLines, ...source }): MemberFile => {
-    const owner = source.release === null ? 'shared library' : `release ${source.release}`;
+    const owner = ownerOf(source.release, releases);
     const label = byRelease.get(source.release)?.length === 1 ? owner : `${owner} (${source.file})`;
     return { ...source, label, lines: text() };
   });
@@ -62,7 +67,7 @@ function filesOf(versions: JclVersion[]): MemberFile[] {
 
 export function summarizeVersions(name: string, catalog: Catalog): VersionSummary {
   const versions = catalog.library.get(name) ?? [];
-  const files = filesOf(versions);
+  const files = filesOf(versions, catalog);
   const shown = versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);
   const sameText = files.length > 1 ? groupBy(files.toReversed(), textOf).values() : [];
   return {
@@ -76,7 +81,7 @@ export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
   return [...catalog.library.values()]
     .filter((versions) => versions.length > 1)
     .flatMap((versions) => {
-      const files = lazily(() => filesOf(versions));
+      const files = lazily(() => filesOf(versions, catalog));
       return versions.map((version, index) => ({
         id: version.url,
         data: () => ({ ...(files()[index] as MemberFile), flow: jobFlowOf(version, catalog) }),

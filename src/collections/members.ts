@@ -1,10 +1,11 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import { diffNames, type NameChanges } from '../catalog/compare.ts';
-import type { Run } from '../catalog/cross-reference.ts';
+import { didRun, type Run } from '../catalog/cross-reference.ts';
 import { distinctNames } from '../catalog/distinct.ts';
+import { sideChanges, type SideChange } from '../catalog/run-changes.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { PictureSource } from '../flow/picture-source.ts';
 import { pictureInLogs } from './job-flow.ts';
+import { isBlank, type Side } from '../runlog/recorded.ts';
 import type { Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
 import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
@@ -21,42 +22,47 @@ type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
 export interface MemberData extends NameSummary, VersionSummary, Record<'notes' | 'reads' | 'writes', Tally> {
   runs: ListPage<'runs'>;
   callers?: ListPage<'jclUses'>;
+  /** How many of the steps that name it record each side. */
+  recorded: Record<Side, number>;
   /** From the logs, if its JCL gives none. */
   picture?: PictureSource;
 }
 
 const DATASETS_SHOWN = 24;
 
-const ifChanged = (changes: NameChanges): NameChanges | undefined =>
-  changes.added.length + changes.removed.length > 0 ? changes : undefined;
-
-function runRow(run: Run, before: Run | undefined): RowOf<'runs'> {
-  const { job, notes, inputs, outputs, listings } = run.step;
-  const row: RowOf<'runs'> = Object.assign(stepRef(run), { job, notes, listings });
-  if (!before) return Object.assign(row, { first: true });
-  row.inputs = ifChanged(diffNames(before.step.inputs, inputs));
-  row.outputs = ifChanged(diffNames(before.step.outputs, outputs));
-  return row;
+function runRows(runs: Run[]): RowOf<'runs'>[] {
+  const inputs = sideChanges(runs, 'inputs');
+  const outputs = sideChanges(runs, 'outputs');
+  return runs.map((run, index) => {
+    const { job, notes, listings } = run.step;
+    const changes = { inputs: inputs[index] as SideChange, outputs: outputs[index] as SideChange };
+    return Object.assign(
+      stepRef(run),
+      { job, notes, listings, ...changes },
+      index === 0 && { first: true as const },
+    );
+  });
 }
 
-function countDatasets(runs: Run[], side: 'inputs' | 'outputs'): RowOf<'tally'>[] {
+function countDatasets(runs: Run[], side: Side): RowOf<'tally'>[] {
   const names = runs.flatMap(({ step }) => distinctNames(step[side].filter((use) => !use.temporary)));
   return mostFrequentFirst(countNames(names, 'dataset'));
 }
 
 export function memberLists(name: string, { jcl, inJcl }: Catalog): MemberLists {
-  const runs = jcl.get(name) ?? [];
+  const named = jcl.get(name) ?? [];
+  const runs = named.filter(didRun);
   const parent = { path: pageUrl('jcl', name), label: name };
-  const notes = mostFrequentFirst(countNames(runs.map(({ step }) => step.notes)));
-  const rows = runs.map((run, index) => runRow(run, runs[index - 1])).reverse();
+  const notes = mostFrequentFirst(countNames(named.map(({ step }) => step.notes)));
+  const rows = runRows(runs).reverse();
   const callers = inJcl.callers.get(name)?.map(({ version, line }) => {
     const step = version.steps.find((other) => other.line === line);
     return { ...placeInJcl(version, line, step), about: version.description };
   });
   return {
     notes: tally(parent, 'notes', `Notes on ${name}`, notes),
-    reads: tally(parent, 'reads', `What ${name} reads`, countDatasets(runs, 'inputs'), DATASETS_SHOWN),
-    writes: tally(parent, 'writes', `What ${name} writes`, countDatasets(runs, 'outputs'), DATASETS_SHOWN),
+    reads: tally(parent, 'reads', `What ${name} reads`, countDatasets(named, 'inputs'), DATASETS_SHOWN),
+    writes: tally(parent, 'writes', `What ${name} writes`, countDatasets(named, 'outputs'), DATASETS_SHOWN),
     runs: { kind: 'runs', path: parent.path, title: `Runs of ${name}`, parent, rows },
     callers: jclList(parent, `Members that call ${name}`, callers),
   };
@@ -75,8 +81,10 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
       const withDatasets = runs.findLast(({ step }) =>
         [...step.inputs, ...step.outputs].some((use) => use.name),
       );
+      const countRecorded = (side: Side): number => runs.filter(({ step }) => !isBlank(step, side)).length;
       return {
         ...summary,
+        recorded: { inputs: countRecorded('inputs'), outputs: countRecorded('outputs') },
         description: summary.description ?? jcl?.description,
         notes: topOf(lists.notes),
         reads: topOf(lists.reads),

@@ -1,5 +1,5 @@
 /** What the pages of members, datasets and programs have in common, and the pages of their other names. */
-import type { Dataset, Run } from '../catalog/cross-reference.ts';
+import { didRun, type Dataset, type Run } from '../catalog/cross-reference.ts';
 import { releaseIds } from '../catalog/export.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { groupBy } from '../common/group.ts';
@@ -21,6 +21,8 @@ export interface NameSummary {
   releases: number;
   first?: string;
   last?: string;
+  /** The documents that have the name, and only list jobs. */
+  jobLists: string[];
 }
 
 const aliasesByName = oncePerSite(({ settings }) => groupBy(settings.aliases, ([, name]) => name));
@@ -38,10 +40,18 @@ function aliasesOf(name: string, site: Site): string[] {
 }
 
 export function summarizeName(name: string, runs: Run[], site: Site): NameSummary {
-  const ids = releaseIds(runs);
+  const ids = releaseIds(runs.filter(didRun));
   const description = site.settings.glossary.get(name);
   const aliases = aliasesOf(name, site);
-  return { name, description, aliases, releases: ids.length, first: ids[0], last: ids.at(-1) };
+  return {
+    name,
+    description,
+    aliases,
+    releases: ids.length,
+    first: ids[0],
+    last: ids.at(-1),
+    jobLists: releaseIds(runs.filter((run) => !didRun(run))),
+  };
 }
 
 /** All that the page of a name depends on, if no JCL has the name. */
@@ -52,8 +62,16 @@ export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
 }
 
 export function stepRef({ release, step }: Run): StepRef {
-  const date = step.listings?.at(-1)?.date ?? release.date ?? release.revised;
-  return { release: release.key, anchor: step.anchor, label: step.label, date };
+  const ran = step.listings?.at(-1)?.date ?? release.date;
+  const isRevision = (!ran && release.revised !== null) || undefined;
+  return {
+    release: release.key,
+    anchor: step.anchor,
+    label: step.label,
+    date: ran ?? release.revised,
+    isRevision,
+    jobList: release.jobList,
+  };
 }
 
 export function placeInJcl({ name, url, release, kind }: JclVersion, line: number, step?: JclStep): JclUse {

@@ -56,13 +56,15 @@ function pageStarts(rows: object[]): number[] {
   return starts;
 }
 
+const isFilled = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
+
 export function splitIntoPages<Kind extends ListKind>(
   list: List<Kind>,
 ): [ListPage<Kind>, ...ListPage<Kind>[]] {
   const { rows } = list;
   const starts = pageStarts(rows);
   const fields = Object.keys(rows[0] ?? {}) as (keyof RowOf<Kind> & string)[];
-  const filled = fields.filter((field) => rows.some((row) => row[field]));
+  const filled = fields.filter((field) => rows.some((row) => isFilled(row[field])));
   const pageAt = (offset: number, index: number): ListPage<Kind> => ({
     ...list,
     filled,

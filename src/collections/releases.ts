@@ -21,15 +21,18 @@ export interface ReleaseData {
 /** The id is the release's key: its id, and for a superseded log a hash after that. */
 export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entry<ReleaseData>[] {
   const groups = [...groupBy(catalog.releases, ({ id }) => id)];
-  const current = catalog.releases.filter(({ id, key }) => id === key);
+  const current = catalog.releases.filter(({ id, key, jobList }) => id === key && !jobList);
+  const places = new Map(current.map(({ id }, place) => [id, place]));
+  const neighbour = ({ id }: Release, step: 1 | -1): string | undefined =>
+    current[(places.get(id) ?? NaN) + step]?.id;
   const similarTo = lazily(() => similarityFinder(current, catalog));
   const linkNames = noteLinker(catalog, settings);
-  return groups.flatMap(([, logs], index) =>
+  return groups.flatMap(([, logs]) =>
     logs.map((release) => {
       const fromOtherLogs = lazily(() => ({
         similar: similarTo()(release),
-        previous: groups[index - 1]?.[0],
-        next: groups[index + 1]?.[0],
+        previous: neighbour(release, -1),
+        next: neighbour(release, 1),
         versions: logs
           .filter((other) => other !== release)
           .map((other) => ({ key: other.key, date: other.revised ?? other.date })),

@@ -1,8 +1,9 @@
 /** The rows of each kind of list. */
 import type { ReleaseFinding } from '../catalog/catalog.ts';
-import type { NameChanges } from '../catalog/compare.ts';
+
 import type { DatasetKind } from '../catalog/export-schema.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
+import type { SideChange } from '../catalog/run-changes.ts';
 import type { Action } from '../common/actions.ts';
 import type { PageKind } from '../common/urls.ts';
 import type { DatasetDirection, Evidence } from '../jcl/schema.ts';
@@ -13,6 +14,9 @@ export interface StepRef {
   anchor: string;
   label: string;
   date: string | null;
+  /** The date is only that of the log's revision. */
+  isRevision?: true;
+  jobList?: true;
 }
 
 interface NameRow {
@@ -27,6 +31,7 @@ interface NameRow {
 interface Rows {
   releases: {
     release: string;
+    jobList?: true;
     date: string | null;
     revised: string | null;
     steps: number;
@@ -44,11 +49,11 @@ interface Rows {
     notes: string;
     listings?: Step['listings'];
     first?: true;
-    inputs?: NameChanges;
-    outputs?: NameChanges;
+    inputs: SideChange;
+    outputs: SideChange;
   };
   uses: StepRef & { jcl: string | null; written: boolean; member?: string; tags: string };
-  mentions: StepRef & { jcl: string | null; notes: string };
+  mentions: StepRef & { jcl: string | null; notes: string; reason?: string };
   jclUses: {
     member: string;
     /** Absent for a job. */

@@ -6,8 +6,10 @@ export function releaseName(key: string): string {
   return version ? `${id} (superseded log)` : id;
 }
 
-export function releaseLabel(key: string): string {
-  return `Release ${releaseName(key)}`;
+export const releaseKind = (isJobList?: boolean): string => (isJobList ? 'Job list' : 'Release');
+
+export function releaseLabel(key: string, isJobList?: boolean): string {
+  return `${releaseKind(isJobList)} ${releaseName(key)}`;
 }
 
 export interface StepName {
@@ -17,9 +19,9 @@ export interface StepName {
 }
 
 /** `Release 1547, step 4 (CFEBB204, job 1901)` */
-export function stepLabel(key: string, { label, jcl, job }: StepName): string {
+export function stepLabel(key: string, { label, jcl, job }: StepName, isJobList?: boolean): string {
   const details = [jcl, job && `job ${job}`].filter(Boolean).join(', ');
-  return `${releaseLabel(key)}, step ${label}${details && ` (${details})`}`;
+  return `${releaseLabel(key, isJobList)}, step ${label}${details && ` (${details})`}`;
 }
 
 /** A step of a job, with its procedure's step: `STEP10.LOAD` */

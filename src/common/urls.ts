@@ -19,6 +19,8 @@ export const GO = 'go/';
 export const COMPARE = 'compare/';
 export const NOT_FOUND = '404.html';
 export const NAME_INDEX = 'search/names.json';
+/** Every step and job, for the search to answer questions from. */
+export const RECORDS = 'search/records.json';
 export const PLAIN_TEXT_INDEX = 'search/text.json';
 /** By release, the datasets and notes that its row stands for. */
 export const RELEASE_CONTENTS = 'releases/_contents.json';
@@ -102,7 +104,7 @@ export const memberVersionUrl = (name: string, release: string | null, number: n
 /** `name` is the job's name, id and date. `number` counts the listings that share it. */
 export const listingUrl = (name: string, number: number): string =>
   `${LISTINGS}${encodeName(name)}${number > 1 ? `_n${String(number)}` : ''}/`;
-export const releasesShardUrl = (shard: number): string => `${SEARCH}releases-${String(shard)}.json`;
+
 export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}words.json`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
 export const flowShardUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
@@ -114,6 +116,8 @@ export function searchParameters(query: string, kind = 'all'): string {
 }
 
 export const searchUrl = (query: string, kind?: string): string => SEARCH + searchParameters(query, kind);
+
+export const findingsUrl = (file: string): string => FINDINGS + searchParameters(file);
 
 export function compareUrl(a: string, b: string): string {
   return `${COMPARE}?a=${encodeURIComponent(a)}&b=${encodeURIComponent(b)}`;
@@ -127,6 +131,8 @@ export const listRowsUrl = (list: string): string => `${list}_rows.json`;
 
 /** The anchor of a heading in a log. */
 export const sectionAnchor = (line: number): string => `section-${String(line)}`;
+/** The anchor of a log's job table, by its place from 0. */
+export const jobTableAnchor = (index: number): string => `jobs-${String(index + 1)}`;
 /** On a program's page, the anchor of a statement: `L311`, or in a copybook or a subprogram `BINIO-L12`. */
 export const statementAnchor = (program: string, member: string, line: number): string =>
   `${member === program ? '' : `${encodeName(member)}-`}L${String(line)}`;

@@ -24,8 +24,9 @@ function releaseRange({ releases, first = '', last = '' }: NameSummary): string 
   return releases === 1 ? `release ${first}` : `${plural(releases, 'release')}, ${first} to ${last}`;
 }
 
-export function describeRelease({ steps, date, revised }: Release): string {
+export function describeRelease({ steps, date, revised, jobList }: Release): string {
   const members = distinctMembers(steps).slice(0, 30).join(', ');
+  if (jobList) return sentences(`A document that lists jobs: ${members}`);
   return sentences(
     `Run log${date ? ` of ${date}` : ''}${revised ? `, revised ${revised}` : ''}`,
     `${plural(steps.length, 'step')}${members && `: ${members}`}`,
@@ -35,7 +36,7 @@ export function describeRelease({ steps, date, revised }: Release): string {
 export function describeMember(member: MemberData): string {
   return sentences(
     member.description ?? member.notes.rows[0]?.name,
-    member.runs.total > 0 && `${plural(member.runs.total, 'run')} in ${releaseRange(member)}`,
+    member.runs.total > 0 && `${plural(member.runs.total, 'recorded run')} in ${releaseRange(member)}`,
     member.jcl && `Its JCL has ${plural(member.jcl.steps.length, 'step')}`,
   );
 }
@@ -44,7 +45,7 @@ export function describeDataset(dataset: DatasetData): string {
   const { description, writers, readers } = dataset;
   return sentences(
     description,
-    dataset.releases > 0 && `Used in ${releaseRange(dataset)}`,
+    dataset.releases > 0 && `Named in ${releaseRange(dataset)}`,
     dataset.inJcl && `${plural(dataset.inJcl.total, 'use')} in the JCL`,
     writers.total > 0 && `Written by ${firstNames(writers)}`,
     readers.total > 0 && `Read by ${firstNames(readers)}`,
@@ -54,7 +55,7 @@ export function describeDataset(dataset: DatasetData): string {
 export function describeProgram(program: ProgramData): string {
   return sentences(
     program.description,
-    program.releases > 0 && `Named by ${plural(program.mentions.total, 'step')} in ${releaseRange(program)}`,
+    program.releases > 0 && `Named in ${releaseRange(program)}`,
     program.inJcl && `Run by ${plural(program.inJcl.total, 'step')} in the JCL`,
   );
 }

@@ -30,7 +30,11 @@ const publicFiles = (): StaticFile[] =>
 
 function sectionTabs(catalog: Catalog): SiteConfig['tabs'] {
   const sections = [
-    [SECTIONS.release, 'Releases', catalog.releases.length],
+    [
+      SECTIONS.release,
+      catalog.releases.every(({ jobList }) => jobList) ? 'Job lists' : 'Releases',
+      catalog.releases.length,
+    ],
     [SECTIONS.jcl, 'JCL', catalog.jcl.size],
     [SECTIONS.dataset, 'Datasets', catalog.datasets.size],
     [SECTIONS.program, 'Programs', catalog.programs.size],

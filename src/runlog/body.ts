@@ -1,5 +1,8 @@
 /** A log's page in order: its job tables, and the headings, prose, code and other tables around them. */
 import { groupBy } from '../common/group.ts';
+import { headingFinder } from '../common/heading-links.ts';
+import { lazily } from '../common/lazily.ts';
+import { sectionAnchor } from '../common/urls.ts';
 import type { Cell, Run, Table } from '../read/document.ts';
 import { ROLES } from '../read/headings.ts';
 import { flatten, joinPieces, stripMarkup } from '../read/markup.ts';
@@ -55,7 +58,21 @@ export function buildBody({ entries, between, rows, steps, markup }: BodyInput):
       });
     }
   }
-  return [...body, ...toBlocks(waiting, markup)];
+  return withSafeLinks([...body, ...toBlocks(waiting, markup)]);
+}
+
+/** A link to a heading gets that heading's anchor. One to another file of the writer's leads nowhere in the catalog, so only its text is kept. */
+function withSafeLinks(body: BodyBlock[]): BodyBlock[] {
+  const headings = body.filter((block) => block.kind === 'heading');
+  const findHeading = lazily(() => headingFinder(headings.map(({ text }) => text)));
+  const safeRun = ({ text, style, url = '' }: Run): Run => {
+    const heading = url.startsWith('#') ? headings[findHeading()(url.slice(1), text)] : undefined;
+    const safeUrl = heading ? `#${sectionAnchor(heading.line)}` : SAFE_URL.test(url) && url;
+    return { text, ...(style && { style }), ...(safeUrl && { url: safeUrl }) };
+  };
+  return body.map((block) =>
+    block.kind === 'paragraph' ? { ...block, runs: block.runs.map(safeRun) } : block,
+  );
 }
 
 function toBlocks(entries: Entry[], markup: boolean): BodyBlock[] {
@@ -89,7 +106,7 @@ function toBlocks(entries: Entry[], markup: boolean): BodyBlock[] {
         blocks.push({
           kind: 'paragraph',
           line,
-          runs: block.runs.map(safeRun),
+          runs: [...block.runs],
           ...(block.item && { item: block.item }),
         });
       else if (before?.kind === 'paragraph' && line === lastLine + 1 && !before.item)
@@ -99,11 +116,6 @@ function toBlocks(entries: Entry[], markup: boolean): BodyBlock[] {
     }
   }
   return blocks;
-}
-
-/** A link to another file of the writer's leads nowhere in the catalog, so only its text is kept. */
-function safeRun({ text, style, url }: Run): Run {
-  return { text, ...(style && { style }), ...(url && SAFE_URL.test(url) && { url }) };
 }
 
 function tableCells({ rows }: Table, markup: boolean): Extract<BodyBlock, { kind: 'table' }>['rows'] {

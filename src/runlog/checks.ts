@@ -43,7 +43,7 @@ const duplicateStep: Check = (steps, report) => {
         report(
           'duplicate-step',
           at(read, 'step'),
-          `Step ${label} is already used on line ${String(first.line)}.`,
+          `The log has another step ${label}, on line ${String(first.line)}.`,
         );
       else firsts.set(label, read.step);
     }
@@ -55,7 +55,7 @@ const stepOrder: Check = (steps, report) => {
     for (const [index, read] of numbering.entries()) {
       const before = numbering[index - 1]?.step.label ?? '';
       if (Number.parseInt(read.step.label, 10) < Number.parseInt(before, 10)) {
-        report('step-order', at(read, 'step'), `Step ${read.step.label} comes after step ${before}.`);
+        report('step-order', at(read, 'step'), `The log puts step ${read.step.label} after step ${before}.`);
       }
     }
   }
@@ -65,7 +65,7 @@ const missingJob: Check = (steps, report) => {
   for (const read of steps) {
     const { jcl, job, label } = read.step;
     if (jcl && !job && read.row.roles.has('job'))
-      report('missing-job', at(read, 'jcl'), `Step ${label} runs ${jcl} but has no job number.`);
+      report('missing-job', at(read, 'jcl'), `The job number of step ${label} (${jcl}) is not recorded.`);
   }
 };
 
@@ -84,7 +84,7 @@ const splitOffRow: Check = (steps, report) => {
       report(
         'ragged-row',
         at(read, 'jcl'),
-        'The row has no label and no member. It is read as a step, but may be part of another.',
+        'This row has no step number and no JCL member. It is shown as a step, but may belong to the one above.',
       );
   }
 };
@@ -119,7 +119,7 @@ const proseCell: Check = (steps, report) => {
         report(
           'prose-cell',
           { line, column, step: step.anchor },
-          `${quote(text)} is prose, not a dataset's name.`,
+          `${quote(text)} is not a dataset's name, so it is not linked.`,
         );
     }
   }
@@ -138,7 +138,7 @@ const unsourcedInput: Check = (steps, report) => {
       report(
         'unsourced-input',
         { line, column, step: step.anchor, name },
-        `${name} is neither included with the release nor written by an earlier step.`,
+        `The log does not say where ${name} comes from. It is not marked as included, and no earlier step lists it as an output.`,
       );
     }
   }
@@ -154,7 +154,7 @@ const struckText: Check = (steps, report) => {
       report(
         'struck-text',
         { ...piece, step: step.anchor },
-        'Part of the row is struck through; it is read like the rest.',
+        'Part of this row is struck through in the log, but is shown here like the rest.',
       );
   }
 };

@@ -13,9 +13,11 @@ export type Marks = ReadonlyMap<string, Meaning>;
 export interface Legend {
   legend: string[];
   marks: Marks;
+  /** Those of the marks that the log itself explains. */
+  legendMarks?: Record<string, Meaning>;
 }
 
-const USUAL: Marks = new Map([
+const USUAL_MARKS: Marks = new Map([
   ['*', 'included'],
   ['**', 'report'],
 ]);
@@ -70,18 +72,20 @@ function readMarks(lines: LegendLine[], report: Report): Marks {
       ? []
       : [{ mark: stars.replaceAll(' ', ''), meaning: meaningOf(definition), definition, line }];
   });
-  const marks = new Map(USUAL);
+  const marks = new Map<string, Meaning>();
   for (const [mark, rivals] of groupBy(definitions, (entry) => entry.mark)) {
     const [first] = rivals;
     const bulleted = rivals.length > 1 && rivals.every(({ meaning }) => meaning === 'other');
-    if (!first || bulleted || rivals.some(({ meaning }) => meaning === USUAL.get(mark))) continue;
-    marks.set(mark, first.meaning);
+    if (!first || bulleted) continue;
+    const usual = rivals.find(({ meaning }) => meaning === USUAL_MARKS.get(mark));
+    marks.set(mark, (usual ?? first).meaning);
+    if (usual) continue;
     const meaning = {
       included: 'included with the release',
       report: 'a report',
       other: 'neither included nor a report',
     }[first.meaning];
-    if (USUAL.has(mark))
+    if (USUAL_MARKS.has(mark))
       report(
         'legend-mark',
         { line: first.line, column: 1 },
@@ -115,11 +119,13 @@ function toSentences(lines: LegendLine[]): LegendLine[] {
 /** Reads the text under a table. `above` is the text above it, where a legend may stand too. */
 export function readLegend(lines: LegendLine[], above: LegendLine[], report: Report): Legend {
   const sentences = toSentences(lines);
+  const explained = readMarks(
+    [...above.filter(({ text }) => /^\*{1,2} ?=? ?\p{Ll}/u.test(text)), ...sentences],
+    report,
+  );
   return {
     legend: [...new Set(sentences.map(({ text }) => text))],
-    marks: readMarks(
-      [...above.filter(({ text }) => /^\*{1,2} ?=? ?\p{Ll}/u.test(text)), ...sentences],
-      report,
-    ),
+    marks: new Map([...USUAL_MARKS, ...explained]),
+    legendMarks: explained.size > 0 ? Object.fromEntries(explained) : undefined,
   };
 }

@@ -3,8 +3,10 @@ import { ReadError, type Document, type Doubt } from '../read/document.ts';
 import { ROLES, type Headings } from '../read/headings.ts';
 import { buildBody } from './body.ts';
 import { CHECKS } from './checks.ts';
+import { withCorrectionHints } from './correction-hints.ts';
 import { byPosition, makeFinding, quote, type Report } from './findings.ts';
 import { applyAliases, linkInputs } from './flow.ts';
+import { onlyListsJobs } from './job-list.ts';
 import { readLegend } from './legend.ts';
 import { reportLostSteps } from './lost-steps.ts';
 import type { ReadOptions } from './options.ts';
@@ -97,7 +99,7 @@ export function readRelease(
     report(
       'missing-title',
       { line, column: 1 },
-      `The log has no title, so its release id ${id} comes from ${fallback.source}.`,
+      `The file has no title with a release number, so it is called ${id}, after ${fallback.source}.`,
     );
   const above = entries
     .slice(0, tableAt)
@@ -109,7 +111,7 @@ export function readRelease(
     (at) => findings.some((finding) => finding.line === at && finding.rule === 'unread-text'),
     report,
   );
-  const { legend, marks } = readLegend(around.legend, above, report);
+  const { legend, marks, legendMarks } = readLegend(around.legend, above, report);
 
   const corrections = options.corrections?.filter((correction) => correction.release === id) ?? [];
   const steps = readSteps(rows, { marks, markup: document.markup, corrections, report });
@@ -143,10 +145,15 @@ export function readRelease(
     steps,
     body: buildBody({ entries: shown, between: around.between, rows, steps, markup: document.markup }),
     legend,
+    ...(legendMarks && { legendMarks }),
     pageMarks: [
       ...new Set(Array.from(around.furniture, (entry) => (entry.kind === 'text' ? entry.text : ''))),
     ],
-    findings: foldRepeats(findings.sort(byPosition), steps.length, isSilencedInPart).sort(byPosition),
+    findings: withCorrectionHints(
+      foldRepeats(findings.sort(byPosition), steps.length, isSilencedInPart),
+      id,
+      stepsWithRows,
+    ).sort(byPosition),
     silenced: [],
   };
   for (const { column, read, reason } of corrections) {
@@ -159,6 +166,7 @@ export function readRelease(
     });
     release[column] = read;
   }
+  if (onlyListsJobs(release)) release.jobList = true;
   return release;
 }
 
@@ -189,7 +197,7 @@ function reportColumns(
       report(
         'job-from-heading',
         { line, column: 1, name: member },
-        `The table has no JCL column, so its steps are taken for those of ${member}, which is named above it.`,
+        `The table has no JCL column, so its steps are shown as steps of ${member}, which is named above it.`,
       );
   // A mapping holds for every table, so it would take the members of these from their own column.
   const jobHeadings = new Set(tables.flatMap(({ columns }) => columns.map(({ heading }) => heading)));

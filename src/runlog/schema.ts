@@ -14,6 +14,10 @@ export const findingSchema = z.object({
   step: z.string().optional().describe('Anchor of the step that it concerns.'),
   name: z.string().optional().describe('The name that it concerns.'),
   count: z.int().optional().describe('How many like findings it stands for.'),
+  correction: z
+    .string()
+    .optional()
+    .describe('An item for `corrections` in runlog.yaml, which the hint ends with.'),
 });
 
 const useSchema = z.object({
@@ -136,6 +140,7 @@ const bodyBlockSchema = z.discriminatedUnion('kind', [
 export const releaseSchema = z.object({
   id: z.string(),
   key: z.string().describe('The id, or `ID::HASH` for a log that another log of this release supersedes.'),
+  jobList: flag.describe('It only lists jobs, as a README does. Nothing says that they ran.'),
   date: z.iso.date().nullable(),
   revised: z.iso.date().nullable(),
   ran: z
@@ -168,6 +173,10 @@ export const releaseSchema = z.object({
     )
     .optional(),
   legend: z.array(z.string()).describe('Text under the table and between its parts.'),
+  legendMarks: z
+    .record(z.string(), z.enum(['included', 'report', 'other']))
+    .optional()
+    .describe('The marks that the log itself explains, and how each is read.'),
   pageMarks: z.array(z.string()).describe('Page numbers and running heads.'),
   findings: z.array(findingSchema),
   silenced: z.array(findingSchema).describe('Findings that runlog.yaml silences.'),

@@ -42,7 +42,7 @@ export function sortSurroundings(entries: Entry[], report: Report): Surroundings
       report(
         'not-a-job',
         { line, column: 1 },
-        `${quote(text)} describes no job, so it is shown but is no step.`,
+        `${quote(text)} does not describe a job, so it is shown as text and not as a step.`,
       );
     else if (block?.kind === 'paragraph' && !block.item && isPageMark(text)) sorted.furniture.add(entry);
     else if (
@@ -61,7 +61,7 @@ export function sortSurroundings(entries: Entry[], report: Report): Surroundings
         report(
           'ragged-row',
           place,
-          `${quote(text)} is a row whose cells are not under their headings; it is shown, but is in no step.`,
+          `${quote(text)} is shown as text and not as a step, because its cells are not under their headings.`,
         );
       else if (underTable && (LOST_STEP.test(text) || LOST_NAMES.test(text)))
         report(

@@ -132,7 +132,7 @@ export function readHeading(
       revision ||= REVISED.test(line.text.slice(from, date.index));
       from = date.index + date.text.length;
       const place = { line: line.line, column: date.index + 1 };
-      if (!date.iso) report('bad-date', place, `${quote(date.text)} is no day of the calendar.`);
+      if (!date.iso) report('bad-date', place, `${quote(date.text)} is not a real date.`);
       else if (revision)
         result.revised = result.revised && result.revised > date.iso ? result.revised : date.iso;
       else result.date ??= date.iso;

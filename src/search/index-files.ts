@@ -1,30 +1,22 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import type { Run } from '../catalog/cross-reference.ts';
-import { releaseIds } from '../catalog/export.ts';
+
 import type { Settings } from '../catalog/settings.ts';
 import { summariesOf } from '../catalog/summaries.ts';
 import { groupBy } from '../common/group.ts';
-import { releaseName } from '../common/labels.ts';
+import { releaseKind, releaseName } from '../common/labels.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
-import { jobShardUrl, NAME_INDEX, releasesShardUrl, type PageKind } from '../common/urls.ts';
+import { jobShardUrl, NAME_INDEX, RECORDS, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/flow.ts';
 import type { Release } from '../runlog/schema.ts';
 import { flowFiles } from './flow-files.ts';
-import {
-  jobShard,
-  nameShard,
-  packNames,
-  shardsFor,
-  type JobRow,
-  type PackedIndex,
-  type ReleasesByName,
-} from './name-index.ts';
+import { jobShard, packNames, shardsFor, type JobRow, type PackedIndex } from './name-index.ts';
+import { packRecords } from './record-file.ts';
 import { countTextShards } from './text-pages.ts';
 
-/** Job numbers and the releases of each name outweigh all names, so a search fetches only the file that can hold what it asks for. */
+/** Job numbers outweigh all names, so a search fetches only the file that can hold the one that it asks for. */
 const JOBS_PER_SHARD = 256;
-const NAMES_PER_SHARD = 512;
+
 const LONGEST_DESCRIPTION = 90;
 
 function jobFiles({ releases, listings }: Catalog): StaticFile[] {
@@ -43,22 +35,10 @@ function jobFiles({ releases, listings }: Catalog): StaticFile[] {
   return shards.map((own, shard) => ({ path: jobShardUrl(shard), content: JSON.stringify(own) }));
 }
 
-function releaseFiles({ jcl, datasets, programs }: Catalog): StaticFile[] {
-  const shards = Array.from(
-    { length: shardsFor(jcl.size + datasets.size, NAMES_PER_SHARD) },
-    (): ReleasesByName => [],
-  );
-  const add = (name: string, runs: Run[]): void =>
-    void shards[nameShard(name, shards.length)]?.push([name, releaseIds(runs).join(' ')]);
-  for (const [name, runs] of [...jcl, ...programs]) add(name, runs);
-  for (const [name, { uses }] of datasets) add(name, uses);
-  return shards.map((own, shard) => ({ path: releasesShardUrl(shard), content: JSON.stringify(own) }));
-}
-
-/** The name index, the job index, and the releases of each name, by path. */
+/** The name index, and the files that a search loads when it needs them. */
 export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const jobs = jobFiles(catalog);
-  const releases = releaseFiles(catalog);
+  const records = { path: RECORDS, content: JSON.stringify(packRecords(catalog, settings.maxReturnCode)) };
   const flow = flowFiles(catalog);
   const summaries = summariesOf(catalog);
   const current = catalog.releases.filter(({ id, key }) => id === key);
@@ -77,15 +57,21 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
     return { kind, what, names: packNames(names), about };
   };
   const byId = new Map(current.map((release) => [release.id, release]));
+  const describeRelease = (release: Release): string =>
+    [release.date ?? release.ran?.first, summaries.release(release)[0]].filter(Boolean).join(', ');
   const datasets = groupBy(catalog.datasets, ([, { kinds }]) =>
     kinds.join(', ').replace('member', 'library member'),
   );
   const groups = [
-    group(
-      'release',
-      'release',
-      [...byId.keys()],
-      (id) => summaries.release(byId.get(id) as (typeof current)[number])[0],
+    ...Array.from(
+      groupBy(current, ({ jobList }) => releaseKind(jobList).toLowerCase()),
+      ([what, own]) =>
+        group(
+          'release',
+          what,
+          own.map(({ id }) => id),
+          (id) => describeRelease(byId.get(id) as Release),
+        ),
     ),
     group('jcl', 'JCL member', [...catalog.jcl.keys()], summaries.member),
     ...Array.from(datasets, ([what, own]) =>
@@ -101,27 +87,23 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const index: PackedIndex = {
     groups,
     texts: [...texts.keys()],
-    dates: current.flatMap(({ id, date, revised, ran }) =>
-      [...new Set([date ?? ran?.first, revised, date ? null : ran?.last])].flatMap(
-        (day): [string, string][] => (day ? [[id, day]] : []),
-      ),
-    ),
+    dateOrder: settings.dateOrder,
     glossary: [...settings.glossary],
     aliases: [...settings.aliases],
     jobShards: jobs.length,
-    releaseShards: releases.length,
+
     flowShards: flow.length,
     textShards: countTextShards(catalog),
   };
-  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, ...releases, ...flow];
+  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, records, ...flow];
 }
 
 /** A release's datasets and notes, which a filter of the list of releases sees beside its row. */
-export function releaseContents({ key, steps }: Release): [name: string, text: string] {
+export function releaseContents({ key, steps, jobList }: Release): [name: string, text: string] {
   const texts = new Set<string | null>();
   for (const { notes, inputs, outputs } of steps) {
     texts.add(notes);
     for (const { name } of [...inputs, ...outputs]) texts.add(name);
   }
-  return [releaseName(key), [...texts].join(' ')];
+  return [releaseName(key) + (jobList ? ' job list' : ''), [...texts].join(' ')];
 }

@@ -19,7 +19,7 @@ function memberText({ name, url, release, text }: JclVersion): SearchedText {
       sections.push({ id: `L${String(line.number)}`, heading: `line ${String(line.number)}`, text: words });
     if (words) previous = line.number;
   }
-  return { url, title: `JCL member ${name}${release === null ? '' : ` of release ${release}`}`, sections };
+  return { url, title: `JCL member ${name}${release === null ? '' : ` of ${release}`}`, sections };
 }
 
 function listingText(listing: PlacedListing): SearchedText {

@@ -1,6 +1,7 @@
 /** The name index's format. The browser shares this module. */
 import { append } from '../common/group.ts';
 import { libraryOf } from '../runlog/flow.ts';
+import type { DateOrder } from '../runlog/options.ts';
 import type { PageKind } from '../common/urls.ts';
 
 export interface PackedIndex {
@@ -8,11 +9,11 @@ export interface PackedIndex {
   groups: { kind: PageKind; what: string; names: string; about: number[] }[];
   /** What each group's `about` points into: a few words on each name. */
   texts: string[];
-  dates: [release: string, day: string][];
+  dateOrder?: DateOrder;
   glossary: [name: string, description: string][];
   aliases: [alias: string, name: string][];
   jobShards: number;
-  releaseShards: number;
+
   textShards: number;
   flowShards: number;
 }
@@ -28,15 +29,13 @@ export interface NameEntry {
 
 export interface NameIndex extends Pick<
   PackedIndex,
-  'dates' | 'jobShards' | 'releaseShards' | 'textShards' | 'flowShards'
+  'dateOrder' | 'jobShards' | 'textShards' | 'flowShards'
 > {
   entries: NameEntry[];
   /** By name, by alias, and by a library member's own name; the entry that bears the name comes first. */
   exact: Map<string, NameEntry[]>;
 }
 
-/** The ids have spaces between them. */
-export type ReleasesByName = [name: string, ids: string][];
 /** A listing has no release, and its URL in place of an anchor. */
 export type JobRow = [release: string | null, anchor: string, label: string, jcl: string | null, job: string];
 
@@ -66,11 +65,16 @@ function unpackNames(packed: string): string[] {
 
 export function unpackIndex({ groups, texts, glossary, aliases, ...rest }: PackedIndex): NameIndex {
   const descriptions = new Map(glossary);
-  const dates = new Map(rest.dates.toReversed());
+
   const entries = groups.flatMap(({ kind, what, names, about }) =>
     unpackNames(names).map((name, index): NameEntry => {
-      const words = [kind === 'release' && dates.get(name), texts[about[index] ?? 0]].filter(Boolean);
-      return { kind, what, name, description: descriptions.get(name), about: words.join(', ') || undefined };
+      return {
+        kind,
+        what,
+        name,
+        description: descriptions.get(name),
+        about: texts[about[index] ?? 0] || undefined,
+      };
     }),
   );
   const exact = new Map<string, NameEntry[]>();

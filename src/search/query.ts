@@ -1,5 +1,5 @@
 /** Reads what people type or paste. The browser shares this module. */
-import type { PageKind } from '../common/urls.ts';
+import { decodeName, type PageKind } from '../common/urls.ts';
 
 export interface Query {
   /** In upper case, less quotes and escapes, with its marks and wildcards. */
@@ -27,8 +27,13 @@ const KIND_WORDS: [RegExp, PageKind][] = [
 /** `//RUN711 JOB …`, `//STEP1 EXEC PGM=PPP420,…`, `//IN DD DSN=PAY.X,…` */
 const STATEMENT = /^\s*(?:\/\/|XX)(\S*)\s+(JOB|EXEC|DD|PROC)\b\s*(.*)/i;
 
-/** Of a pasted JCL statement, the one name that it is about. Any other text stays as it is. */
+/** `https://host/releases/1547/#step-4-2` */
+const RELEASE_LINK = /^\S*\/releases\/([^\s/]+)\/[^\s#]*(?:#(step-\S+))?$/i;
+
+/** What a pasted JCL statement or link is about. Any other text stays as it is. */
 export function subjectOf(text: string): string {
+  const [, release, step = ''] = RELEASE_LINK.exec(text) ?? [];
+  if (release) return `release ${decodeName(release)} ${step}`.trim();
   const [, name = '', operation, operands = ''] = STATEMENT.exec(text) ?? [];
   const named =
     /\b(?:PGM|PROC|DSN(?:AME)?)=([^\s,]+)/i.exec(operands) ??

@@ -35,10 +35,19 @@ function wordMatcher(wanted: string): (word: string) => boolean {
 
 /** The indexes of the words that a term matches. */
 export function hitsOf({ words: wanted, isQuoted }: Term, words: string[]): number[] {
-  const matches = wordMatcher(wanted[0] ?? '');
-  const isHit = (at: number): boolean =>
-    isQuoted ? wanted.every((word, offset) => words[at + offset] === word) : matches(words[at] ?? '');
-  return words.flatMap((_, at) => (isHit(at) ? wanted.map((__, offset) => at + offset) : []));
+  const [first = ''] = wanted;
+  const matches = wordMatcher(first);
+  const root = stem(first);
+  const lengthAt = (at: number): number => {
+    if (isQuoted) return wanted.every((word, offset) => words[at + offset] === word) ? wanted.length : 0;
+    const word = words[at] ?? '';
+    if (matches(word)) return 1;
+    // `semimonthly` is `semi-monthly`, and `PPP420` is `PPP 420`.
+    return first.startsWith(word) && at + 1 < words.length && stem(word + (words[at + 1] ?? '')) === root
+      ? 2
+      : 0;
+  };
+  return words.flatMap((_, at) => Array.from({ length: lengthAt(at) }, (__, offset) => at + offset));
 }
 
 /** The word itself if the text has it, or else the commonest one that it is a slip for. */

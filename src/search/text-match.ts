@@ -15,9 +15,11 @@ export interface SectionHit {
   /** Indexes of the words that match. */
   hits: number[];
   score: number;
+  /** It has every term, where other pages have them only in different sections. */
+  hasAll: boolean;
 }
 
-const SECTIONS_PER_PAGE = 3;
+const SECTIONS_PER_PAGE = 12;
 
 /** Nothing, unless the page has every term. */
 export function bestSections(page: WordedPage, terms: Term[]): SectionHit[] {
@@ -36,6 +38,7 @@ export function bestSections(page: WordedPage, terms: Term[]): SectionHit[] {
       page,
       section,
       hits: byTerm.flat().sort((a, b) => a - b),
+      hasAll: count === terms.length,
       score: count && 4 * count + 2 * Number(isInOrder) + Number(section.id.startsWith('step-')),
     };
   });

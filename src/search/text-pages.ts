@@ -8,7 +8,7 @@ import { releaseLabel } from '../common/labels.ts';
 import { releaseUrl, sectionAnchor } from '../common/urls.ts';
 import { membersOf } from '../runlog/flow.ts';
 import type { BodyBlock, Release, Step } from '../runlog/schema.ts';
-import { FIELD_GAP, splitAtPunctuation } from './words.ts';
+import { FIELD_GAP, JOINED_WORDS, partedWordsIn, splitAtPunctuation } from './words.ts';
 
 /** A page, in the sections that a result can link to. */
 export interface SearchedText {
@@ -73,7 +73,7 @@ function textOf(block: Exclude<BodyBlock, { kind: 'steps' | 'heading' }>): strin
 }
 
 /** A release's text, once, with a section for each step and each heading. */
-export function releaseText({ key, steps, body, heading }: Release): SearchedText {
+export function releaseText({ key, steps, body, heading, jobList }: Release): SearchedText {
   let prose = { id: '', heading: '', text: heading.join(' ') };
   const sections = [prose];
   for (const block of body) {
@@ -83,12 +83,14 @@ export function releaseText({ key, steps, body, heading }: Release): SearchedTex
       sections.push((prose = { id: sectionAnchor(block.line), heading: block.text, text: '' }));
     else prose.text = fields([prose.text, textOf(block)]);
   }
-  return { url: releaseUrl(key), title: releaseLabel(key), sections };
+  return { url: releaseUrl(key), title: releaseLabel(key, jobList), sections };
 }
 
 export function textPage({ url, title, sections }: SearchedText): TextPage {
   const searchable = (text: string): string => escapeHtml(splitAtPunctuation(text));
-  const parts = sections.map(
+  const joined = sections.flatMap(({ text }) => partedWordsIn(text)).join(' ');
+  const all = joined ? [...sections, { id: JOINED_WORDS, heading: joined, text: '' }] : sections;
+  const parts = all.map(
     ({ id, heading, text }) =>
       `${id && `<h2 id="${id}">${searchable(heading)}</h2>`}<p>${searchable(text)}</p>`,
   );

@@ -15,6 +15,15 @@ export function splitAtPunctuation(text: string): string {
   return /[\u3040-\u9fff]/.test(split) ? split.replace(IDEOGRAPH, `$&${SEAM}`) : split;
 }
 
+/** `semi-monthly` and `PPP 420`, which others write as one word. */
+const PARTED_WORD = /(?<![\p{L}\p{N}-])(?:(\p{L}{2,})-(\p{L}{2,})|([a-z]{2,4})[ -](\d{3,}))/giu;
+
+export const joinPartedWords = (text: string): string => text.replace(PARTED_WORD, '$1$2$3$4');
+export const partedWordsIn = (text: string): string[] => text.match(PARTED_WORD)?.map(joinPartedWords) ?? [];
+
+/** The section of an indexed page that has its parted words joined. It lets Pagefind find the page, and is never shown. */
+export const JOINED_WORDS = 'joined_words';
+
 /** A word of the indexed text as it is shown, with the space after it. */
 export const shownWord = (word: string): [text: string, space: string] =>
   word.endsWith('\u2060') ? [word.slice(0, -1), ''] : [word, ' '];

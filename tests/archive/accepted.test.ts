@@ -43,13 +43,13 @@ describe.each(Object.entries(WRITERS))('a file written by %s', (_, accept) => {
   });
 
   test.each([
-    ['another name', 'a.txt', 'X2', 'X3', /^X3 is neither/],
+    ['another name', 'a.txt', 'X2', 'X3', /where X3 comes from/],
     [
       'another step',
       'a.txt',
       /4 \(RERUN\)\tTOOLONGNAME\t(.*)([^]*D1\t)5/,
       '4 (RERUN)\tTOOLONGNAME\t9$1$2',
-      /^Step 5/,
+      /step 5 \(D1\)/,
     ],
     ['one more of many', 'folded.txt', /$/, '\n7\tJOB7\t\t\t\t', /6 more cases/],
     ['another setting', 'runlog.yaml', 'OLD1', 'OLD2', /alias OLD2/],

@@ -125,7 +125,8 @@ import { getLiveEntry } from 'astro:content';
     expect(await (await fetch(`${origin}team/live/`)).text()).toContain('Own entry');
     const page = await browser.open(`${origin}team/runlogs/search/?q=quokkas`);
     await eventually(() => page.locator('#results a > span').allTextContents()).toEqual([
-      'Release 7, step 1 (A1)',
+      'Release 7',
+      'step 1 (A1)',
     ]);
   });
 });

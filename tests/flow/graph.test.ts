@@ -6,7 +6,6 @@ import { layOut } from '../../src/flow/layout.ts';
 import { unpackLink } from '../../src/flow/links.ts';
 import { toMermaid } from '../../src/flow/mermaid.ts';
 import { halfAround, joinHalves } from '../../src/flow/neighbourhood.ts';
-import { readFlowQuestion } from '../../src/search/flow-question.ts';
 
 const SEED = 18;
 const link = fc.tuple(fc.nat(7), fc.nat(7), fc.constantFrom('in', 'out', 'in out'));
@@ -69,26 +68,4 @@ test("a name's signs are not Mermaid's syntax", () => {
     '```',
     '',
   ]);
-});
-
-test.each([
-  ['what feeds INTCALC', { asks: 'neighbours', side: 'before' }],
-  ['What does intcalc feed?', { asks: 'neighbours', side: 'after' }],
-  ['which jobs depend on INTCALC', { asks: 'neighbours', side: 'after' }],
-  ['what does INTCALC need', { asks: 'neighbours', side: 'before' }],
-  ['what must run before job INTCALC', { asks: 'neighbours', side: 'before' }],
-  ['downstream of INTCALC', { asks: 'neighbours', side: 'after' }],
-  ['who writes to the file INTCALC', { asks: 'jobs', verb: 'writes' }],
-  ['what does INTCALC update', { asks: 'datasets', verb: 'updates' }],
-  ['what is fed by INTCALC', { asks: 'neighbours', side: 'after' }],
-  ['INTCALC predecessors', { asks: 'neighbours', side: 'before' }],
-  ['what is INTCALC updated by', { asks: 'jobs', verb: 'updates' }],
-  ['where is INTCALC used', { asks: 'jobs', verb: 'uses' }],
-  ['who reads INTCALC(0)', { asks: 'jobs', verb: 'reads' }],
-  ['who never updates INTCALC', undefined],
-  ['what does INTCALC not read', undefined],
-  ['who updates INTCALC in 1547', undefined],
-  ['update INTCALC', undefined],
-])('%s', (text, question) => {
-  expect(readFlowQuestion(text)).toEqual(question && { ...question, name: 'INTCALC' });
 });

@@ -111,3 +111,14 @@ test.each([
     { file: 'x.txt', severity: 'error', message: expect.stringContaining(cause) },
   ]);
 });
+
+test.each([
+  ['README.md', 'Job|Purpose', 'A1|Loads', true],
+  ['1547.md', 'Job|Purpose', 'A1|Loads', undefined],
+  ['runlog-june.md', 'Job|Purpose', 'A1|Loads', undefined],
+  ['june.md', 'JCL|Job No', 'A1|0979', undefined],
+  ['june.md', 'Job|Purpose|RC', 'A1|Loads|0', undefined],
+])('with no title, %s with the columns %s is a job list or not', (file, header, row, jobList) => {
+  const text = [header, header.replace(/[^|]+/g, '---'), row].map((line) => `|${line}|`).join('\n');
+  expect(read(text, undefined, file).jobList).toBe(jobList);
+});

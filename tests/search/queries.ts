@@ -1,4 +1,4 @@
-/** What people type into the search box of the example site, and the result that must come first. */
+/** What people type into the search box of the example site, and the result that must come first. A topic's first result is its step, under the release. */
 const step = (release, label) => `releases/${release}/#step-${label}`;
 
 export const QUERIES = [
@@ -20,19 +20,19 @@ export const QUERIES = [
   ['EMP*TA', 'datasets/EMPDATA/'],
   ['payroll audit', 'datasets/PAR/'],
   // Words round a name
-  ['who writes EMPDATA?', 'datasets/EMPDATA/'],
-  ['who writes empdata', 'datasets/EMPDATA/'],
-  ['which releases ran RUN711?', 'jcl/RUN711/'],
-  ['Where is WIDETIME used?', 'datasets/WIDETIME/'],
+  ['who writes EMPDATA?', 'jcl/RUN711/'],
+  ['who writes empdata', 'jcl/RUN711/'],
+  ['which releases ran RUN711?', 'releases/1931/'],
+  ['Where is WIDETIME used?', 'jcl/CFEBB104/'],
   ['what does RUN004 do', 'jcl/RUN004/'],
-  ["what are RUN495's inputs", 'jcl/RUN495/'],
-  ['when did we last run LOADHDB', 'jcl/LOADHDB/'],
-  ['who populates UNIONFL', 'datasets/UNIONFL/'],
+  ["what are RUN495's inputs", 'datasets/CARDFIL/'],
+  ['when did we last run LOADHDB', 'releases/1931/'],
+  ['who populates UNIONFL', 'jcl/RUN495/'],
   ['show me everything about release 1740', 'releases/1740/'],
-  ['which jobs read CARDLIB(DETTEST)?', 'datasets/CARDLIB/DETTEST/'],
-  ['what calls program PPP530', 'programs/PPP530/'],
-  ['who writes the history database', 'datasets/HDB/'],
-  ['who writes EMPDTA?', 'datasets/EMPDATA/'],
+  ['which jobs read CARDLIB(DETTEST)?', 'jcl/RUN004/'],
+  ['which steps have program PPP530', step(1469, 6)],
+  ['who writes the history database', 'jcl/LOADHDB/'],
+  ['who writes EMPDTA?', 'search/?q=who%20writes%20EMPDATA%3F'],
   ['which step writes the union deduction file?', step(1557, 7)],
   ['what changed between 1477 and 1547', 'compare/?a=1477&b=1547'],
   // Steps
@@ -102,13 +102,15 @@ export const QUERIES = [
   ['STC01901', step(1547, '4-2')],
   ['S0041622', step(1864, 5)],
   ['TSU05166', step(1557, 6)],
-  ['which release had job 5167?', step(1557, 7)],
+  ['which release had job 5167?', 'releases/1557/'],
   ['JOB07002', step('DEMO1', 2)],
   // Words
   ['union deduction', step(1557, 7)],
   ['deduction union', step(1557, 7)],
   ['"union deduction"', step(1557, 7)],
   ['"control table changes"', step(1557, 4)],
+  ['PPP 711', 'programs/PPP711/'],
+  ['latest release', 'releases/1931/'],
   ['conexis', step(1885, 4)],
   ['284-G', step(1490, 3)],
   ['twice monthly', step(1885, 4)],

@@ -19,7 +19,8 @@ test('astro build leaves a published site alone, and its own has search in astro
   await withServer(astro('preview', ...ON_FREE_PORT), async (origin) => {
     const page = await browser.open(`${origin}search/?q=quokka`);
     await eventually(() => page.locator('#results a > span').allTextContents()).toEqual([
-      'Release 1, step 1 (A1)',
+      'Release 1',
+      'step 1 (A1)',
     ]);
   });
 });
@@ -37,14 +38,15 @@ test('astro dev reloads on a change to a log, a component and a style', async ()
     edit('content/a.txt', 'quokka', 'wombat');
     await eventually(shown).toContain('wombat');
     await page.waitForLoadState('networkidle');
-    edit('src/layouts/Release.astro', 'What ships with it', 'Lineage');
+    edit('src/components/Contents.astro', 'Names at a glance', 'Lineage');
     await eventually(shown).toContain('Lineage');
     await page.waitForLoadState('networkidle');
     edit('src/styles/base.css', 'h2 {', 'h2 { text-transform: uppercase;');
     await eventually(shown).toContain('LINEAGE');
     await page.getByRole('searchbox').fill('wombat');
     await eventually(() => page.locator('.results a > span').allTextContents()).toEqual([
-      'Release 1, step 1 (A1)',
+      'Release 1',
+      'step 1 (A1)',
     ]);
   });
 });

@@ -20,7 +20,7 @@ const logs = folder({
     ],
     { id: '../1' },
   ),
-  'first.txt': log(['1|A1|1|||Old'], { id: '5' }),
+  'first.txt': log(['1|A1|1||none|Old'], { id: '5' }),
   'second.txt': log(['1|A1|1||X2|New'], { id: '5 (Revised May 1, 2004)' }),
   'runlog.yaml': `
 title: '<b>Logs</b>'
@@ -94,9 +94,9 @@ test('tickets are links, and a correction shows', async () => {
   const links = await page.locator('#step-1 .notes a').evaluateAll((all) => all.map((link) => link.href));
   expect(links).toEqual(['https://jira.example.com/browse/PAY-12', 'https://example.com/change?n=7']);
   expect(await page.locator('#step-2 + tr').innerText()).toMatch(
-    /corrected The job cell says nothing.*0042.*From the listing/,
+    /corrected The log has nothing under job.*0042.*From the listing/,
   );
-  expect(await page.locator('#step-1').innerText()).toContain('written OLDNAME');
+  expect(await page.locator('#step-1').innerText()).toContain('written as OLDNAME');
 });
 
 test('a setting that Astro could take for an image stays text', async () => {
@@ -123,7 +123,7 @@ test('a name of two kinds offers the choice', async () => {
 test('two logs of one release link to each other, and can be compared', async () => {
   const page = await site.open('releases/5/');
   expect(await page.locator('#step-1 .notes').innerText()).toBe('New');
-  await page.getByRole('link', { name: 'superseded log' }).click();
+  await page.getByRole('link', { name: 'earlier log' }).click();
   expect(await page.locator('#step-1 .notes').innerText()).toBe('Old');
   await page.getByRole('link', { name: 'compare the two' }).click();
   await eventually(() => page.locator('ins').allInnerTexts()).toEqual(['+ X2']);

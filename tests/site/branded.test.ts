@@ -58,7 +58,7 @@ describe("a team's own site", () => {
     for (const anchor of ['step-2', 'step-2A']) {
       const page = await site.open(`releases/1/#${anchor}`);
       await eventually(() => page.locator('tr[data-state=selected] th').innerText()).toBe('2A');
-      expect(await page.locator('.facts').innerText()).toContain('2004-02-10 set in runlog.yaml');
+      expect(await page.locator('.facts').innerText()).toContain('2004-02-10 (added; the log has none)');
     }
   });
 
@@ -77,7 +77,7 @@ test('a portable site works from wherever it is moved', async () => {
   const page = await site.open(pathToFileURL(join(moved, 'index.html')).href, { host: '' });
   const search = async (query) => {
     await page.getByRole('searchbox').fill(query);
-    await page.locator('.results[aria-busy=false] a').first().click();
+    await page.locator('.results[aria-busy=false] a:is(.part, [data-match=named])').first().click();
   };
   await search('cafe s0c7');
   await page.waitForSelector('tr[data-state=selected]');
@@ -90,10 +90,11 @@ test('a portable site works from wherever it is moved', async () => {
   await page.getByRole('textbox').fill('b1');
   await eventually(() => page.locator('tbody td:first-child').allTextContents()).toEqual(['1']);
   await page.locator('tbody a').first().click();
-  await page.getByRole('link', { name: 'Compare with 2' }).click();
+  await page.getByRole('link', { name: 'Next release' }).click();
+  await page.getByRole('link', { name: 'Compare with 1' }).click();
   await eventually(() => page.locator('#comparison tbody th').allTextContents()).toEqual([
     'changed',
-    'added',
+    'removed',
   ]);
 });
 
@@ -116,7 +117,7 @@ test('after a rebuild, a returning reader finds the new release on a server that
   expect([await firstFor('z1'), await firstFor('third')]).toEqual([undefined, undefined]);
   writeFiles(cwd, { 'logs/b.txt': FILES['b.txt'] });
   await runlog(['build', 'logs'], { cwd });
-  expect([await firstFor('z1'), await firstFor('third')]).toEqual(['Z1', 'Release 2, step 1 (A1)']);
+  expect([await firstFor('z1'), await firstFor('third')]).toEqual(['Z1', 'Release 2']);
   server.close();
 });
 

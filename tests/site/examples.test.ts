@@ -66,7 +66,7 @@ describe('every kind of page', () => {
     await page.locator('#step-1 .copy').click();
     await inspect('copy menu');
     await page.getByRole('searchbox').fill('ctl');
-    await page.waitForSelector('[data-match=text]');
+    await page.waitForSelector('[data-match=topic]');
     await inspect('search popup');
     expect(violations).toEqual([]);
   });
@@ -91,12 +91,13 @@ describe('a release', () => {
     await page.locator('#step-8 th a').click();
     expect(await page.locator('.impact:visible dd').allInnerTexts()).toEqual([
       'Do manual step 6: Put the new PPP420, PPP430, PPP520 and PPP530 in place by hand.',
-      'Run step 7 (COMJANMB). The log leaves its inputs blank, so it may need more.',
-      'Take from the release RVRSLIN',
-      'Reports PPP5304B',
+      'Run step 7 (COMJANMB). Its needs are not recorded.',
+      'You may also need step 1 (LOADCTL), step 2 (LOADEDDB), step 3 (COMJANMA), step 5 (LOADEDDB).',
+      'Take RVRSLIN from the release.',
+      'It affects the report PPP5304B.',
     ]);
     expect(await page.locator('#step-6').innerText()).toContain('Manual step');
-    expect(await page.locator('#step-5 + tr').innerText()).toContain('no job number');
+    expect(await page.locator('#step-5 + tr').innerText()).toContain('is not recorded');
     expect(await page.getByRole('button').count()).toBe(0);
     await page.locator('#step-8 .links a').click();
     expect(await page.locator(':target').innerText()).toContain('EXPENSEB');
@@ -214,12 +215,12 @@ describe('links for tickets', () => {
     ['jcl/LAODCTL/', ['LOADCTL']],
     [
       'go/?q=1547+step+4',
-      ['Release 1547, step 4 (CFEBB104, job 1894)', 'Release 1547, step 4 (CFEBB204, job 1901)', '1547'],
+      ['Release 1547, step 4 (CFEBB104, job 1894)', 'Release 1547, step 4 (CFEBB204, job 1901)'],
     ],
   ])('%s offers %j', async (path, choices) => {
     const page = await site.open(path);
     await eventually(() =>
-      page.locator('#results a:not([data-match=text]) > span').allTextContents(),
+      page.locator('#results a:not([data-match=topic]) > span').allTextContents(),
     ).toEqual(choices);
     expect(at(page)).toBe(path);
   });

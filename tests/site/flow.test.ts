@@ -104,7 +104,7 @@ test("a release's picture follows its table, with the JCL's datasets where the l
   await page.locator('.flow').scrollIntoViewIfNeeded();
   await lit(page, 'before').toEqual(['LOAD', 'T.BINS', 'T.SEED']);
   expect(await page.locator('#step-3 + .remarks + .impact, #step-3 + .impact').innerText()).toMatch(
-    /Run step 1 \(LOAD\)[^]*from the JCL/,
+    /Run step 1 \(LOAD\)[^]*uses the step's JCL/,
   );
   await page.locator('#step-1 th a').click();
   await lit(page, 'selected').toEqual(['LOAD']);
@@ -145,8 +145,8 @@ test.each([
   ['what feeds POST', ['jcl/LOAD/', 'jcl/POST/']],
   ['what does post feed?', ['jcl/SHIP/', 'jcl/POST/']],
   ['who updates MASTER', ['jcl/POST/', 'datasets/T.MASTER.KSDS/']],
-  ['who deletes T.BINS', ['datasets/T.BINS/']],
-  ['what feeds LAST', ['releases/1/#step-3', 'jcl/LAST/']],
+  ['who deletes T.BINS', []],
+  ['what feeds LAST', ['releases/1/#step-1', 'releases/1/#step-3', 'releases/1/#step-4']],
 ])('search answers %s', async (query, links) => {
   expect(await site.search(query)).toEqual(links);
 });

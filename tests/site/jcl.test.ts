@@ -121,13 +121,13 @@ test("a member's page links its names, and shows what changed between releases",
 });
 
 test.each([
-  ['jcl/SEND/', /Called by[^]*PAYRUN\s+1\s+S3.GO/],
-  ['programs/SENDER/', /that run it from the JCL[^]*PAYRUN/],
+  ['jcl/SEND/', /whose JCL calls it[^]*PAYRUN\s+1\s+S3.GO/],
+  ['programs/SENDER/', /that run it[^]*PAYRUN/],
   ['datasets/PAY.WIDETIME/', /WIDETIME[^]*From the JCL[^]*PAYRUN\s+1\s+uses/],
-  ['datasets/WIDETIME/', /FROM THE LOGS[^]*From the JCL[^]*PAY.WIDETIME/],
+  ['datasets/WIDETIME/', /FROM THE LOGS[^]*Its full name in the JCL[^]*PAY.WIDETIME/],
   [
     'releases/1/#step-1',
-    /Jobs ran\s+2004-02-10 from the listings[^]*RC 8\s+From the JCL\s+PAY.WIDETIME[^]*The JCL also uses PAY.WIDETIME/,
+    /Jobs ran\s+2004-02-10 from the listings[^]*RC 8\s+From the JCL\s+PAY.WIDETIME[^]*Its JCL also uses PAY.WIDETIME/,
   ],
   ['listings/PAYTESTA-JOB01901-2004-02-10/', /RC 8[^]*IEF142I[^]*2 lines of other output/],
 ])('%s shows %s', async (path, shown) => {

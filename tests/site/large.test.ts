@@ -53,7 +53,7 @@ test('a filter finds a row that is on another page', async () => {
 
 test('full text is found in every part of the index', async () => {
   expect((await site.search('quokka')).sort()).toEqual(
-    [1, 2, 3, 4, 5, 6].map((id) => `releases/${id}/#step-1`),
+    [1, 2, 3, 4, 5, 6].flatMap((id) => [`releases/${id}/`, `releases/${id}/#step-1`]),
   );
 });
 
@@ -77,7 +77,7 @@ test('a name search fetches the full text only when asked', async () => {
   expect((await site.search('loadctl', page))[0]).toBe('jcl/LOADCTL/');
   expect(site.requests.join()).not.toContain('pagefind');
   await page.getByRole('button', { name: 'Search the text' }).click();
-  await eventually(() => page.locator('[data-match=text]').count()).toBeGreaterThan(0);
+  await eventually(() => page.locator('[data-match=topic]').count()).toBeGreaterThan(0);
 });
 
 test('after one more log, a rebuild equals a cold build', async () => {

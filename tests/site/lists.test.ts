@@ -53,7 +53,7 @@ test('a list downloads as it is filtered, whole rows and dates included', async 
   expect(await downloaded(page)).toEqual([
     expect.objectContaining({
       Release: '1557',
-      'What it tested': expect.stringContaining('union deduction'),
+      'From its notes': expect.stringContaining('union deduction'),
       JCL: expect.stringMatching(/^(?:\w+, ){6}\w+$/),
     }),
   ]);

@@ -17,25 +17,80 @@ describe('the example site', () => {
       await page.waitForSelector('#results[aria-busy=false]', { state: 'attached' });
       const first = await page
         .locator('#results')
-        .evaluate((results) => results.querySelector('a')?.getAttribute('href').slice(1));
+        .evaluate((results) =>
+          results.querySelector('a:not([data-match=topic]), a.part')?.getAttribute('href').slice(1),
+        );
       if (first !== expected) wrong.push(`${query} gives ${first}, not ${expected}`);
     }
     expect(wrong).toEqual([]);
   });
 
   test.each([
-    ['who writes EMPDATA?', 'these were left out: who, writes'],
+    ['who writes EMPDATA?', 'Jobs that write EMPDATA: 1'],
     ['dedcution', 'Read “dedcution” as “deduction”'],
-    ['step 12 of 1469', 'Release 1469 has no step 12.'],
-    ['RUN711 in 1469', 'No step of release 1469 has RUN711.'],
-    ['RUN711 and RUN250', 'No release has RUN711 and RUN250.'],
+    ['step 12 of 1469', 'Steps that are numbered 12, in release 1469: none'],
+    ['RUN711 in 1469', 'Steps that ran RUN711, in release 1469: none'],
+    ['RUN711 and RUN250', 'Releases that ran RUN711 and ran RUN250: none'],
+    ['LOADEDDB but not RUN711', 'Releases that ran LOADEDDB and did not run RUN711: 9'],
+    ['after 2009', '8 releases have no date'],
+    ['releases that did not fail', 'could not be checked'],
+    ['what does COMJANMA read', /none on record\n.*In release 1469/],
+    ['releases that ran RUN250 twice', /cannot answer.*“twice”/],
+    ['releases without LOADPRA', /cannot answer.*“LOADPRA” is not a name/],
+    ['union deduction zzyzx', 'No results'],
+    ['the deduction of a union', 'These common words were left out: the, of, a.'],
     ['zzyzx quux', 'No results'],
     ['"deduction union"', 'No results'],
-    ['union deduction', /^\d+ results?\.$/],
+    ['union deduction', /^\d+ results?\.\nThis is read as a topic/],
   ])('%s says %s', async (query, said) => {
     const page = await site.open('');
     await site.search(query, page);
     expect(await status(page)).toMatch(said);
+  });
+
+  test.each([
+    ['releases without LOADCTL', ['DEMO1']],
+    ['after 2009', ['DEMO1', '1906']],
+    ['releases after 1885', ['1931', '1906']],
+    ['LOADCTL but not LOADEDDB', []],
+    ['which releases failed?', ['DEMO1']],
+  ])('%s links exactly the releases %j', async (query, ids) => {
+    const links = (await site.search(query)).filter((link) => link.startsWith('releases/'));
+    expect(links).toEqual(ids.map((id) => `releases/${id}/`));
+  });
+
+  test('lists what must run before a step, and apart from those, what may', async () => {
+    const page = await site.open('');
+    await site.search('what must I run before step 8 of 1469', page);
+    const labels = async (match) =>
+      (await page.locator(`[data-match=${match}] span`).allTextContents()).map(
+        (text) => /step (\d+)/.exec(text)[1],
+      );
+    expect([await labels('answer'), await labels('possible')]).toEqual([
+      ['6', '7'],
+      ['1', '2', '3', '5'],
+    ]);
+  });
+
+  test.each([
+    ['DB2 CTL', /datasets\/CTL\/$/],
+    ['LOADCTL but not LOADEDDB', /search\/\?q=/],
+    ['not LOADPAR', /search\/\?q=/],
+    ['who writes EMPDATA', /search\/\?q=/],
+    ['PROD.OTHER.EMPDATA', /search\/\?q=/],
+  ])('Enter on %s opens %s', async (query, url) => {
+    const page = await site.open('jcl/RUN004/');
+    await page.getByRole('searchbox').fill(query);
+    await page.waitForSelector('.popup');
+    await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
+    expect(page.url()).toMatch(url);
+  });
+
+  test('the home page offers four questions, and each has an answer', async () => {
+    const page = await site.open('');
+    const questions = await page.locator('.questions a').allTextContents();
+    expect(questions).toHaveLength(4);
+    for (const question of questions) expect(await site.search(question, page), question).not.toEqual([]);
   });
 
   test('says what each result is, and narrows by kind', async () => {
@@ -63,7 +118,7 @@ describe('the example site', () => {
     ['**/words.json', 'dedcution'],
     ['**/names.json', 'run711'],
     ['**/jobs-*.json', '0979'],
-    ['**/releases-*.json', 'LOADCTL and RUN250'],
+    ['**/records.json', 'LOADCTL and RUN250'],
   ])('says that it failed when %s cannot be loaded, and works once it can', async (files, query) => {
     const page = await site.open('');
     await page.route(files, (route) => route.fulfill({ status: 404, body: 'Not found' }));
@@ -72,7 +127,7 @@ describe('the example site', () => {
     expect(await page.evaluate('String(console.error)')).toContain('[native code]');
     await page.unroute(files);
     await page.getByRole('searchbox').fill(`${query} `);
-    await eventually(() => status(page)).toMatch(/^\d+ result/);
+    await eventually(() => status(page)).toMatch(/^\d+ result|: 1$/);
   });
 
   test('works from any page by keyboard, and opens the very step', async () => {
@@ -80,6 +135,7 @@ describe('the example site', () => {
     await page.keyboard.press('/');
     await page.keyboard.type('union deduction');
     await eventually(() => page.locator('.results mark').allTextContents()).toContain('deduction');
+    await page.keyboard.press('ArrowDown');
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     await page.waitForSelector('#step-7:target[data-state=selected]');
@@ -103,6 +159,8 @@ describe('notes with punctuation, accents and other scripts', () => {
     '給与計算の確認',
     'Ended RC=0008',
     'Load it',
+    'The semi-monthly file, by PPP 530',
+    'A biweekly compute',
   ];
   const site = useSite(
     folder({ 'a.txt': log(notes.map((note, index) => `${index + 1}|M${index}|${index + 100}|||${note}`)) }),
@@ -118,8 +176,13 @@ describe('notes with punctuation, accents and other scripts', () => {
     ['try', 5],
     ['計算', 6],
     ['RC=0008', 7],
+    ['semimonthly', 9],
+    ['PPP530', 9],
+    ['PPP 420', 2],
+    ['bi-weekly', 10],
+    ['bi weekly', 10],
     ['LOADXYZ', undefined],
   ])('%s finds step %s alone', async (query, label) => {
-    expect(await site.search(query)).toEqual(label ? [`releases/7/#step-${label}`] : []);
+    expect(await site.search(query)).toEqual(label ? ['releases/7/', `releases/7/#step-${label}`] : []);
   });
 });

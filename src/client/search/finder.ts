@@ -3,11 +3,12 @@ import { href } from '../../components/href.ts';
 import { decodeName, pageUrl, searchParameters, searchUrl, SECTIONS, sourceUrl } from '../../common/urls.ts';
 import type { PageKind } from '../../common/urls.ts';
 import { loadNames } from '../data.ts';
-import { findInIndex } from './names.ts';
+import { answerQuery } from './answer.ts';
 import { outright } from './results.ts';
 import { SearchView } from './view.ts';
 
-const RESULTS_SHOWN = 25;
+/** The answer to a question is shown whole, unless it is very long. */
+const RESULTS_SHOWN = { matches: 25, answers: 2500 };
 const PLAIN_PAGES = /^(?:releases|jcl|datasets|programs|findings|search|go|compare)$/i;
 
 interface Wanted {
@@ -47,7 +48,7 @@ async function readAddress(): Promise<Wanted> {
 
 /** Leaves for the one page that is meant, or returns what to say about the choices. */
 async function resolve({ query, url }: Wanted, mode: string): Promise<string | undefined> {
-  const results = url ? [] : (await findInIndex(query)).results;
+  const results = url ? [] : (await answerQuery(query)).results;
   const [only, another] = outright(results);
   const target = url ?? (another ? undefined : only?.url);
   if (target && new URL(target, location.href).pathname !== location.pathname) {

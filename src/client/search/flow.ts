@@ -1,186 +1,162 @@
-/** Answers `what feeds INTCALC` and `who updates ACCTDATA`. */
-import { isWriting, type Action } from '../../common/actions.ts';
+/** Answers `what feeds INTCALC` and `what must I run before step 8 of 1469`. */
+import { impactsOf, MOST_STEPS_TRACED } from '../../catalog/impact.ts';
+import { hasOpenInputs, hasOpenOutputs, mayAffect, mayNeed } from '../../catalog/open-needs.ts';
+import { withJclDatasets, type FlowStep } from '../../catalog/step-datasets.ts';
 import { groupBy } from '../../common/group.ts';
 import { markup } from '../../common/html.ts';
-import { datasetUrl } from '../../common/urls.ts';
+import { plural } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
 import type { FlowNode, Side } from '../../flow/graph.ts';
 import { jclExplorer, nodeOf } from '../../flow/jcl-explorer.ts';
 import type { Link } from '../../flow/links.ts';
-import type { Explorer } from '../../flow/neighbourhood.ts';
-import { explorerOf, findFocus, releaseGraph } from '../../flow/release-graph.ts';
-import type { FlowQuestion } from '../../search/flow-question.ts';
-import type { NameEntry, NameIndex } from '../../search/name-index.ts';
-import { loadLinks, loadRelease, releasesWithAll } from '../data.ts';
-import type { Result } from './results.ts';
+import { membersOf } from '../../runlog/flow.ts';
+import type { NameIndex } from '../../search/name-index.ts';
+import type { FlowQuestion } from '../../search/question/types.ts';
+import { loadLinks, loadRecords, loadRelease } from '../data.ts';
+import { nameResult } from './names.ts';
+import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
+import { stepResult } from './steps.ts';
 
-export interface FlowAnswer {
-  results: Result[];
-  /** What the question's name was taken for. */
-  subjects: NameEntry[];
-  remark: string;
-}
-
-const MOST_DATASETS = 25;
-
-/** `ACCTDATA` and `PAY.ACCTDATA.*` both stand for PAY.ACCTDATA.KSDS. */
-const datasetsWithQualifiers = ({ entries }: NameIndex, qualifiers: string): NameEntry[] => {
-  const wanted = `.${qualifiers.replace(/\.\*+$/, '')}.`;
-  return entries.filter(({ kind, name }) => kind === 'dataset' && `.${name}.`.includes(wanted));
-};
-
-const result = (
-  kind: Result['kind'],
-  match: Result['match'],
-  url: string,
-  name: string,
-  detail: string,
-): Result => ({
-  kind,
-  match,
-  url: href(url),
-  title: markup`<code>${name}</code>`,
-  detail,
-});
-
-function matchOf({ actions }: Link, verb: Action): Result['match'] | undefined {
-  const isImplied =
-    verb === 'writes' ? actions.some(isWriting) : verb === 'reads' && actions.includes('updates');
-  if (verb === 'uses' || actions.includes(verb) || isImplied) return 'answer';
-  if (isWriting(verb) && actions.some(isWriting)) return 'writer';
-  return actions.includes('uses') && verb !== 'deletes' && verb !== 'creates' ? 'unsettled' : undefined;
-}
-
-/** One result for each job or dataset, with the sure ones first. */
-function resultsOf(links: Link[], verb: Action, show: 'jobs' | 'datasets'): Result[] {
-  const byMatch = groupBy(links, (link) => matchOf(link, verb));
-  return (['answer', 'writer', 'unsettled'] as const).flatMap((match) => {
-    const groups = groupBy(byMatch.get(match) ?? [], ({ job, dataset }) =>
-      show === 'jobs' ? job.url : datasetUrl(dataset),
-    );
-    return Array.from(groups, ([url, own]) => {
-      const [{ job, dataset }] = own as [Link];
-      const what = own
-        .map((link) => `${link.actions.join(', ')} ${show === 'jobs' ? link.dataset : 'it'}`)
-        .join('; ');
-      const where = job.scope === null ? '' : `, in release ${job.scope}`;
-      return show === 'jobs'
-        ? result('jcl', match, url, job.name, what + where)
-        : result('dataset', match, url, dataset, `${job.name} ${what}${where}`);
-    });
-  });
-}
-
-/** A dataset is asked for by its whole name, or by some of its qualifiers. */
-async function findJobs(index: NameIndex, name: string, verb: Action): Promise<FlowAnswer | undefined> {
-  const whole = index.exact.get(name)?.filter(({ kind }) => kind === 'dataset') ?? [];
-  const isWhole = name.includes('.') && whole.length > 0;
-  const all = isWhole ? whole : [...new Set([...whole, ...datasetsWithQualifiers(index, name)])];
-  const subjects = all.slice(0, MOST_DATASETS);
-  const linksOf = async (entry: NameEntry): Promise<Link[]> =>
-    (await loadLinks(entry.name, index.flowShards)).filter(({ dataset }) => dataset === entry.name);
-  const links = index.flowShards > 0 ? (await Promise.all(subjects.map(linksOf))).flat() : [];
-  if (links.length === 0) return undefined;
-  const results = resultsOf(links, verb, 'jobs');
-  const subject = all.length === 1 ? (all[0]?.name ?? name) : `a dataset with ${name} in its name`;
-  const lead =
-    results[0]?.match === 'answer'
-      ? `Jobs whose JCL ${verb}`
-      : `No job's JCL is known to ${verb.slice(0, -1)}`;
-  const limit =
-    all.length > subjects.length
-      ? ` Only ${String(subjects.length)} of ${String(all.length)} such datasets were looked at.`
-      : '';
-  return { results, subjects, remark: `${lead} ${subject}.${limit}` };
-}
-
-/** The links of a job's newest version, which is the one that its page shows. */
-async function linksOfJob({ flowShards }: NameIndex, name: string): Promise<Link[]> {
-  const links =
-    flowShards > 0 ? (await loadLinks(name, flowShards)).filter(({ job }) => job.name === name) : [];
-  return links.filter(({ job }) => job.url === links.at(-1)?.job.url);
-}
-
-async function neighbourResults(
-  job: FlowNode,
-  explore: Explorer,
-  side: Side,
-): Promise<{ results: Result[]; doubt: string }> {
+async function answerFromJcl({ job: own }: Link, side: Side, index: NameIndex): Promise<Answer> {
+  const explore = jclExplorer((other) => loadLinks(other, index.flowShards), own.scope);
+  const job = nodeOf({ kind: 'job', ...own });
   const datasets = await explore(job, side);
   const known = datasets.filter(({ kind }) => kind !== 'unknown').map(({ node }) => node);
   const far = await Promise.all(known.map((dataset) => explore(dataset, side)));
-  const pairs = known.flatMap((dataset, index) => (far[index] ?? []).map((other) => ({ ...other, dataset })));
-  const others = pairs.filter(({ node }) => node.id !== job.id);
-  const resultsFor = (match: Result['match'], some: typeof pairs): Result[] =>
-    Array.from(groupBy(some, ({ node }) => node.id).values(), (own) => {
-      const { url = '', label, note } = own[0]?.node as FlowNode;
-      const through = `through ${own.map(({ dataset }) => dataset.label).join(', ')}`;
-      return result('jcl', match, url, label, note ? `${note}, ${through}` : through);
+  const pairs = known.flatMap((dataset, at) => (far[at] ?? []).map((other) => ({ ...other, dataset })));
+  const resultsFor = (match: 'answer' | 'unsettled'): Result[] => {
+    const some = pairs.filter(
+      ({ node, kind }) => node.id !== job.id && (kind === 'unknown') === (match === 'unsettled'),
+    );
+    return Array.from(groupBy(some, ({ node }) => node.id).values(), (same) => {
+      const { url = '', label } = same[0]?.node as FlowNode;
+      const detail = `through ${same.map(({ dataset }) => dataset.label).join(', ')}`;
+      return { kind: 'jcl', match, url: href(url), title: markup`<code>${label}</code>`, detail };
     });
+  };
+  const sure = resultsFor('answer');
+  const understood =
+    side === 'before' ? `Jobs that write what ${own.name} reads` : `Jobs that read what ${own.name} writes`;
+  // A job is often named for its file.
+  const isDatasetToo = index.entries.some(
+    ({ kind, name }) => kind === 'dataset' && `.${name}.`.includes(`.${own.name}.`),
+  );
+  const aboutDataset = `who ${side === 'before' ? 'writes' : 'reads'} ${own.name}`;
+  const pages = index.exact.get(own.name)?.filter(({ kind }) => kind === 'jcl') ?? [];
   return {
-    results: [
-      ...resultsFor(
-        'answer',
-        others.filter(({ kind }) => kind !== 'unknown'),
-      ),
-      ...resultsFor(
-        'unsettled',
-        others.filter(({ kind }) => kind === 'unknown'),
-      ),
-    ],
-    doubt: known.length < datasets.length ? ' It also uses datasets whose direction is not known.' : '',
+    results: [...sure, ...resultsFor('unsettled'), ...pages.map((entry) => nameResult(entry, 'named'))],
+    verdict: verdictOf(understood, sure.length, 'none on record'),
+    notes: [
+      `This comes from the datasets in the JCL${own.scope === null ? '' : ` of release ${own.scope}`}, and not from a schedule. Only direct links are listed. The picture on the job's page goes further.`,
+      known.length < datasets.length &&
+        `There may be more, because it is not known whether ${own.name} reads or writes some of its datasets.`,
+      isDatasetToo && [
+        `${own.name} is read as a job. For the datasets of that name, ask `,
+        searchLink(aboutDataset, aboutDataset),
+        '.',
+      ],
+    ].filter(Boolean),
   };
 }
 
-/** From the JCL, or else from the newest release that ran the member. */
-async function findNeighbours(
-  index: NameIndex,
-  member: NameEntry,
-  side: Side,
-): Promise<FlowAnswer | undefined> {
-  const { name } = member;
-  const answer = async (job: FlowNode, explore: Explorer, source: string): Promise<FlowAnswer> => {
-    const { results, doubt } = await neighbourResults(job, explore, side);
-    const relation = side === 'before' ? `feed the job ${name}` : `need the job ${name}`;
-    const lead = results[0]?.match === 'answer' ? 'these jobs' : 'no job is known to';
-    // A job is often named for its file.
-    const isDatasetToo = datasetsWithQualifiers(index, name).length > 0;
-    const hint = isDatasetToo
-      ? ` For the datasets of that name, ask “who ${side === 'before' ? 'writes' : 'reads'} ${name}”.`
-      : '';
-    return { results, subjects: [member], remark: `${source}, ${lead} ${relation}.${doubt}${hint}` };
+function isSubject({ subject }: FlowQuestion, step: FlowStep, steps: FlowStep[]): boolean {
+  if (subject.is === 'member') return membersOf(step).includes(subject.name);
+  if (subject.is === 'place') return step === steps.at(subject.place);
+  return step.label.toUpperCase() === subject.label || step.anchor === `step-${subject.label}`;
+}
+
+function answerByOrder(steps: FlowStep[], own: FlowStep[], side: Side, asked: string, key: string): Answer {
+  const others =
+    side === 'before'
+      ? steps.slice(0, steps.indexOf(own[0] as FlowStep))
+      : steps.slice(steps.indexOf(own.at(-1) as FlowStep) + 1);
+  const needed = `what must run ${side} ${asked} in ${key}`;
+  return {
+    results: others.map((step) => stepResult(key, step, 'answer', step.notes)),
+    verdict: verdictOf(`Steps that the log of release ${key} has ${side} ${asked}`, others.length),
+    notes: [
+      own.length > 1 && `It stands in the log more than once. These come ${side} all of them.`,
+      ['For only the steps that are linked to it by a dataset, ask ', searchLink(needed, needed), '.'],
+    ].filter(Boolean),
   };
-  const [link] = await linksOfJob(index, name);
-  if (link) {
-    const explore = jclExplorer((other) => loadLinks(other, index.flowShards), link.job.scope);
-    return answer(nodeOf({ kind: 'job', ...link.job }), explore, 'By the JCL');
+}
+
+/** The same steps as the advice on the release's page has. */
+async function answerFromLog(question: FlowQuestion, key: string): Promise<Answer> {
+  const { subject, side } = question;
+  const steps = withJclDatasets((await loadRelease(key)).steps);
+  const impacts = impactsOf(steps).filter(({ step }) => isSubject(question, step, steps));
+  const asked =
+    subject.is === 'member'
+      ? subject.name
+      : `step ${subject.is === 'label' ? subject.label : (impacts[0]?.step.label ?? String(subject.place + 1))}`;
+  if (impacts.length === 0) return { results: [], verdict: refusal(`Release ${key} has no ${asked}.`) };
+  if (question.isOfOrder)
+    return answerByOrder(
+      steps,
+      impacts.map(({ step }) => step),
+      side,
+      asked,
+      key,
+    );
+  const isBefore = side === 'before';
+  const sure = new Set(impacts.flatMap(({ first, affects }) => (isBefore ? first : affects)));
+  const possible = impacts.map((impact) => (isBefore ? mayNeed : mayAffect)(steps, impact));
+  const perhaps = new Set(possible.flatMap((some) => some.steps).filter((step) => !sure.has(step)));
+  const own = new Set(impacts.map(({ step }) => step));
+  const resultsFor = (some: Set<FlowStep>, match: Result['match']): Result[] =>
+    steps.filter((step) => some.has(step)).map((step) => stepResult(key, step, match, step.notes));
+  const open = [...sure, ...own]
+    .filter((step) => (isBefore ? hasOpenInputs(step) : hasOpenOutputs(step) && step !== steps.at(-1)))
+    .map(({ label }) => `step ${label}`);
+  const understood = isBefore
+    ? `Steps to run before ${asked} in release ${key}`
+    : `Steps that depend on ${asked} in release ${key}`;
+  const answers = [...resultsFor(sure, 'answer'), ...resultsFor(perhaps, 'possible')];
+  return {
+    results:
+      subject.is === 'member'
+        ? [...answers, ...resultsFor(own, 'named')]
+        : [...resultsFor(own, 'exact'), ...answers],
+    verdict: verdictOf(understood, sure.size, open.length + perhaps.size > 0 ? 'none on record' : 'none'),
+    notes: [
+      open.length > 0 &&
+        `There may be more, because the ${isBefore ? 'needs' : 'outputs'} of ${open.join(' and ')} are not recorded.`,
+      steps.length > MOST_STEPS_TRACED && 'This log is long, so only the nearest steps are listed.',
+    ].filter(Boolean),
+  };
+}
+
+/** From the release that is named, or else from the JCL, or else from the newest release that ran the member. */
+export async function answerFlow(question: FlowQuestion, index: NameIndex): Promise<Answer> {
+  const { subject, side, release } = question;
+  if (release !== undefined || subject.is !== 'member') {
+    const isKnown = index.exact.get(release ?? '')?.some(({ kind }) => kind === 'release');
+    return release && isKnown
+      ? answerFromLog(question, release)
+      : { results: [], verdict: refusal(`This catalog has no release ${release ?? ''}.`) };
   }
-  const [key] = await releasesWithAll([[member]]);
-  if (key === undefined) return undefined;
-  const release = await loadRelease(key);
-  const graph = releaseGraph(release);
-  const step = findFocus(graph, release, { kind: 'job', name });
-  return step && answer(step, explorerOf(graph), `By the log of release ${key}, the newest that ran it`);
-}
-
-/** Undefined if the data flow does not have the name. */
-export async function answerFlowQuestion(
-  index: NameIndex,
-  question: FlowQuestion,
-): Promise<FlowAnswer | undefined> {
-  const { name } = question;
-  const member = index.exact.get(name)?.find(({ kind }) => kind === 'jcl');
-  if (question.asks === 'jobs') return findJobs(index, name, question.verb);
-  if (question.asks === 'neighbours')
-    return member
-      ? findNeighbours(index, member, question.side)
-      : findJobs(index, name, question.side === 'before' ? 'writes' : 'reads');
-  const links = member ? await linksOfJob(index, member.name) : [];
-  if (!member || links.length === 0) return undefined;
-  const results = resultsOf(links, question.verb, 'datasets');
-  const lead =
-    results[0]?.match === 'answer'
-      ? `${question.verb} these datasets`
-      : `is not known to ${question.verb.slice(0, -1)} any dataset`;
-  return { results, subjects: [member], remark: `By its JCL, ${member.name} ${lead}.` };
+  const { name } = subject;
+  // The last link is of the newest version, which is the one that the member's page shows.
+  const link =
+    index.flowShards > 0
+      ? (await loadLinks(name, index.flowShards)).findLast(({ job }) => job.name === name)
+      : undefined;
+  if (link && !question.isOfOrder) return answerFromJcl(link, side, index);
+  const keys = [
+    ...new Set(
+      (await loadRecords()).flatMap(
+        (work) => (work.step && work.members.includes(name) && work.release?.id) || [],
+      ),
+    ),
+  ];
+  const newest = keys.at(-1);
+  if (newest === undefined && link) return answerFromJcl(link, side, index);
+  if (newest === undefined)
+    return { results: [], verdict: refusal(`Neither a run log nor the JCL gives any dataset of ${name}.`) };
+  const answer = await answerFromLog(question, newest);
+  const others =
+    keys.length > 1 &&
+    `${newest} is the newest of ${plural(keys.length, 'release')} that ran it. For another, add “in” and its number.`;
+  return { ...answer, notes: [others, ...(answer.notes ?? [])].filter(Boolean) };
 }

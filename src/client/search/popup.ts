@@ -1,11 +1,11 @@
 import { href } from '../../components/href.ts';
 import { searchUrl } from '../../common/urls.ts';
 import { create } from '../dom.ts';
-import { findInIndex } from './names.ts';
-import { outright } from './results.ts';
+import { answerQuery } from './answer.ts';
+import { outright, type Answer } from './results.ts';
 import { SearchView } from './view.ts';
 
-const RESULTS_SHOWN = 8;
+const RESULTS_SHOWN = { matches: 8, answers: 8 };
 
 /** Shows results under the search box as one types. */
 export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): void {
@@ -41,14 +41,14 @@ export function attachPopup(form: HTMLFormElement, input: HTMLInputElement): voi
     });
   }
 
-  // Enter opens a name that is typed in full, and otherwise the page of all results.
+  // Enter opens a page only if the whole query is one name. Anything else opens the results, which say how it was read.
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     const query = input.value.trim();
-    void findInIndex(query)
-      .catch(() => ({ results: [] }))
-      .then(({ results }) => {
-        const [only, another] = outright(view.narrow(results));
+    void answerQuery(query)
+      .catch((): Answer => ({ results: [] }))
+      .then(({ results, isOneName }) => {
+        const [only, another] = isOneName ? outright(view.narrow(results)) : [];
         popup.hidden = true;
         location.assign(only && !another ? only.url : href(searchUrl(query, view.kind)));
       });

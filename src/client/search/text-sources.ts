@@ -3,7 +3,7 @@ import { fullTextUrl, PLAIN_TEXT_INDEX, vocabularyUrl } from '../../common/urls.
 import type { Term } from '../../search/terms.ts';
 import { bestSections, type WordedPage } from '../../search/text-match.ts';
 import type { SearchedText } from '../../search/text-pages.ts';
-import { shownText, splitAtPunctuation, vocabularyOf } from '../../search/words.ts';
+import { JOINED_WORDS, shownText, splitAtPunctuation, vocabularyOf } from '../../search/words.ts';
 import { href, IS_PORTABLE } from '../../components/href.ts';
 import { loadJson, loadNames, once } from '../data.ts';
 
@@ -44,7 +44,7 @@ function fromFragment({ raw_url: url, content, meta: { title }, anchors }: Fragm
     words: words.slice(location, starts[index + 1]?.location),
     headingWords: split(text).length,
   }));
-  return { url: url.slice(1), title, sections };
+  return { url: url.slice(1), title, sections: sections.filter(({ id }) => id !== JOINED_WORDS) };
 }
 
 const shards = async (): Promise<number[]> =>

@@ -1,10 +1,10 @@
 import { markup, type Content } from '../../common/html.ts';
 import { plural } from '../../common/text.ts';
-import { isIdleWord } from '../../search/idle-words.ts';
+
 import { subjectOf } from '../../search/query.ts';
 import { loadNames } from '../data.ts';
 import { all, create, fill, hiddenButton, moveFocus } from '../dom.ts';
-import { findInIndex } from './names.ts';
+import { answerQuery } from './answer.ts';
 import { outright, type Answer, type Result, type ResultKind } from './results.ts';
 import { findInText, NO_TEXT, type TextAnswer } from './text.ts';
 
@@ -21,11 +21,10 @@ const KINDS: Record<ResultKind | 'all', string> = {
 const GROUPS: Record<Result['match'], string> = {
   exact: 'Exact match',
   answer: 'Answer',
-  writer: 'Writes in another way',
-  unsettled: 'Direction not known',
-  step: 'In that release',
-  together: 'Releases that have them all',
-  date: 'Releases of that date',
+  unsettled: 'It is not known whether these read or write',
+  unrecorded: 'Their datasets are not recorded, so these may not belong',
+  possible: 'These may belong too',
+  mended: 'Did you mean',
   named: 'Named in the search',
   job: 'Job number',
   wildcard: 'Matches the wildcard',
@@ -33,8 +32,13 @@ const GROUPS: Record<Result['match'], string> = {
   glossary: 'In the glossary',
   part: 'Part of a name',
   typo: 'Did you mean',
-  text: 'In the text',
+  topic: 'In the logs',
+  text: 'In the JCL, the listings and other pages',
+  scattered: 'With the words in different places',
 };
+
+/** How many results are shown at first. */
+export type PageSizes = Record<'matches' | 'answers', number>;
 
 /** Full text waits for a pause in typing; names do not. */
 const PAUSE_MS = 180;
@@ -50,20 +54,24 @@ const kindChoice = ([kind, label]: [string, string]): Content =>
 function listOf(results: Result[]): Content {
   return results.map((result, index) => [
     result.match !== results[index - 1]?.match && markup`<h2>${GROUPS[result.match]}</h2>`,
-    markup`<a href="${result.url}" data-match="${result.match}"><span>${result.title}</span> <small>${result.detail}</small></a>`,
+    markup`<a href="${result.url}" data-match="${result.match}"${result.isPart && markup` class=part`}><span>${result.title}</span> <small>${result.detail}</small></a>`,
   ]);
 }
 
-/** Says what was changed in the query to find anything. */
-function changesTo(query: string, names: Answer, text: TextAnswer): string {
-  const { leftOut } = text.results.length > 0 ? text : names;
-  const asTyped = (word: string): string =>
-    query.split(/[^\p{L}\p{N}#$@]+/u).find((typed) => typed.toLowerCase() === word) ?? word;
-  const corrections = text.corrected.map(([typed, read]) => ` Read “${asTyped(typed)}” as “${read}”.`);
-  const omission = ` No result has every word, so these were left out: ${leftOut.map(asTyped).join(', ')}.`;
-  return (
-    (names.remark ? ` ${names.remark}` : '') + corrections.join('') + (leftOut.length > 0 ? omission : '')
-  );
+/** Names that only resemble the query, or are only among its words, stand below text that has it. */
+function inOrder(names: Result[], text: TextAnswer | undefined, query: string): Result[] {
+  const isOneWord = !query.includes(' ');
+  const isLoose = ({ match }: Result): boolean =>
+    match === 'typo'
+      ? text?.notes.length === 0
+      : match === 'named' || (!isOneWord && (match === 'prefix' || match === 'part'));
+  const listed = new Set(names.map(({ url }) => url));
+  const inText =
+    text?.results.filter(({ url, kind, isPart }) => !listed.has(url) || (kind === 'release' && !isPart)) ??
+    [];
+  return inText.length > 0
+    ? [...names.filter((name) => !isLoose(name)), ...inText, ...names.filter(isLoose)]
+    : names;
 }
 
 /** The results under a search box, with their filter by kind and their keys. */
@@ -71,19 +79,19 @@ export class SearchView {
   readonly #input: HTMLInputElement;
   readonly #list: HTMLElement;
   readonly #kinds = create('fieldset', 'kinds', Object.entries(KINDS).map(kindChoice));
-  readonly #status = Object.assign(create('p', 'status'), { role: 'status' });
+  readonly #status = Object.assign(create('div', 'status'), { role: 'status' });
   readonly #more = hiddenButton('Show more');
   readonly #askText = hiddenButton('Search the text of the logs too');
-  readonly #pageSize: number;
+  readonly #pageSizes: PageSizes;
   #pages = 1;
   #run = 0;
   #textAskedFor = '';
   kind = 'all';
 
-  constructor(input: HTMLInputElement, list: HTMLElement, pageSize: number, onChange: () => void) {
+  constructor(input: HTMLInputElement, list: HTMLElement, pageSizes: PageSizes, onChange: () => void) {
     this.#input = input;
     this.#list = list;
-    this.#pageSize = pageSize;
+    this.#pageSizes = pageSizes;
     this.#kinds.ariaLabel = 'Kind of result';
     list.classList.add('results');
     list.before(this.#kinds, this.#status);
@@ -128,68 +136,91 @@ export class SearchView {
     if (!Object.hasOwn(KINDS, this.kind)) this.kind = 'all';
     for (const radio of all<HTMLInputElement>('input', this.#kinds))
       radio.checked = radio.value === this.kind;
-    const show = (names: Answer, text: TextAnswer | undefined): void => {
-      if (run === this.#run) this.#show(query, names, text);
+    const show = (answer: Answer, text: TextAnswer | undefined): void => {
+      if (run === this.#run) this.#show(query, answer, text);
     };
-    let names: Answer = NO_TEXT;
+    let answer: Answer = { results: [] };
     try {
-      const answer = await findInIndex(query, (first) => {
-        show({ results: first, leftOut: [] }, undefined);
+      answer = await answerQuery(query, (results) => {
+        show({ results }, undefined);
       });
-      names = answer;
+      // Under Text, a question is only its words.
+      if (this.kind === 'text')
+        answer = { results: answer.verdict ? [] : answer.results, wantsText: query !== '' };
       // A wildcard means nothing to Pagefind.
       const wantsText =
-        query !== '' &&
-        (!answer.isWhole || this.kind === 'text') &&
-        ['all', 'text'].includes(this.kind) &&
+        answer.wantsText === true &&
+        ['all', 'text', 'release'].includes(this.kind) &&
         !/^\S*(?:%|\*\w)\S*$/.test(query);
       // A large archive's full text is a far larger download than its names, and a name seldom needs it.
       const deferred =
         wantsText &&
         this.kind === 'all' &&
         this.#textAskedFor !== query &&
-        looksLikeName(query, names.results) &&
+        looksLikeName(query, answer.results) &&
         (await loadNames()).textShards > 2;
       if (run === this.#run) this.#askText.hidden = !deferred;
-      show(names, wantsText && !deferred ? undefined : NO_TEXT);
+      show(answer, wantsText && !deferred ? undefined : NO_TEXT);
       if (!wantsText || deferred) return;
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-      if (run === this.#run) show(names, await findInText(subjectOf(query), this.#pageSize * this.#pages));
+      if (run === this.#run)
+        show(
+          answer,
+          await findInText(answer.topic ?? subjectOf(query), this.#pageSizes.matches * this.#pages),
+        );
     } catch {
-      show(names, NO_TEXT);
+      show(answer, NO_TEXT);
       if (run === this.#run) this.#status.textContent = FAILED;
     }
   }
 
+  /** Offers only the kinds that have results. */
+  #showKinds({ results, wantsText }: Answer, text: TextAnswer | undefined): void {
+    const kinds = new Set<string>([...results, ...(text?.results ?? [])].map(({ kind }) => kind));
+    if (text?.results[0] ?? (wantsText && this.kind !== 'all')) kinds.add('text');
+    for (const radio of all<HTMLInputElement>('input', this.#kinds))
+      (radio.parentElement as HTMLElement).hidden =
+        !['all', this.kind].includes(radio.value) && !kinds.has(radio.value);
+    this.#kinds.hidden = this.kind === 'all' && kinds.size < 2;
+  }
+
   /** `text` is undefined while the full text is still being searched. */
-  #show(query: string, found: Answer, text: TextAnswer | undefined): void {
-    const names = this.narrow(found.results);
-    const shown = names.slice(0, this.#pageSize * this.#pages);
-    // Text that has every telling word as it was typed outranks names that are only among the words, or resemble them.
-    const isLoose = ({ match }: Result): boolean =>
-      (match === 'typo' ||
-        match === 'named' ||
-        (match === 'prefix' && found.leftOut.length > 0 && text?.leftOut.length === 0)) &&
-      text?.leftOut.every(isIdleWord) === true &&
-      text.corrected.length === 0;
-    const sure = shown.filter((result) => !isLoose(result));
-    const guessed = shown.filter(isLoose);
-    const listed = new Set(shown.map(({ url }) => url));
-    const inText = text?.results.filter(({ url }) => !listed.has(url)) ?? [];
+  #show(query: string, answer: Answer, text: TextAnswer | undefined): void {
+    const { verdict, notes = [] } = answer;
+    const names = this.narrow(answer.results);
+    const shown = names.slice(0, this.#pageSizes[verdict ? 'answers' : 'matches'] * this.#pages);
+    const results = inOrder(
+      shown,
+      text && { ...text, results: this.kind === 'text' ? text.results : this.narrow(text.results) },
+      query,
+    );
     const focused = this.#list.contains(document.activeElement)
       ? document.activeElement?.getAttribute('href')
       : undefined;
-    fill(this.#list, listOf([...sure, ...inText, ...guessed]));
+    this.#showKinds(answer, text);
+    fill(this.#list, listOf(results));
     if (focused)
       (all('a', this.#list).find((link) => link.getAttribute('href') === focused) ?? this.#input).focus();
 
-    const total = names.length + inText.length;
+    const total = names.length - shown.length + results.filter(({ isPart }) => !isPart).length;
     const among = this.kind === 'all' ? '' : ` under ${KINDS[this.kind as ResultKind]}`;
     const counted = `${text?.more ? 'At least ' : ''}${plural(total, 'result')}${among}.`;
     const none = text ? `No results for “${query}”${among}.` : 'Searching…';
+    const asTopic =
+      answer.topic &&
+      text &&
+      `This is read as a topic. The text was searched for “${answer.topic.replace(/^["“]|["”]$/g, '')}”.`;
+    const remarks = [
+      asTopic,
+      ...notes,
+      ...(text?.notes ?? []),
+      verdict && among && `Only the results${among} are shown.`,
+    ].filter(Boolean);
     this.#list.ariaBusy = String(!text);
     this.#more.hidden = shown.length === names.length && !text?.more;
-    const status = total > 0 ? counted + (text ? changesTo(query, found, text) : '') : none;
-    this.#status.textContent = query && status;
+    const lead = verdict
+      ? markup`<p class=verdict>${verdict}</p>`
+      : markup`<p>${total > 0 ? counted : none}</p>`;
+    fill(this.#status, query && [lead, remarks.map((remark) => markup`\n<p>${remark}</p>`)]);
   }
 }

@@ -1,4 +1,5 @@
 /** What stands in the rows that both Astro and the browser draw: lists, comparisons and search results. */
+import type { ShownMark } from '../../catalog/marks.ts';
 import { tagsOf } from '../../catalog/tags.ts';
 import type { StepRef } from '../../collections/rows.ts';
 import { commaList, markup, separated, type Content } from '../../common/html.ts';
@@ -6,7 +7,7 @@ import { releaseName } from '../../common/labels.ts';
 import { pageUrl, statementAnchor, stepUrl, type PageKind } from '../../common/urls.ts';
 import type { Evidence } from '../../jcl/schema.ts';
 import { resultLabel } from '../../listing/results.ts';
-import type { Use } from '../../runlog/schema.ts';
+import type { Finding, Use } from '../../runlog/schema.ts';
 import { href } from '../href.ts';
 
 const LONGEST_UNBROKEN = 20;
@@ -42,17 +43,16 @@ export function stepLink({ release, anchor, label }: Omit<StepRef, 'date'>): Con
   return markup`<a href="${href(stepUrl(release, anchor))}">step ${label}</a>`;
 }
 
-/** A dataset in a step. Its two commonest marks are signs, which the page has a key to, and the others are words. */
-export function useLink(use: Use): Content {
+/** A dataset in a step. One of its marks is a sign, which a legend on the page explains, and the others are words. */
+export function useLink(use: Use, mark: ShownMark | undefined): Content {
   if (!use.name) return markup`<q>${use.text}</q>`;
-  const tags = tagsOf(use).map((tag) =>
-    tag === 'included' || tag === 'report'
-      ? markup`<span class=${tag} title=${tag}></span>`
-      : markup` <small class=tag>${tag}</small>`,
-  );
+  const tags = [
+    mark && markup`<span class=mark title="${mark.tag}">${mark.sign}</span>`,
+    tagsOf(use).map((tag) => tag !== mark?.tag && markup` <small class=tag>${tag}</small>`),
+  ];
   const inJcl =
     use.inJcl &&
-    markup` <a class=from href="${href(pageUrl('dataset', use.inJcl))}" title="${use.inJcl}">in JCL</a>`;
+    markup` <a class=from href="${href(pageUrl('dataset', use.inJcl))}" title="${use.inJcl}">in the JCL</a>`;
   return [use.temporary ? markup`<code>${use.name}</code>` : nameLink('dataset', use.name), tags, inJcl];
 }
 
@@ -70,6 +70,13 @@ export function resultBadge(job: {
 }
 
 /** A hint is written for a terminal, with `code` between backticks. */
-export function withCode(hint: string): Content {
-  return hint.split('`').map((text, index) => (index % 2 === 1 ? markup`<code>${text}</code>` : text));
+export function hintOf({ hint, correction }: Finding): Content {
+  const codeOf = (text: string): Content =>
+    markup`<code${text === correction && markup` class=correction`}>${text}</code>`;
+  return hint.split('`').map((text, index) => (index % 2 === 1 ? codeOf(text) : text));
+}
+
+/** A finding for a reader, with neither the hint nor the rule, which are for whoever keeps the archive. */
+export function readersFinding({ severity, message }: Finding): Content {
+  return markup`<b class="${severity}">${severity === 'info' ? 'note' : severity}</b> ${message}`;
 }

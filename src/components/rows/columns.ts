@@ -1,19 +1,22 @@
 /** The columns of each kind of list. The browser shares this module, to show the rows that a filter finds. */
 
+import type { SideChange } from '../../catalog/run-changes.ts';
 import type { ListKind, RowOf } from '../../collections/rows.ts';
 import { commaList, markup, render, separated, type Content } from '../../common/html.ts';
 import { formatNumber } from '../../common/text.ts';
 import { lineUrl } from '../../common/urls.ts';
 import { href } from '../href.ts';
-import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, withCode } from './cells.ts';
+import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, hintOf } from './cells.ts';
 
 export interface Column<Row> {
   heading: string;
   cell: (row: Row) => Content;
-  /** The column is left out of a list in which no row has this. */
+  /** The column is left out of a list in which no row has this field, or any of these, with spaces between them. */
   needs?: string;
   /** On a phone, where a row is a card with no heading above it, its cells get the heading as a label. */
   needsLabel?: boolean;
+  /** Its name after `sort=` in a URL, where that is not its heading's. URLs outlast headings. */
+  slug?: string;
 }
 
 const LONGEST_NOTE = 140;
@@ -24,6 +27,8 @@ function column<Row>(heading: string, cell: (row: Row) => Content, needs?: strin
 }
 
 const labelled = <Row>(bare: Column<Row>): Column<Row> => ({ ...bare, needsLabel: true });
+
+const sortedAs = <Row>(slug: string, bare: Column<Row>): Column<Row> => ({ ...bare, slug });
 
 /** A zero is left blank, unless the column is there for another field. */
 function count<Key extends string>(
@@ -51,13 +56,33 @@ function members(names: string[]): Content {
   return markup`<div>${links.slice(0, MEMBERS_IN_A_ROW)}${rest.length > 0 && folded(` and ${String(rest.length)} more`, rest)}</div>`;
 }
 
+function sideChange(change: SideChange, noun: 'Inputs' | 'Outputs', verb: string): Content {
+  if (change.is === 'blank') return markup`<p><small>${noun} not recorded</small></p>`;
+  if (change.is === 'first') return markup`<p><small>${noun} first recorded here</small></p>`;
+  const { added, removed, isPartial, since } = change;
+  const compared = since && [' (compared with ', nameLink('release', since), ')'];
+  const line = (lead: string, names: string[]): Content =>
+    names.length > 0 && markup`<p>${lead} ${verb} ${datasetLinks(names)}${compared}</p>`;
+  const isSame = added.length + removed.length === 0;
+  return [
+    line('Now', added),
+    line('No longer', removed),
+    isPartial && markup`<p><small>${noun} recorded only in part</small></p>`,
+    isSame && !isPartial && markup`<p><small>Same ${noun.toLowerCase()}${compared}</small></p>`,
+  ];
+}
+
+const isUnchanged = (change: SideChange): boolean =>
+  change.is === 'compared' &&
+  change.added.length + change.removed.length === 0 &&
+  !change.isPartial &&
+  !change.since;
+
 function sinceRunBefore({ first, inputs, outputs }: RowOf<'runs'>): Content {
-  if (first) return 'First run';
-  if (!inputs && !outputs) return markup`<small>Same datasets</small>`;
-  const line = (lead: string, names: string[] = []): Content =>
-    names.length > 0 && markup`<p>${lead} ${datasetLinks(names)}</p>`;
-  const reads = [line('Now reads', inputs?.added), line('No longer reads', inputs?.removed)];
-  return [reads, line('Now writes', outputs?.added), line('No longer writes', outputs?.removed)];
+  if (first) return 'First run in the logs';
+  if (isUnchanged(inputs) && isUnchanged(outputs)) return markup`<small>Same datasets</small>`;
+  if (inputs.is === 'blank' && outputs.is === 'blank') return markup`<small>Datasets not recorded</small>`;
+  return [sideChange(inputs, 'Inputs', 'reads'), sideChange(outputs, 'Outputs', 'writes')];
 }
 
 const useInJcl = ({ use, actions = [], generation, dataset }: RowOf<'jclUses'>): Content =>
@@ -70,15 +95,23 @@ const useInJcl = ({ use, actions = [], generation, dataset }: RowOf<'jclUses'>):
 const time = (day: string | null | undefined, tag?: string): Content =>
   day && markup`<time>${day}${tag && markup` <small class=tag>${tag}</small>`}</time>`;
 
-const release = column<{ release?: string | null }>(
+const release = column<{ release?: string | null; jobList?: true }>(
   'Release',
-  (row) => row.release && nameLink('release', row.release),
+  (row) =>
+    row.release && [
+      nameLink('release', row.release),
+      row.jobList && markup` <small class=tag>job list</small>`,
+    ],
   'release',
 );
-const date = column<{ date: string | null }>('Date', (row) => time(row.date));
+const date = column<{ date: string | null; isRevision?: boolean }>(
+  'Date',
+  (row) => time(row.date, row.isRevision ? 'revised' : undefined),
+  'date',
+);
 const step = column('Step', stepLink);
-const jcl = column<{ jcl: string | null }>('JCL', (row) => row.jcl && nameLink('jcl', row.jcl));
-const notes = column<{ notes: string }>('Notes', (row) => row.notes && markup`<p>${row.notes}</p>`);
+const jcl = column<{ jcl: string | null }>('JCL', (row) => row.jcl && nameLink('jcl', row.jcl), 'jcl');
+const notes = column<{ notes: string }>('Notes', (row) => row.notes && markup`<p>${row.notes}</p>`, 'notes');
 const about = column<{ about?: string }>('About', (row) => paragraph(row.about), 'about');
 const releases = count('Releases', 'releases');
 const last = labelled(
@@ -91,10 +124,16 @@ const code = (text: string | null | undefined): Content => text && markup`<code>
 export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   releases: [
     release,
-    column('Date', ({ date: day, revised, ran }) =>
-      separated([time(day), time(revised, 'revised'), time(ran, 'jobs ran')].filter(Boolean), ' '),
+    column(
+      'Date',
+      ({ date: day, revised, ran }) =>
+        separated([time(day), time(revised, 'revised'), time(ran, 'jobs ran')].filter(Boolean), ' '),
+      'date revised ran',
     ),
-    column('What it tested', (row) => row.notes.map(paragraph)),
+    sortedAs(
+      'what-it-tested',
+      column('From its notes', (row) => row.notes.map(paragraph), 'notes'),
+    ),
     count('Steps', 'steps'),
     column('JCL', (row) => members(row.jcl)),
     count('Findings', 'findings'),
@@ -113,8 +152,8 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
       row.about && markup` <small>${row.about}</small>`,
     ]),
     column('Kind', (row) => row.kinds.join(', ')),
-    count('Writes', 'writes', 'releases'),
-    count('Reads', 'reads', 'releases'),
+    sortedAs('writes', count('Writes in logs', 'writes', 'releases')),
+    sortedAs('reads', count('Reads in logs', 'reads', 'releases')),
     releases,
     last,
     inJcl,
@@ -122,7 +161,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
   programs: [
     column('Program', (row) => nameLink('program', row.name)),
     about,
-    count('Steps', 'steps'),
+    sortedAs('steps', count('Steps that name it', 'steps')),
     releases,
     last,
     inJcl,
@@ -131,7 +170,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     column('Severity', (row) => markup`<b class="${row.severity}">${row.severity}</b>`),
     column('Rule', (row) => code(row.rule)),
     release,
-    column('Finding', (row) => markup`<p>${row.message} <small>${withCode(row.hint)}</small></p>`),
+    column('Finding', (row) => markup`<p>${row.message} <small>${hintOf(row)}</small></p>`),
     column('Place', ({ release: key, file, line }) =>
       key ? markup`<a href="${href(lineUrl(key, line))}">${file}:${line}</a>` : `${file}:${String(line)}`,
     ),
@@ -156,7 +195,14 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     ]),
     column('Marked as', (row) => row.tags, 'tags'),
   ],
-  mentions: [release, date, step, jcl, notes],
+  mentions: [
+    release,
+    date,
+    step,
+    jcl,
+    notes,
+    column('Why it is listed', (row) => paragraph(row.reason), 'reason'),
+  ],
   jclUses: [
     column('Member', (row) => [
       nameLink('jcl', row.member, `${row.url}#L${String(row.line)}`),

@@ -1,0 +1,184 @@
+/** What a reader must know beside an answer: what the records leave open, and how a doubtful word was read. */
+import { commaList, type Content } from '../../common/html.ts';
+import { formatNumber, plural } from '../../common/text.ts';
+import { nameLink } from '../../components/rows/cells.ts';
+import type { NameIndex } from '../../search/name-index.ts';
+import type { Evaluation } from '../../search/question/evaluate.ts';
+
+import { dateOf, isNumbered } from '../../search/question/truth.ts';
+import { testsIn, type Selection, type Test } from '../../search/question/types.ts';
+import type { ReleaseRecord } from '../../search/records.ts';
+import { searchLink } from './results.ts';
+
+export interface Answered extends Evaluation {
+  question: Selection;
+  tests: Test[];
+  releases: ReleaseRecord[];
+  index: NameIndex;
+}
+
+type Caveat = (answered: Answered) => Content;
+
+const MOST_RELEASES_NAMED = 5;
+
+const have = (count: number, noun: string): string =>
+  `${plural(count, noun)} ${count === 1 ? 'has' : 'have'}`;
+const rangesOf = (tests: Test[], of: string): (Test & { is: 'range' })[] =>
+  tests.filter((test) => test.is === 'range').filter((range) => range.of === of);
+
+const undated: Caveat = ({ tests, releases, question }) => {
+  if (releases.length === 0) return false;
+  if (rangesOf(tests, 'date').length === 0 && !question.pick?.isByDate) return false;
+  const count = releases.filter((release) => !dateOf(release)).length;
+  const byRevision = releases.filter(({ date, revised }) => !date && revised).length;
+  return [
+    count > 0 ? `${have(count, 'release')} no date, and could not be checked.` : 'Every release has a date.',
+    byRevision > 0 && ` ${have(byRevision, 'release')} only the date of a revision, which was used.`,
+  ];
+};
+
+const orderedBy: Caveat = ({ question: { pick, run } }) =>
+  (pick ?? run) && `Releases are put in order by ${pick?.isByDate ? 'date' : 'number, and not by date'}.`;
+
+const unnumbered: Caveat = ({ tests, releases, question: { pick } }) => {
+  const isOrdered =
+    pick?.isByDate === false || rangesOf(tests, 'release').some(({ relation }) => relation !== 'in');
+  const count = releases.filter(({ id }) => !isNumbered(id)).length;
+  return (
+    isOrdered &&
+    count > 0 &&
+    count < releases.length &&
+    `${have(count, 'release')} no number, and cannot be put in order with the others.`
+  );
+};
+
+const noSuchRelease: Caveat = ({ tests, releases, index }) => {
+  const asked = rangesOf(tests, 'release').filter(
+    ({ relation, value }) => relation === 'in' && !releases.some(({ id }) => id === value),
+  );
+  const sentences = asked.map(({ value }) =>
+    index.exact.get(value)?.some(({ kind }) => kind === 'release')
+      ? [nameLink('release', value), ' only lists jobs, and records no run. ']
+      : `This catalog has no release ${value}. `,
+  );
+  return sentences.length > 0 && sentences;
+};
+
+const releaseOrYear: Caveat = ({ tests }) => {
+  const number = rangesOf(tests, 'release').find(({ mayBeYear }) => mayBeYear)?.value;
+  return number && `${number} is read as a release number. For the year, write “year ${number}”.`;
+};
+
+const noRunLogs: Caveat = ({ question: { wanted }, releases, found }) =>
+  releases.length + found.length === 0 &&
+  (wanted === 'releases' || wanted === 'steps') &&
+  'This catalog has no run log. A document that only lists jobs does not say that they ran.';
+
+const unknownEndings: Caveat = ({ tests, unknown, question }) => {
+  const outcome = tests.find((test) => test.is === 'ended')?.outcome;
+  if (!outcome || unknown.length === 0) return false;
+  const word =
+    outcome.is === 'result'
+      ? outcome.result
+      : outcome.is === 'code'
+        ? 'RC'
+        : outcome.is === 'abended'
+          ? 'abend'
+          : 'failed';
+  return [
+    `How a job ended is known only from its listing, so ${plural(unknown.length, question.wanted.slice(0, -1))} could not be checked. `,
+    searchLink(`Search the text for “${word}”`, word, 'text'),
+  ];
+};
+
+const skippedSteps: Caveat = ({ tests, question }) =>
+  question.wanted === 'steps' &&
+  tests.some(
+    (test) =>
+      test.is === 'does' &&
+      test.verb === 'runs' &&
+      !test.object &&
+      !testsIn(question.condition, true).includes(test),
+  ) &&
+  'These are the steps of the logs. To see which steps inside a job were skipped, open its listing.';
+
+/** Nothing but the direction of a dataset can have left a candidate unknown. */
+export const isOnlyDirectionUnknown = ({ condition }: Selection): boolean =>
+  testsIn(condition).every(
+    (test) =>
+      test.is !== 'ended' && (test.is !== 'range' || (test.of === 'release' && test.relation === 'in')),
+  );
+
+const unknownDirection: Caveat = ({ unknown, question }) =>
+  unknown.length > 0 &&
+  isOnlyDirectionUnknown(question) &&
+  `${formatNumber(unknown.length)} more may belong here, but it is not known whether their JCL reads or writes the dataset.`;
+
+const blankCells: Caveat = ({ unrecorded }) => {
+  const ids = [...new Set(unrecorded.flatMap(({ release }) => release?.id ?? []))].reverse();
+  if (ids.length === 0) return false;
+  const where =
+    ids.length > MOST_RELEASES_NAMED
+      ? plural(ids.length, 'release')
+      : [ids.length > 1 ? 'releases ' : 'release ', commaList(ids, (id) => nameLink('release', id))];
+  return [
+    'This goes by what the logs record. In ',
+    where,
+    ', some steps have datasets that are not recorded.',
+  ];
+};
+
+const loggedVerbs: Caveat = ({ tests, releases }) => {
+  const verbs = new Set(releases.length > 0 ? tests.map((test) => test.is === 'does' && test.verb) : []);
+  if (verbs.has('deletes')) return 'A log does not record deletes, so only the JCL was checked.';
+  return (
+    (verbs.has('creates') || verbs.has('updates')) &&
+    'A log does not say whether an output is created or updated, so each of its outputs counts.'
+  );
+};
+
+const narrowVerbs: Caveat = ({ tests, index }) => {
+  const deed = tests.find((test) => test.is === 'does' && ['creates', 'updates'].includes(test.verb));
+  const name = deed?.is === 'does' && index.flowShards > 0 && deed.object?.label;
+  return (
+    name && [
+      'The JCL tells creating, updating and overwriting apart. ',
+      searchLink(`Show all jobs that write ${name}`, `who writes ${name}`),
+    ]
+  );
+};
+
+const namedPrograms: Caveat = ({ tests, releases }) =>
+  releases.length > 0 &&
+  tests.some((test) => test.is === 'does' && test.object?.entries.every(({ kind }) => kind === 'program')) &&
+  'A step counts if its log names the program or its JCL runs it. The program may have run in other steps too.';
+
+const notesOnly: Caveat = ({ tests }) => {
+  const text = tests.find((test) => test.is === 'says')?.text;
+  return (
+    text && [
+      `“${text.replace(/["“”]/g, '')}” was looked for in the notes of the steps. `,
+      searchLink('Search all the text for it', text, 'text'),
+    ]
+  );
+};
+
+const CAVEATS = [
+  noRunLogs,
+  noSuchRelease,
+  releaseOrYear,
+  undated,
+  orderedBy,
+  unnumbered,
+  skippedSteps,
+  unknownEndings,
+  unknownDirection,
+  blankCells,
+  loggedVerbs,
+  narrowVerbs,
+  namedPrograms,
+  notesOnly,
+];
+
+export const caveatsOn = (answered: Answered): Content[] =>
+  CAVEATS.map((caveat) => caveat(answered)).filter(Boolean);

@@ -1,0 +1,97 @@
+/** Answers a question for a list of releases, steps, jobs, datasets or programs. */
+import { commaList, markup } from '../../common/html.ts';
+import { searchUrl } from '../../common/urls.ts';
+import { href } from '../../components/href.ts';
+import { nameLink } from '../../components/rows/cells.ts';
+import { findDates } from '../../runlog/dates.ts';
+import { findNames } from '../../search/match.ts';
+import type { NameIndex } from '../../search/name-index.ts';
+import { parseQuery } from '../../search/query.ts';
+import { describeSelection } from '../../search/question/describe.ts';
+import { evaluate } from '../../search/question/evaluate.ts';
+import { testJudge } from '../../search/question/truth.ts';
+import { isAboutTime, testsIn, type Selection } from '../../search/question/types.ts';
+import { loadRecords } from '../data.ts';
+import { resultMaker } from './candidates.ts';
+import { caveatsOn, isOnlyDirectionUnknown } from './caveats.ts';
+import { nameResult } from './names.ts';
+import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
+
+const MOST_SUGGESTED = 5;
+const MOST_PAGES_NAMED = 8;
+
+/** Words that are neither a name nor in any note were not understood. They may be a slip for a name. */
+export function refuseUnknown(words: string, reason: string, text: string, index: NameIndex): Answer {
+  const similar = findNames(index, parseQuery(words)).slice(0, MOST_SUGGESTED);
+  const results = similar.map(({ entry: { kind, name, what } }): Result => {
+    const mended = text.replace(words, () => name);
+    return { kind, match: 'mended', url: href(searchUrl(mended)), title: markup`${mended}`, detail: what };
+  });
+
+  return {
+    results,
+    verdict: refusal(reason),
+    notes: [searchLink('Search all the text for it', words, 'text')],
+  };
+}
+
+export async function answerSelection(question: Selection, text: string, index: NameIndex): Promise<Answer> {
+  const { wanted, condition } = question;
+  const works = await loadRecords();
+  const tests = testsIn(condition);
+  const unknownWords = tests
+    .filter((test) => test.is === 'says')
+    .find((test) => !works.some(testJudge(test)));
+  // With no other condition, the words are a topic, which prose or a comment in the JCL may have.
+  if (unknownWords === condition && findNames(index, parseQuery(unknownWords.text)).length === 0)
+    return { results: [], wantsText: true, topic: unknownWords.text };
+  if (unknownWords) {
+    const reason = `“${unknownWords.text.replace(/["“”]/g, '')}” is not a name in this catalog, and no step has it in its note.`;
+    return refuseUnknown(unknownWords.text, reason, text, index);
+  }
+
+  const evaluation = evaluate(question, works);
+  const { found, doubtful, unknown, unrecorded } = evaluation;
+  const releases = [...new Set(works.flatMap(({ release }) => release ?? []))];
+  const toResult = resultMaker(question, unrecorded);
+  const isOneStep =
+    wanted === 'steps' && testsIn(condition, true).some(({ is }) => ['label', 'place', 'job'].includes(is));
+  const inOrder = (candidates: typeof found): typeof found => {
+    if (wanted !== 'releases' && wanted !== 'steps')
+      return candidates.toSorted((a, b) => a.name.localeCompare(b.name));
+    // The newest release comes first, and the steps of each stay in order.
+    const places = new Map(releases.map((release, place) => [release, place]));
+    const placeOf = ({ works: [first] }: (typeof found)[number]): number =>
+      (first?.release && places.get(first.release)) ?? -1;
+    return candidates.toSorted((a, b) => placeOf(b) - placeOf(a));
+  };
+  const unsettled = wanted !== 'releases' && isOnlyDirectionUnknown(question) ? unknown : [];
+  const answers = [
+    ...inOrder(found).map((candidate) => toResult(candidate, isOneStep ? 'exact' : 'answer')),
+    ...inOrder(doubtful).map((candidate) => toResult(candidate, 'unrecorded')),
+    ...inOrder(unsettled).map((candidate) => toResult(candidate, 'unsettled')),
+  ];
+
+  const entries = [
+    ...new Set(tests.flatMap((test) => (test.is === 'does' && test.object?.entries) || [])),
+  ].slice(0, MOST_PAGES_NAMED);
+  const listed = new Set(answers.map(({ url }) => url));
+  const named = entries.map((entry) => nameResult(entry, 'named')).filter(({ url }) => !listed.has(url));
+  const notes = caveatsOn({ ...evaluation, question, tests, releases, index });
+  if (answers.length === 0 && entries.length > 0)
+    notes.push(['See also ', commaList(entries, ({ kind, name }) => nameLink(kind, name)), '.']);
+  const isOneRelease = wanted === 'releases' && question.pick?.count === 1;
+  const hasNoRuns = releases.length === 0 && wanted === 'steps';
+  const isOpen = hasNoRuns || unrecorded.length > 0 || (unknown.length > 0 && !tests.every(isAboutTime));
+  return {
+    results: answers.length > 0 ? [...answers, ...named] : [],
+    verdict: verdictOf(
+      describeSelection(question),
+      (isOneRelease && found[0]?.name) || found.length,
+      isOpen ? 'none on record' : 'none',
+    ),
+    notes,
+    // A day that is typed alone may as well be one that a note has.
+    wantsText: found.length === 0 && findDates(text)[0]?.text === text,
+  };
+}

@@ -1,0 +1,63 @@
+/** Questions for the home page, made from the archive's own names, so that each has an answer. */
+import type { Catalog } from '../catalog/catalog.ts';
+import { didRun } from '../catalog/cross-reference.ts';
+import { releaseIds } from '../catalog/export.ts';
+
+const QUESTIONS_SHOWN = 4;
+/** Finding what each job of a large library needs would slow every build. */
+const MOST_JOBS_TRACED = 200;
+/** `RUN711`, `PAY.MASTER`, `1547`: a name that a question can hold as one word. */
+const PLAIN_NAME = /^(?!(?:AND|OR|NOT)$)[A-Z\d#$@][A-Z\d#$@.]*$/;
+
+/** The name with the highest score above zero. */
+function best<Value>(
+  entries: Iterable<[string, Value]>,
+  scoreOf: (value: Value) => number,
+): string | undefined {
+  let top: { name?: string; score: number } = { score: 0 };
+  for (const [name, value] of entries) {
+    const score = scoreOf(value);
+    if (score > top.score && PLAIN_NAME.test(name)) top = { name, score };
+  }
+  return top.name;
+}
+
+export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catalog): string[] {
+  const runLogs = releases.filter(({ id, key, jobList }) => id === key && !jobList && PLAIN_NAME.test(id));
+  const numbered = runLogs.filter(({ id }) => /^\d/.test(id));
+  const logs = numbered.length > 0 ? numbered : runLogs;
+  // A member that nearly every release runs makes a dull question.
+  const member = best(jcl, (runs) => {
+    const count = releaseIds(runs.filter(didRun)).length;
+    return count > logs.length / 2 ? 1 / count : count;
+  });
+  const written = best(
+    datasets,
+    ({ uses }) => uses.filter((use) => use.written && use.step.jcl && didRun(use)).length,
+  );
+  const withNeeds = logs.findLast(({ steps }) => steps.some(({ inputs }) => inputs.some(({ from }) => from)));
+  const needy = withNeeds?.steps.findLast(
+    ({ inputs, label }) => inputs.some(({ from }) => from) && /^\d+$/.test(label),
+  );
+  const [before, last] = logs.slice(-2);
+  const jobs = Array.from(flow.jobs.values(), (job) => [job.name, job] as [string, typeof job]);
+  const reader = best(jobs.slice(0, MOST_JOBS_TRACED), ({ version }) => flow.needsOf(version).length);
+  const writer = best(jobs, (job) => job.datasets.filter(({ outputs }) => outputs.length > 0).length);
+  const read = best(flow.uses, (uses) => uses.filter(({ inputs }) => inputs.length > 0).length);
+  const program = best(inJcl.programs, (uses) => uses.filter(({ version }) => version.kind === 'job').length);
+  const [first] = logs;
+  const questions = [
+    member && `Which releases ran ${member}?`,
+    written && `Which jobs write ${written}?`,
+    withNeeds && needy && `What must I run before step ${needy.label} of release ${withNeeds.id}?`,
+    before && last && `What changed between ${before.id} and ${last.id}?`,
+    reader && `What feeds ${reader}?`,
+    read && `Which jobs read ${read}?`,
+    writer && `What does ${writer} write?`,
+    program && `Which jobs run ${program}?`,
+    first && `Which jobs ran in release ${first.id}?`,
+    first && `Which datasets are in release ${first.id}?`,
+    first && 'What is the latest release?',
+  ];
+  return questions.filter((question) => typeof question === 'string').slice(0, QUESTIONS_SHOWN);
+}

@@ -1,0 +1,14 @@
+/** How much a log says of a step's datasets. A blank cell says nothing, where `none` says that there are none. The browser shares this module. */
+import type { Step } from './schema.ts';
+
+export const SIDES = ['inputs', 'outputs'] as const;
+export type Side = (typeof SIDES)[number];
+
+type Cells = Pick<Step, Side | 'saysNone'>;
+
+export const isBlank = (step: Cells, side: Side): boolean =>
+  step[side].length === 0 && !step.saysNone?.includes(side);
+
+/** Prose such as `Reports & DA file` stands for datasets that it does not name. */
+export const namesAll = (step: Cells, side: Side): boolean =>
+  !isBlank(step, side) && step[side].every(({ name, noDataset }) => name ?? noDataset);

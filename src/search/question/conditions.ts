@@ -1,0 +1,371 @@
+/**
+ * Parses the conditions of a question. From the loosest bond to the tightest:
+ *
+ *     clauses       alternatives, side by side or with `but` between them
+ *     alternatives  conjunctions with `or` between them
+ *     conjunction   phrases with `and` between them
+ *     phrase        `not` and a phrase, clauses in brackets, a range, an outcome, or a verb with its names
+ *
+ * A list of names belongs to its verb, so `ran A or B and wrote C` is `(ran A or B) and (wrote C)`.
+ */
+import type { PageKind } from '../../common/urls.ts';
+import { notUnderstood, type Cursor } from './cursor.ts';
+import { isNounFor, type TokenOf } from './tokens.ts';
+import { mayBeYear, parseRange, POINTS } from './ranges.ts';
+import {
+  allOf,
+  anyOf,
+  not,
+  NotUnderstood,
+  type Condition,
+  type Named,
+  type Verb,
+  type Wanted,
+} from './types.ts';
+
+/** Names with `and` and `or` between them, as alternatives of conjunctions. */
+type NameList = Named[][];
+
+const DATASET: PageKind[] = ['dataset'];
+const OBJECTS: Record<Verb, PageKind[]> = {
+  runs: ['jcl', 'program'],
+  calls: ['jcl', 'program'],
+  uses: ['jcl', 'program', 'dataset'],
+  reads: DATASET,
+  writes: DATASET,
+  creates: DATASET,
+  updates: DATASET,
+  deletes: DATASET,
+  ships: DATASET,
+};
+const KIND_NOUNS = { jcl: 'a JCL member', dataset: 'a dataset', program: 'a program', release: 'a release' };
+/** A number of fewer digits, such as the `2` of `2 steps`, is no job's. */
+const SHORTEST_JOB_NUMBER = 3;
+
+function ofKinds(named: Named, kinds: PageKind[]): Named | undefined {
+  const entries = named.entries.filter(({ kind }) => kinds.includes(kind));
+  return entries.length > 0 ? { ...named, entries } : undefined;
+}
+
+/** A name with no verb: a member ran, and a dataset was used. A member outranks the datasets that only have it as a qualifier. */
+function having(named: Named): Condition {
+  const isDataset = named.entries.some(
+    ({ kind, name }) => kind === 'dataset' && (name === named.label || /[*%]/.test(named.label)),
+  );
+  const runnable = isDataset ? undefined : ofKinds(named, OBJECTS.runs);
+  return runnable
+    ? { is: 'does', verb: 'runs', object: runnable }
+    : { is: 'does', verb: 'uses', object: named };
+}
+
+function doing({ verb, text }: TokenOf<'verb'>, named: Named): Condition {
+  const object = ofKinds(named, OBJECTS[verb]);
+  if (object) return verb === 'uses' ? having(object) : { is: 'does', verb, object };
+  const kind = KIND_NOUNS[named.entries[0]?.kind ?? 'jcl'];
+  throw new NotUnderstood(`${named.label} is ${kind}, so “${text}” does not fit it.`);
+}
+
+const overNames = (list: NameList, conditionOf: (named: Named) => Condition): Condition =>
+  anyOf(list.map((names) => allOf(names.map(conditionOf))));
+
+const inOneStep = (parts: Condition[]): Condition => ({ is: 'oneStep', part: allOf(parts) });
+
+interface Negation {
+  /** `without A and B` means neither, where `not A and B` leaves B alone. */
+  coversAnd: boolean;
+}
+
+export class ConditionParser {
+  readonly #cursor: Cursor;
+  readonly #wanted: Wanted | undefined;
+  /** The verb that a bare name takes over: the `read` of `read EDB but not CTL`. */
+  #lastVerb: TokenOf<'verb'> | undefined;
+
+  /** The same for a job: the `read by` of `read by A but not B`. */
+  #lastPassive: Condition | undefined;
+
+  constructor(cursor: Cursor, wanted: Wanted | undefined) {
+    this.#cursor = cursor;
+    this.#wanted = wanted;
+  }
+
+  clauses(): Condition {
+    const cursor = this.#cursor;
+    const parts: Condition[] = [];
+    for (;;) {
+      while (cursor.take('but', 'comma', 'that')) cursor.take('and');
+      if (!cursor.peek() || cursor.sees('close')) return allOf(parts);
+      parts.push(this.#alternatives());
+    }
+  }
+
+  #alternatives(): Condition {
+    const parts = [this.#conjunction()];
+    while (this.#takesJoin('or')) parts.push(this.#conjunction());
+    return anyOf(parts);
+  }
+
+  #conjunction(): Condition {
+    const parts = [this.#phrase()];
+    while (this.#takesJoin('and')) parts.push(this.#phrase());
+    return allOf(parts);
+  }
+
+  #takesJoin(join: 'and' | 'or'): boolean {
+    const cursor = this.#cursor;
+    // The comma of `A, or B`. Before `and`, a comma starts a new clause.
+    if (join === 'or' && cursor.sees('comma') && cursor.sees('or', 1)) cursor.take('comma');
+    return cursor.take(join) !== undefined;
+  }
+
+  #phrase(negation?: Negation): Condition {
+    const cursor = this.#cursor;
+    const followsBut = cursor.sees('but', -1);
+    while (cursor.take('with', 'that')) this.#lastVerb = undefined;
+    const negator = cursor.take('not', 'without', 'missing');
+    if (negator) {
+      const coversAnd =
+        negator.is !== 'not' ||
+        followsBut ||
+        cursor.sees(['verb', 'with']) ||
+        negator.text.length > 'not'.length;
+      return not(this.#phrase({ coversAnd }));
+    }
+    if (cursor.take('open')) {
+      const inner = this.clauses();
+      if (!cursor.take('close')) throw new NotUnderstood('A bracket is not closed.');
+      return inner;
+    }
+    if (cursor.sees(['both', 'either']) && !cursor.sees('name', 1)) cursor.take('both', 'either');
+
+    const next = cursor.peek();
+    if (next?.is === 'number' && !next.isRelease && !mayBeYear(next) && !cursor.sees('relation', 1))
+      return this.#jobNumber();
+    if (cursor.sees(['relation', 'revised', ...POINTS])) return parseRange(cursor, this.#wanted);
+    if (cursor.sees('test')) return this.#test();
+    if (cursor.sees('verb')) return this.#verbPhrase(negation);
+    if (cursor.sees('noun')) return this.#stepOfRelease();
+    if (cursor.sees(['about', 'word'])) return this.#text();
+    if (cursor.take('by')) {
+      const names = this.#names(negation);
+      return this.#lastPassive ? this.#doneBy(names, this.#lastPassive) : overNames(names, having);
+    }
+    return this.#namePhrase(negation);
+  }
+
+  #jobNumber(): Condition {
+    const number = this.#cursor.take('number') as TokenOf<'number'>;
+    if (number.text.length < SHORTEST_JOB_NUMBER) throw notUnderstood(number);
+    return { is: 'job', number: String(Number(number.text)) };
+  }
+
+  #test(): Condition {
+    const cursor = this.#cursor;
+    const { test, isNegated } = cursor.take('test') as TokenOf<'test'>;
+    // `a failed run of DEMOPAY`
+    const next = cursor.peek();
+    const verbs = Number(next?.is === 'verb' && next.verb === 'runs');
+    const subject = cursor.peek(verbs);
+    if (test.is === 'ended' && !isNegated && subject?.is === 'name' && ofKinds(subject.named, OBJECTS.runs)) {
+      cursor.at += verbs;
+      return this.#doneBy(this.#names(), test);
+    }
+    // `releases with failed jobs`
+    const isAdjective = isNounFor(cursor.peek(), 'jobs') || isNounFor(cursor.peek(), 'steps');
+    if (isAdjective) cursor.take('noun');
+    const isPassed = test.is === 'ended' && test.outcome.is === 'passed';
+    // A release succeeded if none of its jobs failed, and not if one of them passed.
+    if (isPassed && this.#wanted === 'releases' && !isAdjective && !cursor.sees(['name', 'noun'], -2))
+      return not({ is: 'ended', outcome: { is: 'failed' } });
+    // `RC not 4` is said of one job, and `no date` of the release.
+    const isOfOneStep = isNegated && test.is !== 'dated' && this.#wanted !== 'steps';
+    return isOfOneStep ? { is: 'oneStep', part: not(test) } : isNegated ? not(test) : test;
+  }
+
+  /** `a step that reads A and writes B`, in a question about releases. */
+  #stepOfRelease(): Condition {
+    const noun = this.#cursor.take('noun') as TokenOf<'noun'>;
+    if (noun.isReport) return { is: 'does', verb: 'uses', isReport: true };
+    if (this.#wanted !== 'releases' || !['steps', 'jobs'].includes(noun.wanted)) throw notUnderstood(noun);
+    const part = this.#alternatives();
+    return part.is === 'ended' ? part : { is: 'oneStep', part };
+  }
+
+  /** After `about`, a name or a verb is a word like any other: `about the EDB update`. */
+  #text(): Condition {
+    const cursor = this.#cursor;
+    const isAbout = cursor.take('about') !== undefined;
+    const words: string[] = [];
+    for (
+      let word;
+      (word = isAbout
+        ? cursor.take('word', 'name', 'verb', 'noun', 'kind')
+        : cursor.take('word', 'noun', 'kind'));
+    )
+      words.push(word.text);
+    if (words.length === 0) throw cursor.stuck();
+    return { is: 'says', text: words.join(' ') };
+  }
+
+  #names(negation?: Negation): NameList {
+    const cursor = this.#cursor;
+    const isBoth = cursor.take('both', 'either')?.is === 'both';
+    const takeName = (): Named => {
+      const name = cursor.take('name');
+      if (!name) throw cursor.stuck();
+      return name.named;
+    };
+    const names = [takeName()];
+    const joins: ('and' | 'or' | 'comma')[] = [];
+    for (;;) {
+      const commas = Number(cursor.sees('comma'));
+      const join = cursor.sees(['and', 'or'], commas) ? (cursor.peek(commas)?.is as 'and' | 'or') : 'comma';
+      const length = commas + Number(join !== 'comma');
+      const isLeftAlone = negation && !negation.coversAnd && !isBoth && (join === 'and' || length === 0);
+      if (isLeftAlone || !cursor.sees('name', length) || this.#startsOwnClause(length)) break;
+      cursor.at += length;
+      joins.push(join);
+      names.push(takeName());
+    }
+    // A negated list means none of its names.
+    if (negation && !isBoth) return names.map((named) => [named]);
+    const list: NameList = [];
+    for (const [index, named] of names.entries()) {
+      // A comma means what the word after it does: `A, B or C`.
+      const join = joins.slice(index - 1).find((other) => other !== 'comma');
+      if (index === 0 || join === 'or') list.push([named]);
+      else list.at(-1)?.push(named);
+    }
+    return list;
+  }
+
+  /** The second name of `A wrote X and B failed` is no part of a list. */
+  #startsOwnClause(ahead: number): boolean {
+    const cursor = this.#cursor;
+    const followsVerb = cursor.sees('verb', -2);
+    return (
+      followsVerb &&
+      cursor.sees(['and', 'or'], ahead - 1) &&
+      (cursor.sees('verb', ahead + 1) || (cursor.sees('not', ahead + 1) && cursor.sees('verb', ahead + 2)))
+    );
+  }
+
+  /** `read and write` share their object. With none, as in `inputs and outputs`, either will do. */
+  #verbs(negation?: Negation): { verbs: TokenOf<'verb'>[]; join: typeof allOf } {
+    const cursor = this.#cursor;
+    const verbs = [cursor.take('verb') as TokenOf<'verb'>];
+    let isAll = false;
+    while (cursor.sees(['and', 'or']) && cursor.sees('verb', 1)) {
+      isAll = cursor.take('and', 'or')?.is === 'and';
+      verbs.push(cursor.take('verb') as TokenOf<'verb'>);
+    }
+    this.#lastVerb = verbs.length === 1 ? verbs[0] : undefined;
+    return { verbs, join: isAll && !negation ? inOneStep : anyOf };
+  }
+
+  #verbPhrase(negation?: Negation): Condition {
+    const cursor = this.#cursor;
+    const { verbs, join } = this.#verbs(negation);
+    const [first] = verbs as [TokenOf<'verb'>];
+    const withoutObject = (isReport?: true): Condition =>
+      anyOf(verbs.map(({ verb }) => ({ is: 'does', verb, isReport })));
+    const next = cursor.peek();
+    // `written by RUN711`, `inputs of RUN711`
+    const isPassive =
+      next?.is === 'name' && first.isNoun && ofKinds(next.named, OBJECTS.runs) && this.#wanted !== 'jobs';
+    if (cursor.take('by') ?? isPassive) {
+      this.#lastVerb = undefined;
+      this.#lastPassive = withoutObject();
+      return this.#doneBy(this.#names(negation), this.#lastPassive);
+    }
+    // `read from EDB`, `ran with LOADPAR`
+    if (
+      cursor.sees(['relation', 'with']) &&
+      cursor.sees('name', 1) &&
+      /^(?:from|with)$/i.test(next?.text ?? '')
+    )
+      cursor.at++;
+    if (cursor.sees(['name', 'both', 'either']))
+      return overNames(this.#names(negation), (named) => join(verbs.map((verb) => doing(verb, named))));
+    if (next?.is === 'noun' && next.wanted === 'datasets')
+      return withoutObject(cursor.take('noun')?.isReport);
+    // The verb holds for the names of `read neither A nor B` and `read (A or B)`.
+    if (verbs.length === 1 && this.#leadsToName()) return this.#phrase(negation);
+    // It adds nothing to `ran successfully` or `ran a job that failed`.
+    const isPlain = first.verb === 'runs' || (first.verb === 'uses' && this.#wanted !== 'datasets');
+    if (isPlain && verbs.length === 1 && cursor.sees(['test', 'noun'])) return this.#phrase(negation);
+    // `ran the union report` is about a note, since no name follows.
+    if (cursor.sees('word'))
+      return ['runs', 'uses'].includes(first.verb) ? this.#text() : allOf([withoutObject(), this.#text()]);
+    return withoutObject();
+  }
+
+  #leadsToName(): boolean {
+    let ahead = 0;
+    while (this.#cursor.sees(['open', 'not', 'without', 'both', 'either'], ahead)) ahead++;
+    return this.#cursor.sees('name', ahead);
+  }
+
+  #doneBy(actors: NameList, part: Condition): Condition {
+    return overNames(actors, (named) => {
+      const actor = ofKinds(named, OBJECTS.runs);
+      if (!actor)
+        throw new NotUnderstood(`${named.label} is a dataset, and only a job or a program can do something.`);
+      return { is: 'oneStep', actor, part };
+    });
+  }
+
+  /** Names, and what is said of them: `LOADPAR`, `LOADPAR was not run`, `RUN711 wrote EMPDATA`, `EDB is read by RUN711`. */
+  #namePhrase(negation?: Negation): Condition {
+    const cursor = this.#cursor;
+    const inherited = this.#lastVerb;
+    const names = this.#names(negation);
+    // The release of `did RUN711 in 1557 write EMPDATA` must not part the job from its verb.
+    const isPlaced =
+      !negation &&
+      cursor.sees('relation') &&
+      cursor.sees(POINTS, 1) &&
+      (cursor.sees(['verb', 'test'], 2) || (cursor.sees('not', 2) && cursor.sees(['verb', 'test'], 3)));
+    const when = isPlaced ? [parseRange(cursor, this.#wanted)] : [];
+    return allOf([this.#saidOf(names, inherited), ...when]);
+  }
+
+  #saidOf(names: NameList, inherited: TokenOf<'verb'> | undefined): Condition {
+    const cursor = this.#cursor;
+    if (cursor.sees('missing') && !cursor.sees('name', 1) && cursor.take('missing'))
+      return not(anyOf(names.flat().map(having)));
+    const isDenied = cursor.sees('not') && cursor.sees(['verb', 'test'], 1);
+    const predicate = cursor.peek(Number(isDenied));
+    const areActors = names.flat().every((named) => ofKinds(named, OBJECTS.runs));
+    const isOutcome = predicate?.is === 'test' && predicate.test.is === 'ended';
+    if (predicate?.is !== 'verb' && !(isOutcome && areActors)) {
+      if (areActors && !inherited && this.#lastPassive) return this.#doneBy(names, this.#lastPassive);
+      const fits = (named: Named): unknown => inherited && ofKinds(named, OBJECTS[inherited.verb]);
+      return overNames(names, (named) =>
+        inherited && fits(named) ? doing(inherited, named) : having(named),
+      );
+    }
+
+    if (isDenied) cursor.take('not');
+    const denied = (condition: Condition): Condition => (isDenied ? not(condition) : condition);
+    const hasObject = cursor.sees(['name', 'both', 'either', 'test'], 1);
+    const isSaidOfThem =
+      predicate.is === 'verb' &&
+      (!areActors || cursor.sees('by', 1) || (!hasObject && ['runs', 'calls'].includes(predicate.verb)));
+    if (!isSaidOfThem) return this.#doneBy(names, denied(this.#predicate(isDenied)));
+    const { verbs } = this.#verbs();
+    const done = overNames(isDenied ? names.flat().map((named) => [named]) : names, (named) =>
+      anyOf(verbs.map((verb) => doing(verb, named))),
+    );
+    return denied(cursor.take('by') ? this.#doneBy(this.#names(), done) : done);
+  }
+
+  /** What a job does: `wrote EMPDATA`, `failed`, `read EDB and wrote PAR`. */
+  #predicate(isDenied: boolean): Condition {
+    const cursor = this.#cursor;
+    const parts = [this.#phrase(isDenied ? { coversAnd: true } : undefined)];
+    while (!isDenied && cursor.sees('and') && cursor.sees('verb', 1) && cursor.take('and'))
+      parts.push(this.#phrase());
+    return allOf(parts);
+  }
+}
