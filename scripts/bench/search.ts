@@ -11,21 +11,33 @@ import { percentile } from './measure.ts';
 export interface SearchFigures {
   nameKilobytes: number;
   textKilobytes: number;
+  questionKilobytes: number;
+  questionMs: number;
   keystrokeMs: number;
   firstHits: number;
   names: number;
 }
 
 const NAMES_TRIED = 200;
+const QUESTIONS = [
+  'LOADCTL but not LOADEDDB',
+  'releases dated after 2009 that read EDB',
+  'which jobs write EDB but do not read CTL',
+  'what does LOADEDDB write',
+  'releases about union deduction since 1500',
+];
 
-/** Types a name a key at a time. Each time runs from the input event until the results are laid out. */
-function typeName(page: Page, name: string): Promise<{ times: number[]; first: string | null | undefined }> {
+/** Puts each text in the search box in turn. Each time runs from the input event until the results are laid out. */
+function timeInputs(
+  page: Page,
+  texts: string[],
+): Promise<{ times: number[]; first: string | null | undefined }> {
   return page.evaluate(async (typed) => {
     const input = document.querySelector('input');
     const results = document.querySelector<HTMLElement>('.results');
     if (!input || !results) throw new Error('The search box is not open.');
     const times: number[] = [];
-    for (let length = 1; length <= typed.length; length++) {
+    for (const text of typed) {
       const changed = new Promise((resolve) => {
         new MutationObserver((_, observer) => {
           observer.disconnect();
@@ -33,14 +45,14 @@ function typeName(page: Page, name: string): Promise<{ times: number[]; first: s
         }).observe(results, { childList: true });
       });
       const start = performance.now();
-      input.value = typed.slice(0, length);
+      input.value = text;
       input.dispatchEvent(new Event('input'));
       await changed;
       times.push(performance.now() - start);
       await new Promise(requestAnimationFrame);
     }
     return { times, first: results.querySelector('a')?.getAttribute('href') };
-  }, name);
+  }, texts);
 }
 
 export function measureSearch(site: string): Promise<SearchFigures> {
@@ -73,15 +85,23 @@ export function measureSearch(site: string): Promise<SearchFigures> {
     const times: number[] = [];
     let firstHits = 0;
     for (const { name } of sample) {
-      const typed = await typeName(page, name.toLowerCase());
+      const typed = await timeInputs(
+        page,
+        Array.from(name, (_, at) => name.slice(0, at + 1).toLowerCase()),
+      );
       times.push(...typed.times);
       if (entries.some((entry) => entry.name === name && typed.first === `/${pageUrl(entry.kind, name)}`))
         firstHits++;
     }
+    const questionKilobytes = await kilobytesFor('releases without LOADCTL', '[data-match=answer]');
+    const questionTimes: number[] = [];
+    for (const question of QUESTIONS) questionTimes.push(...(await timeInputs(page, [question])).times);
     const textKilobytes = await kilobytesFor('union deduction', '[data-match=topic]');
     return {
       nameKilobytes,
       textKilobytes,
+      questionKilobytes,
+      questionMs: Math.max(...questionTimes),
       keystrokeMs: percentile(times, 0.95),
       firstHits,
       names: sample.length,

@@ -189,3 +189,18 @@ test('so does one about jobs or steps, in all releases or in one', () => {
     OPTIONS,
   );
 });
+
+test('any jumble of words is parsed or refused, and is never answered without its "only"', () => {
+  const words =
+    `which releases jobs steps datasets did not ran read write by with without and or but both ( ) , in after between
+    latest first 3 2005 1001 LOAD1 CALC3 EDB CTL failed feeds it dated step 2 RC > 4 about zebra`.split(
+      /\s+/,
+    );
+  fc.assert(
+    fc.property(fc.array(oneOf(...words), { maxLength: 8 }), fc.nat(8), (jumble, at) => {
+      expect(ask(jumble.join(' ')).question.asks).toBeTypeOf('string');
+      expect(['nothing', 'topic']).toContain(ask(jumble.toSpliced(at, 0, 'only').join(' ')).question.asks);
+    }),
+    OPTIONS,
+  );
+});

@@ -8,72 +8,28 @@
  *
  * A list of names belongs to its verb, so `ran A or B and wrote C` is `(ran A or B) and (wrote C)`.
  */
-import type { PageKind } from '../../common/urls.ts';
 import { notUnderstood, type Cursor } from './cursor.ts';
-import { isNounFor, type TokenOf } from './tokens.ts';
-import { mayBeYear, parseRange, POINTS } from './ranges.ts';
 import {
-  allOf,
-  anyOf,
-  not,
-  NotUnderstood,
-  type Condition,
-  type Named,
-  type Verb,
-  type Wanted,
-} from './types.ts';
+  doing,
+  doneBy,
+  having,
+  OBJECTS,
+  ofKinds,
+  overNames,
+  parseNames,
+  type NameList,
+  type Negation,
+} from './name-lists.ts';
+import { isNounFor, type Token, type TokenOf } from './tokens.ts';
+import { mayBeYear, parseRange, POINTS } from './ranges.ts';
+import { allOf, anyOf, not, NotUnderstood, type Condition, type Named, type Wanted } from './types.ts';
 
-/** Names with `and` and `or` between them, as alternatives of conjunctions. */
-type NameList = Named[][];
-
-const DATASET: PageKind[] = ['dataset'];
-const OBJECTS: Record<Verb, PageKind[]> = {
-  runs: ['jcl', 'program'],
-  calls: ['jcl', 'program'],
-  uses: ['jcl', 'program', 'dataset'],
-  reads: DATASET,
-  writes: DATASET,
-  creates: DATASET,
-  updates: DATASET,
-  deletes: DATASET,
-  ships: DATASET,
-};
-const KIND_NOUNS = { jcl: 'a JCL member', dataset: 'a dataset', program: 'a program', release: 'a release' };
+/** As against `never` and `didn't`, which belong to a verb. */
+const BARE_NOT = /^(?:not?|\W+)$/i;
 /** A number of fewer digits, such as the `2` of `2 steps`, is no job's. */
 const SHORTEST_JOB_NUMBER = 3;
 
-function ofKinds(named: Named, kinds: PageKind[]): Named | undefined {
-  const entries = named.entries.filter(({ kind }) => kinds.includes(kind));
-  return entries.length > 0 ? { ...named, entries } : undefined;
-}
-
-/** A name with no verb: a member ran, and a dataset was used. A member outranks the datasets that only have it as a qualifier. */
-function having(named: Named): Condition {
-  const isDataset = named.entries.some(
-    ({ kind, name }) => kind === 'dataset' && (name === named.label || /[*%]/.test(named.label)),
-  );
-  const runnable = isDataset ? undefined : ofKinds(named, OBJECTS.runs);
-  return runnable
-    ? { is: 'does', verb: 'runs', object: runnable }
-    : { is: 'does', verb: 'uses', object: named };
-}
-
-function doing({ verb, text }: TokenOf<'verb'>, named: Named): Condition {
-  const object = ofKinds(named, OBJECTS[verb]);
-  if (object) return verb === 'uses' ? having(object) : { is: 'does', verb, object };
-  const kind = KIND_NOUNS[named.entries[0]?.kind ?? 'jcl'];
-  throw new NotUnderstood(`${named.label} is ${kind}, so “${text}” does not fit it.`);
-}
-
-const overNames = (list: NameList, conditionOf: (named: Named) => Condition): Condition =>
-  anyOf(list.map((names) => allOf(names.map(conditionOf))));
-
 const inOneStep = (parts: Condition[]): Condition => ({ is: 'oneStep', part: allOf(parts) });
-
-interface Negation {
-  /** `without A and B` means neither, where `not A and B` leaves B alone. */
-  coversAnd: boolean;
-}
 
 export class ConditionParser {
   readonly #cursor: Cursor;
@@ -83,6 +39,9 @@ export class ConditionParser {
 
   /** The same for a job: the `read by` of `read by A but not B`. */
   #lastPassive: Condition | undefined;
+
+  /** What is being parsed is said of one step, and not of a whole release. */
+  #isInStep = false;
 
   constructor(cursor: Cursor, wanted: Wanted | undefined) {
     this.#cursor = cursor;
@@ -125,10 +84,7 @@ export class ConditionParser {
     const negator = cursor.take('not', 'without', 'missing');
     if (negator) {
       const coversAnd =
-        negator.is !== 'not' ||
-        followsBut ||
-        cursor.sees(['verb', 'with']) ||
-        negator.text.length > 'not'.length;
+        negator.is !== 'not' || followsBut || cursor.sees(['verb', 'with']) || !BARE_NOT.test(negator.text);
       return not(this.#phrase({ coversAnd }));
     }
     if (cursor.take('open')) {
@@ -147,10 +103,18 @@ export class ConditionParser {
     if (cursor.sees('noun')) return this.#stepOfRelease();
     if (cursor.sees(['about', 'word'])) return this.#text();
     if (cursor.take('by')) {
-      const names = this.#names(negation);
-      return this.#lastPassive ? this.#doneBy(names, this.#lastPassive) : overNames(names, having);
+      const names = parseNames(cursor, negation);
+      return this.#lastPassive ? doneBy(names, this.#lastPassive) : overNames(names, having);
     }
     return this.#namePhrase(negation);
+  }
+
+  #inStep(parse: () => Condition): Condition {
+    const wasInStep = this.#isInStep;
+    this.#isInStep = true;
+    const condition = parse();
+    this.#isInStep = wasInStep;
+    return condition;
   }
 
   #jobNumber(): Condition {
@@ -168,15 +132,15 @@ export class ConditionParser {
     const subject = cursor.peek(verbs);
     if (test.is === 'ended' && !isNegated && subject?.is === 'name' && ofKinds(subject.named, OBJECTS.runs)) {
       cursor.at += verbs;
-      return this.#doneBy(this.#names(), test);
+      return doneBy(parseNames(cursor), test);
     }
     // `releases with failed jobs`
     const isAdjective = isNounFor(cursor.peek(), 'jobs') || isNounFor(cursor.peek(), 'steps');
     if (isAdjective) cursor.take('noun');
     const isPassed = test.is === 'ended' && test.outcome.is === 'passed';
+    const isOfRelease = this.#wanted === 'releases' && !isAdjective && !this.#isInStep;
     // A release succeeded if none of its jobs failed, and not if one of them passed.
-    if (isPassed && this.#wanted === 'releases' && !isAdjective && !cursor.sees(['name', 'noun'], -2))
-      return not({ is: 'ended', outcome: { is: 'failed' } });
+    if (isPassed && isOfRelease) return not({ is: 'ended', outcome: { is: 'failed' } });
     // `RC not 4` is said of one job, and `no date` of the release.
     const isOfOneStep = isNegated && test.is !== 'dated' && this.#wanted !== 'steps';
     return isOfOneStep ? { is: 'oneStep', part: not(test) } : isNegated ? not(test) : test;
@@ -187,7 +151,7 @@ export class ConditionParser {
     const noun = this.#cursor.take('noun') as TokenOf<'noun'>;
     if (noun.isReport) return { is: 'does', verb: 'uses', isReport: true };
     if (this.#wanted !== 'releases' || !['steps', 'jobs'].includes(noun.wanted)) throw notUnderstood(noun);
-    const part = this.#alternatives();
+    const part = this.#inStep(() => this.#alternatives());
     return part.is === 'ended' ? part : { is: 'oneStep', part };
   }
 
@@ -195,59 +159,13 @@ export class ConditionParser {
   #text(): Condition {
     const cursor = this.#cursor;
     const isAbout = cursor.take('about') !== undefined;
+    const kinds: Token['is'][] = isAbout
+      ? ['word', 'noun', 'kind', 'name', 'verb']
+      : ['word', 'noun', 'kind'];
     const words: string[] = [];
-    for (
-      let word;
-      (word = isAbout
-        ? cursor.take('word', 'name', 'verb', 'noun', 'kind')
-        : cursor.take('word', 'noun', 'kind'));
-    )
-      words.push(word.text);
+    while (cursor.sees(kinds)) words.push(cursor.take(...kinds)?.text ?? '');
     if (words.length === 0) throw cursor.stuck();
     return { is: 'says', text: words.join(' ') };
-  }
-
-  #names(negation?: Negation): NameList {
-    const cursor = this.#cursor;
-    const isBoth = cursor.take('both', 'either')?.is === 'both';
-    const takeName = (): Named => {
-      const name = cursor.take('name');
-      if (!name) throw cursor.stuck();
-      return name.named;
-    };
-    const names = [takeName()];
-    const joins: ('and' | 'or' | 'comma')[] = [];
-    for (;;) {
-      const commas = Number(cursor.sees('comma'));
-      const join = cursor.sees(['and', 'or'], commas) ? (cursor.peek(commas)?.is as 'and' | 'or') : 'comma';
-      const length = commas + Number(join !== 'comma');
-      const isLeftAlone = negation && !negation.coversAnd && !isBoth && (join === 'and' || length === 0);
-      if (isLeftAlone || !cursor.sees('name', length) || this.#startsOwnClause(length)) break;
-      cursor.at += length;
-      joins.push(join);
-      names.push(takeName());
-    }
-    // A negated list means none of its names.
-    if (negation && !isBoth) return names.map((named) => [named]);
-    const list: NameList = [];
-    for (const [index, named] of names.entries()) {
-      // A comma means what the word after it does: `A, B or C`.
-      const join = joins.slice(index - 1).find((other) => other !== 'comma');
-      if (index === 0 || join === 'or') list.push([named]);
-      else list.at(-1)?.push(named);
-    }
-    return list;
-  }
-
-  /** The second name of `A wrote X and B failed` is no part of a list. */
-  #startsOwnClause(ahead: number): boolean {
-    const cursor = this.#cursor;
-    const followsVerb = cursor.sees('verb', -2);
-    return (
-      followsVerb &&
-      cursor.sees(['and', 'or'], ahead - 1) &&
-      (cursor.sees('verb', ahead + 1) || (cursor.sees('not', ahead + 1) && cursor.sees('verb', ahead + 2)))
-    );
   }
 
   /** `read and write` share their object. With none, as in `inputs and outputs`, either will do. */
@@ -276,7 +194,7 @@ export class ConditionParser {
     if (cursor.take('by') ?? isPassive) {
       this.#lastVerb = undefined;
       this.#lastPassive = withoutObject();
-      return this.#doneBy(this.#names(negation), this.#lastPassive);
+      return doneBy(parseNames(cursor, negation), this.#lastPassive);
     }
     // `read from EDB`, `ran with LOADPAR`
     if (
@@ -285,8 +203,13 @@ export class ConditionParser {
       /^(?:from|with)$/i.test(next?.text ?? '')
     )
       cursor.at++;
-    if (cursor.sees(['name', 'both', 'either']))
-      return overNames(this.#names(negation), (named) => join(verbs.map((verb) => doing(verb, named))));
+    if (cursor.sees(['name', 'both', 'either'])) {
+      const names = parseNames(cursor, negation);
+      const ending = first.verb === 'runs' ? this.#takeEnding() : undefined;
+      return ending
+        ? doneBy(names, ending)
+        : overNames(names, (named) => join(verbs.map((verb) => doing(verb, named))));
+    }
     if (next?.is === 'noun' && next.wanted === 'datasets')
       return withoutObject(cursor.take('noun')?.isReport);
     // The verb holds for the names of `read neither A nor B` and `read (A or B)`.
@@ -300,26 +223,28 @@ export class ConditionParser {
     return withoutObject();
   }
 
+  /** The `with RC 0` of `ran DEMOPAY with RC 0`, which is said of that job. */
+  #takeEnding(): Condition | undefined {
+    const cursor = this.#cursor;
+    const ahead = Number(cursor.sees(['with', 'without']));
+    const next = cursor.peek(ahead);
+    if (next?.is !== 'test' || next.test.is !== 'ended') return undefined;
+    const isNegated = cursor.sees('without') !== (next.isNegated ?? false);
+    cursor.at += ahead + 1;
+    return isNegated ? not(next.test) : next.test;
+  }
+
   #leadsToName(): boolean {
     let ahead = 0;
     while (this.#cursor.sees(['open', 'not', 'without', 'both', 'either'], ahead)) ahead++;
     return this.#cursor.sees('name', ahead);
   }
 
-  #doneBy(actors: NameList, part: Condition): Condition {
-    return overNames(actors, (named) => {
-      const actor = ofKinds(named, OBJECTS.runs);
-      if (!actor)
-        throw new NotUnderstood(`${named.label} is a dataset, and only a job or a program can do something.`);
-      return { is: 'oneStep', actor, part };
-    });
-  }
-
   /** Names, and what is said of them: `LOADPAR`, `LOADPAR was not run`, `RUN711 wrote EMPDATA`, `EDB is read by RUN711`. */
   #namePhrase(negation?: Negation): Condition {
     const cursor = this.#cursor;
     const inherited = this.#lastVerb;
-    const names = this.#names(negation);
+    const names = parseNames(cursor, negation);
     // The release of `did RUN711 in 1557 write EMPDATA` must not part the job from its verb.
     const isPlaced =
       !negation &&
@@ -333,13 +258,13 @@ export class ConditionParser {
   #saidOf(names: NameList, inherited: TokenOf<'verb'> | undefined): Condition {
     const cursor = this.#cursor;
     if (cursor.sees('missing') && !cursor.sees('name', 1) && cursor.take('missing'))
-      return not(anyOf(names.flat().map(having)));
+      return overNames(names, (named) => not(having(named)));
     const isDenied = cursor.sees('not') && cursor.sees(['verb', 'test'], 1);
     const predicate = cursor.peek(Number(isDenied));
     const areActors = names.flat().every((named) => ofKinds(named, OBJECTS.runs));
     const isOutcome = predicate?.is === 'test' && predicate.test.is === 'ended';
     if (predicate?.is !== 'verb' && !(isOutcome && areActors)) {
-      if (areActors && !inherited && this.#lastPassive) return this.#doneBy(names, this.#lastPassive);
+      if (areActors && !inherited && this.#lastPassive) return doneBy(names, this.#lastPassive);
       const fits = (named: Named): unknown => inherited && ofKinds(named, OBJECTS[inherited.verb]);
       return overNames(names, (named) =>
         inherited && fits(named) ? doing(inherited, named) : having(named),
@@ -352,12 +277,12 @@ export class ConditionParser {
     const isSaidOfThem =
       predicate.is === 'verb' &&
       (!areActors || cursor.sees('by', 1) || (!hasObject && ['runs', 'calls'].includes(predicate.verb)));
-    if (!isSaidOfThem) return this.#doneBy(names, denied(this.#predicate(isDenied)));
+    if (!isSaidOfThem) return doneBy(names, denied(this.#inStep(() => this.#predicate(isDenied))));
     const { verbs } = this.#verbs();
     const done = overNames(isDenied ? names.flat().map((named) => [named]) : names, (named) =>
       anyOf(verbs.map((verb) => doing(verb, named))),
     );
-    return denied(cursor.take('by') ? this.#doneBy(this.#names(), done) : done);
+    return denied(cursor.take('by') ? doneBy(parseNames(cursor), done) : done);
   }
 
   /** What a job does: `wrote EMPDATA`, `failed`, `read EDB and wrote PAR`. */

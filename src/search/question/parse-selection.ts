@@ -29,7 +29,8 @@ function takePick(tokens: Token[]): (TokenOf<'pick'> & { count: number }) | unde
 /** Takes out the question words, and returns the one that says most, with the place where they stood. */
 function takeAsking(tokens: Token[]): { asks?: TokenOf<'asks'>; at: number } {
   // `in which release`
-  if (tokens[0]?.is === 'relation' && tokens[1]?.is === 'asks') tokens.shift();
+  if (tokens[0]?.is === 'relation' && ['in', 'from'].includes(tokens[0].relation) && tokens[1]?.is === 'asks')
+    tokens.shift();
   // `where is EDB used`
   if (tokens[0]?.text.toLowerCase() === 'where')
     tokens[0] = { is: 'asks', wanted: 'jobs', text: tokens[0].text };
@@ -46,12 +47,9 @@ function takeAsking(tokens: Token[]): { asks?: TokenOf<'asks'>; at: number } {
 /** Takes out the noun that says what is asked for: `releases`, or the `jobs` of `failed jobs`. */
 function takeNoun(tokens: Token[], at: number): TokenOf<'noun'> | undefined {
   // `pre-1500 releases`
-  const adjectives = isOneOf(tokens[at], 'test', 'name', ...POINTS)
-    ? 1
-    : tokens[at]?.is === 'relation' && tokens.length === at + 3 && isOneOf(tokens[at + 1], ...POINTS)
-      ? 2
-      : 0;
-  const nounAt = at + adjectives;
+  const isRangeFirst =
+    tokens.length === at + 3 && isOneOf(tokens[at], 'relation') && isOneOf(tokens[at + 1], ...POINTS);
+  const nounAt = at + (isRangeFirst ? 2 : Number(isOneOf(tokens[at], 'test', 'name', ...POINTS)));
   return tokens[nounAt]?.is === 'noun' ? (tokens.splice(nounAt, 1)[0] as TokenOf<'noun'>) : undefined;
 }
 

@@ -59,10 +59,34 @@ const ended = (is: 'failed' | 'passed' | 'abended'): Phrase => ({
   is: 'test',
   test: { is: 'ended', outcome: { is } },
 });
+const anyPhrase = (list: string): string => list.trim().split(/,\s+/).join('|');
+
 const AUXILIARY = '(?:do|does|did|is|are|was|were|has|have|had)';
 
-/** The first that fits is taken, so a phrase stands above the words that it starts with. */
+/** They rule out what follows: `without LOADPAR`. */
+const EXCLUDING = anyPhrase(`
+  without, w/o, except(?: for)?, exclud(?:e|es|ed|ing), (?:other|rather) than, instead of,
+  (?:apart|aside) from, besides, minus, neither, nor, none of, outside(?: of)?, lack(?:s|ed|ing)?,
+  skip(?:s|ped|ping)?, omit(?:s|ted|ting)?, (?:leaves?|left) out`);
+
+/** A question means the same without them. */
+const FILLERS = anyPhrase(`
+  a, an, the, to, of, on, for, at, be, been, being, can, could, will, would, i, we, you, me, us, my,
+  our, its, they, their, this, these, those, there, please, any, anything, everything, also, too, ever,
+  still, gets?, got, released, ended, ends?(?! of), happened, comes?, came, named, together, how`);
+
+/** They count, rank or go by today's date, which no condition can. */
+const UNSUPPORTED = anyPhrase(`
+  [~^≈], second, third, ends? of, starts? of, only, just, alone, solely, twice, once, thrice, times,
+  again, most, least, more, fewer, less, fewest, than, exactly, same, other, others, another, else,
+  unless, if, always, no longer, no more, no one, nobody, nothing, none, anymore, stopped, new, old,
+  added, removed, dropped, unused, next, previous, then, recent(?:ly)?, ago, today, yesterday, years?,
+  months?, weeks?, longest, shortest, highest, lowest, largest, biggest, smallest, xor, around, near,
+  directly, indirectly`);
+
+/** Each is a pattern, in any letter case. The first that fits is taken, so a phrase stands above the words that it starts with. */
 const PHRASES: [source: string, phrase: Phrase][] = [
+  // Question words
   [
     '(?:which |what )?job (?:numbers?|ids?)(?! ?\\d)|how many times|how often|why|what happened(?: to)?|which runs|runs of|history of|(?:return|condition) codes?(?= of| did| for)|how did',
     { is: 'asks', wanted: 'steps' },
@@ -74,6 +98,7 @@ const PHRASES: [source: string, phrase: Phrase][] = [
   ['when|what dates?|dates? of', { is: 'asks', wanted: 'releases' }],
   ['who|whom', { is: 'asks', wanted: 'jobs' }],
 
+  // Dates, job numbers and outcomes: `with no date`, `failed`
   ['(?:by|in order of) date', { is: 'byDate' }],
   [
     'dated|(?:with )?(?:a )?dates?(?= (?:is |of )?(?:after|before|since|between|from|until|in|later|earlier|[<>]))',
@@ -97,6 +122,7 @@ const PHRASES: [source: string, phrase: Phrase][] = [
   ['fail(?:s|ed|ing|ures?)?|unsuccessful(?:ly)?|went wrong|errors?', ended('failed')],
   ['succeed(?:s|ed)?|success(?:ful(?:ly)?)?|pass(?:es|ed)?|ok|okay|clean(?:ly)?|normally', ended('passed')],
 
+  // Ranges and their ends: `since 2009`, `the latest`
   [
     '(?:(?:from|since|after) the (?:start|beginning) of|on or after|no(?:t)? (?:earlier|older) than|since|starting(?: from| with| in)?)|>=|≥',
     { is: 'relation', relation: 'since' },
@@ -127,22 +153,21 @@ const PHRASES: [source: string, phrase: Phrase][] = [
     { is: 'pick', end: 'latest', isOfRuns: true },
   ],
   ['first (?:time|run(?= of| did| fail|\\W*$))', { is: 'pick', end: 'earliest', isOfRuns: true }],
-  ['latest|last|newest|most recent(?:ly)?|highest', { is: 'pick', end: 'latest' }],
-  ['earliest|first|oldest|lowest', { is: 'pick', end: 'earliest' }],
+  ['latest|last|newest|most recent(?:ly)?|highest(?:[ -]numbered)?(?= rel)', { is: 'pick', end: 'latest' }],
+  ['earliest|first|oldest|lowest(?:[ -]numbered)?(?= rel)', { is: 'pick', end: 'earliest' }],
 
+  // And, or, not
   ['(?:and|&) ?/ ?or|or|\\|\\|?', { is: 'or' }],
   ['and(?: also)?|as well as|(?:together|along) with|plus|&&?|\\+', { is: 'and' }],
   ['but|yet|while|whereas', { is: 'but' }],
-  [
-    'without|w/o|except(?: for)?|exclud(?:e|es|ed|ing)|(?:other|rather) than|instead of|(?:apart|aside) from|besides|minus|neither|nor|none of|outside(?: of)?|lack(?:s|ed|ing)?|skip(?:s|ped|ping)?|omit(?:s|ted|ting)?|(?:leaves?|left) out',
-    { is: 'without' },
-  ],
+  [EXCLUDING, { is: 'without' }],
   [`!=|<>|¬=|≠|not|never|no(?! longer| more| one)|${AUXILIARY}n['’]?t`, { is: 'not' }],
   ['missing|absent', { is: 'missing' }],
   ['both|all of', { is: 'both' }],
   ['either|(?:any|one) of', { is: 'either' }],
   ['all|every|each', { is: 'every' }],
 
+  // Dependencies and differences: `what feeds X`, `what changed`
   [
     '(?:impacts?|effects?) of|dependenc(?:y|ies) on|(?:breaks?|(?:is )?(?:affected|impacted)) (?:if|when)',
     { is: 'flow', side: 'after', isNoun: true },
@@ -170,6 +195,7 @@ const PHRASES: [source: string, phrase: Phrase][] = [
     { is: 'compare' },
   ],
 
+  // Nouns
   ['run ?logs?|releases?|logs?|rel', { is: 'noun', wanted: 'releases' }],
   ['steps?', { is: 'noun', wanted: 'steps' }],
   ['jcl members?|jobs?|members?|jcls?', { is: 'noun', wanted: 'jobs' }],
@@ -179,6 +205,7 @@ const PHRASES: [source: string, phrase: Phrase][] = [
   ['db2|database|library|gdg', { is: 'kind', kind: 'dataset' }],
   ['procedure|proc', { is: 'kind', kind: 'jcl' }],
 
+  // Verbs, in all their forms
   [
     '(?:re-?)?(?:runs?|ran|running)|execut(?:e|es|ed|ing)|submit(?:s|ted)?|tests?|tested',
     { is: 'verb', verb: 'runs' },
@@ -205,6 +232,7 @@ const PHRASES: [source: string, phrase: Phrase][] = [
     { is: 'verb', verb: 'uses' },
   ],
 
+  // Words and signs that join
   [
     'about|mention(?:s|ed|ing)?|concerning|regarding|(?:deals?|dealt|dealing) with|related to|says?',
     { is: 'about' },
@@ -218,16 +246,11 @@ const PHRASES: [source: string, phrase: Phrase][] = [
   ['\\(', { is: 'open' }],
   ['\\)', { is: 'close' }],
 
+  // The rest
   ['it|them', { is: 'pronoun' }],
   [AUXILIARY, { is: 'auxiliary' }],
-  [
-    `a|an|the|to|of|on|for|at|be|been|being|can|could|will|would|i|we|you|me|us|my|our|its|they|their|this|these|those|there|please|any|anything|everything|also|too|ever|still|gets?|got|released|ended|ends?(?! of)|happened|comes?|came|named|together|how`,
-    { is: 'filler' },
-  ],
-  [
-    '[~^≈]|second|third|ends? of|starts? of|only|just|alone|solely|twice|once|thrice|times|again|most|least|more|fewer|less|fewest|than|exactly|same|other|others|another|else|unless|if|always|no longer|no more|no one|nobody|nothing|none|anymore|stopped|new|old|added|removed|dropped|unused|next|previous|then|recent(?:ly)?|ago|today|yesterday|years?|months?|weeks?|longest|shortest|largest|biggest|smallest|xor|around|near|directly|indirectly',
-    { is: 'unsupported' },
-  ],
+  [FILLERS, { is: 'filler' }],
+  [UNSUPPORTED, { is: 'unsupported' }],
 ];
 
 /** A phrase that ends in a letter must end where a word does, and `what's` is `what`. */

@@ -45,11 +45,9 @@ function resolvePronouns(tokens: Token[]): Token[] {
   return tokens.flatMap((token, at): Token[] => {
     if (token.is !== 'pronoun') return [token];
     const verb = tokens[at - 1];
-    const isDataset = verb?.is === 'verb' && verb.verb !== 'runs' && verb.verb !== 'calls';
-    const names = only(tokens.slice(0, at), 'name').filter(
-      ({ named }) =>
-        isDataset === named.entries.every(({ kind }) => kind === 'dataset') ||
-        (isDataset && named.entries.some(({ kind }) => kind === 'dataset')),
+    const standsForDataset = verb?.is === 'verb' && verb.verb !== 'runs' && verb.verb !== 'calls';
+    const names = only(tokens.slice(0, at), 'name').filter(({ named }) =>
+      named.entries.some(({ kind }) => (kind === 'dataset') === standsForDataset),
     );
     return new Set(names.map(({ text }) => text)).size > 1
       ? [{ is: 'unsupported', text: token.text }]
@@ -71,13 +69,8 @@ function resolveScales(tokens: Token[]): Token[] {
     if (!isOneOf(token, 'number', 'date', 'relation', 'and', 'or', 'comma', 'auxiliary', 'filler'))
       scale = undefined;
     if (!scale || token.is !== 'number') return [token];
-    return [
-      scale.of === 'release'
-        ? { is: 'release', id: text, text }
-        : /^\d{4}$/.test(text)
-          ? { is: 'date', iso: text, text }
-          : token,
-    ];
+    if (scale.of === 'release') return [{ is: 'release', id: text, text }];
+    return [text.length === 'YYYY'.length ? { is: 'date', iso: text, text } : token];
   });
 }
 
@@ -131,7 +124,8 @@ function resolveLatest(tokens: Token[], { entries }: NameIndex): Token[] {
 /** `by` says nothing in `written by which job`, nor a comma in `Hi, …`. A slash is `or` between two names, and else is part of a path. */
 function resolveLinks(tokens: Token[]): Token[] {
   return tokens.flatMap((token, at): Token[] => {
-    const [before, after] = [tokens[at - 1], tokens[at + 1]];
+    const before = tokens[at - 1];
+    const after = tokens[at + 1];
     if (token.is === 'slash')
       return before?.is === 'name' && after?.is === 'name' ? [{ is: 'or', text: token.text }] : [];
     const isIdleBy =
@@ -154,14 +148,10 @@ function resolveYears(tokens: Token[]): Token[] {
   });
 }
 
+const STAGES = [resolveLinks, joinKinds, resolvePronouns, resolveScales, resolveYears, resolveLatest];
+
 export const rewrite = (tokens: Token[], index: NameIndex): Token[] =>
-  resolveLatest(
-    [resolveLinks, joinKinds, resolvePronouns, resolveScales, resolveYears].reduce(
-      (some, resolve) => resolve(some),
-      tokens,
-    ),
-    index,
-  );
+  STAGES.reduce((settled, stage) => stage(settled, index), tokens);
 
 export const withoutFillers = (tokens: Token[]): Token[] =>
   tokens.filter((token) => !isOneOf(token, 'filler', 'auxiliary', 'modal'));
