@@ -173,10 +173,13 @@ async function measureBuilds(): Promise<void> {
   const { cold, check, coldBuilds, rebuilds } = await measureInTurns(ours);
   await record('rebuild, one log added', () => ours.rebuild('add', LOGS));
   if (wanted.has('search')) {
-    const { keystrokeMs, nameKilobytes, textKilobytes, firstHits, names } = await measureSearch(ours.site);
+    const { keystrokeMs, nameKilobytes, textKilobytes, questionKilobytes, questionMs, firstHits, names } =
+      await measureSearch(ours.site);
     report.result('keystroke to name results, 95th percentile', `${keystrokeMs.toFixed(1)} ms`);
     report.result('fetched for a first name search, gzipped', `${nameKilobytes.toFixed(0)} KB`);
     report.result('fetched on top for a first text search, gzipped', `${textKilobytes.toFixed(0)} KB`);
+    report.result('fetched on top for a first question, gzipped', `${questionKilobytes.toFixed(0)} KB`);
+    report.result('answering a question, the slowest of five', `${questionMs.toFixed(0)} ms`);
     report.result('exact names that come first', `${String(firstHits)} of ${String(names)}`);
   }
   if (wanted.has('serve')) {

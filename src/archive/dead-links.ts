@@ -9,11 +9,13 @@ import { readTeamPages, type PageLink, type TeamPage } from './team-pages.ts';
 import { UsageError } from './usage-error.ts';
 
 const FIXED_PAGES = ['', ...Object.values(urls.SECTIONS), urls.FINDINGS, urls.SEARCH, urls.GO, urls.COMPARE];
+/** No anchor, or one that any release may have. */
+const FIXED_ANCHOR = /^(?:|main|flow|contents|similar|findings|listings|legend|jobs-\d+)$/;
 /** `_page-2/`, `_list-readers/`, `release.csv`, `index.html`: it is there if the page that it belongs to is. */
 const PART_OF_A_PAGE =
   /(?<=^|\/)(?:_(?:page|list)-.*|release\.(?:json|csv)|export\.schema\.json|index\.html)$/;
 
-/** By each page's URL, the anchors of its steps. */
+/** By each page's URL, the anchors of a release's steps and headings. */
 function pagesOf(catalog: Catalog, { settings }: Archive, teamPages: TeamPage[]): Map<string, string[]> {
   const { releases, jcl, datasets, programs, library, listings } = catalog;
   const aliases = [...settings.aliases].flatMap(([alias, name]) => [
@@ -31,11 +33,11 @@ function pagesOf(catalog: Catalog, { settings }: Archive, teamPages: TeamPage[])
     ...Array.from(programs.keys(), (name) => urls.pageUrl('program', name)),
   ];
   const pages = new Map(plain.map((url): [string, string[]] => [url, []]));
-  for (const { key, steps } of releases)
-    pages.set(
-      urls.releaseUrl(key),
-      steps.flatMap(({ anchor, otherAnchor }) => [anchor, otherAnchor ?? anchor]),
-    );
+  for (const { key, steps, body } of releases)
+    pages.set(urls.releaseUrl(key), [
+      ...steps.flatMap(({ anchor, otherAnchor }) => [anchor, otherAnchor ?? anchor]),
+      ...body.flatMap((block) => (block.kind === 'heading' ? urls.sectionAnchor(block.line) : [])),
+    ]);
   return pages;
 }
 
@@ -50,10 +52,10 @@ function problemOf(
     return `${link}: ${written.includes('#') ? 'no published page has that heading' : 'that file is not one of the published pages'}.`;
   const [address = '', anchor = ''] = path.split('#');
   const page = address.replace(/\?.*/, '').replace(PART_OF_A_PAGE, '').replace(/[^/]$/, '$&/');
-  const steps = pages().get(page);
-  if (!steps) return `${link}: the catalog has no such page.`;
-  const isMissingStep = steps.length > 0 && anchor.startsWith('step-') && !steps.includes(anchor);
-  return isMissingStep ? `${link}: that release has no such step.` : undefined;
+  const anchors = pages().get(page);
+  if (!anchors) return `${link}: the catalog has no such page.`;
+  const isThere = anchors.length === 0 || FIXED_ANCHOR.test(anchor) || anchors.includes(anchor);
+  return isThere ? undefined : `${link}: that release has no such step or section.`;
 }
 
 export function findDeadLinks(archive: Archive, catalog: Catalog): Finding[] {

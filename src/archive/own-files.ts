@@ -1,6 +1,6 @@
 /** The files that runlog.yaml adds to a site: a logo, a style sheet and pages. */
 import { readFileSync, realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { NamedFile } from '../catalog/settings.ts';
 import { accessError, exclusionsIn, isInside, nameInside } from './find-files.ts';
 import type { Archive } from './open.ts';
@@ -17,8 +17,14 @@ export function ownFilesOf({ settings: { logo, stylesheet, pages } }: Archive): 
   return [logo ?? [], stylesheet ?? [], pages].flat();
 }
 
-export const ownFileError = (archive: Archive, { path, line }: NamedFile, cause: string): UsageError =>
-  new UsageError(`${archive.settingsFile ?? ''}:${String(line)}: "${path}": ${cause}`);
+export function ownFileError(
+  archive: Archive,
+  { path, line, namedIn }: NamedFile,
+  cause: string,
+): UsageError {
+  const file = namedIn ? join(settingsFolderOf(archive), namedIn) : (archive.settingsFile ?? '');
+  return new UsageError(`${file}:${String(line)}: "${path}": ${cause}`);
+}
 
 /** A path that the settings spell out may lead anywhere. A symbolic link on the way must not lead to what is not published. */
 function linkProblem(archive: Archive, file: NamedFile): string | undefined {

@@ -166,7 +166,7 @@ function renderPage(
         links.push({ written: source, line: lineOf(node), isPicture: true });
         return [text(properties.alt ?? '')];
       }
-      const picture = pictureFile(archive, { ...file, path: beside(source) });
+      const picture = pictureFile(archive, { path: beside(source), line: lineOf(node), namedIn: file.path });
       pictures.push(picture);
       properties.src = root + picture.path;
     } else if (tagName === 'a') {

@@ -151,12 +151,11 @@ export type Counts = Record<
 
 /** Superseded logs do not count, and a library is not counted as a dataset beside its members. */
 export function countCatalog({ releases, jcl, datasets, programs, listings }: Catalog): Counts {
-  const current = releases.filter(({ id, key }) => id === key);
-  const runLogs = current.filter(({ jobList }) => !jobList);
+  const runLogs = releases.filter(({ id, key, jobList }) => id === key && !jobList);
   const libraries = [...datasets.values()].filter(({ members }) => members.length > 0).length;
   return {
     releases: runLogs.length,
-    jobLists: current.length - runLogs.length,
+    jobLists: releases.filter(({ jobList }) => jobList).length,
     steps: runLogs.reduce((sum, { steps }) => sum + steps.length, 0),
     jcl: jcl.size,
     datasets: datasets.size - libraries,

@@ -103,7 +103,7 @@ export function checkRecord(
         actual.join(' '),
       );
     if (jcl && hasOwnJcl && !jclSource)
-      report('missing-member', step, `The release's JCL has no member ${jcl}, which step ${label} runs.`);
+      report('missing-member', step, `The JCL of ${jcl} (step ${label}) is not in the catalog.`);
     if (jcl && hasOwnListings && !listed.has(`${jcl} ${String(job)}`))
       report('missing-listing', step, `The listing of step ${label} (${jcl}) is missing from the release.`);
   }

@@ -1,5 +1,5 @@
 /** How each run of a member differs from those before it, as far as the logs record it. */
-import { isBlank, namesAll, type Side } from '../runlog/recorded.ts';
+import { gapIn, namesAll, type Side } from '../runlog/recorded.ts';
 import type { Run } from './cross-reference.ts';
 import { distinctNames } from './distinct.ts';
 
@@ -36,7 +36,7 @@ function changeBetween(
 export function sideChanges(runs: Run[], side: Side): SideChange[] {
   let lastRecorded: Run | undefined;
   return runs.map((run, index) => {
-    if (isBlank(run.step, side)) return { is: 'blank' };
+    if (gapIn(run.step, side) === 'not recorded') return { is: 'blank' };
     const before = lastRecorded;
     lastRecorded = run;
     if (!before) return { is: 'first' };

@@ -29,6 +29,8 @@ export interface Link {
 /** A file that runlog.yaml names, relative to itself. */
 export interface NamedFile extends Located {
   path: string;
+  /** For a picture, the page that has its `line`. */
+  namedIn?: string;
 }
 
 export const IMAGE_FILE = /\.(?:svg|png|jpe?g|gif|webp)$/i;

@@ -6,7 +6,7 @@ import { markup, type Content } from '../common/html.ts';
 import { href } from '../components/href.ts';
 import { nameLink, stepLink, useLink } from '../components/rows/cells.ts';
 import { usualMark } from '../catalog/marks.ts';
-import { isBlank, namesAll, SIDES, type Side } from '../runlog/recorded.ts';
+import { gapIn, SIDES, type Side } from '../runlog/recorded.ts';
 import { tagsOf } from '../catalog/tags.ts';
 import { plural } from '../common/text.ts';
 import { compareUrl, splitKey } from '../common/urls.ts';
@@ -31,8 +31,8 @@ const verdictOn = ({ status, notRecorded }: StepChange): Verdict =>
 function usesCell(a: Release, b: Release, change: StepChange, side: Side): Content {
   const steps = [[a, change.a] as const, [b, change.b] as const];
   const gaps = steps.map(([{ key }, step]) => {
-    if (!step || step.manual || namesAll(step, side)) return false;
-    return markup`<p><small>${isBlank(step, side) ? 'Not recorded' : 'Recorded only in part'} in ${releaseName(key)}</small></p>`;
+    const gap = step && !step.manual && gapIn(step, side);
+    return gap && markup`<p><small>${gap} in ${releaseName(key)}</small></p>`;
   });
   const list = change[side].length > 0 && markup`<ul>${change[side].map(useItem)}</ul>`;
   return markup`<td class="${side}">${list}${gaps}</td>`;
@@ -72,6 +72,11 @@ function comparison(a: Release, b: Release): Content {
   return [
     markup`<h2>From ${nameLink('release', a.key)} to ${nameLink('release', b.key)}</h2>`,
     markup`<p>${counts.join(', ')}. <a href="${href(compareUrl(b.key, a.key))}">Swap the two</a></p>`,
+    [a, b].map(
+      ({ key, jobList }) =>
+        jobList &&
+        markup`<p class=notice>${releaseName(key, true)} only lists jobs, and does not say that they ran.</p>`,
+    ),
     markup`<p class="muted">Job numbers and notes do not count as changes. A blank cell says nothing, so it is not compared.</p>`,
     markup`<p class=key><span>+ added</span> <span>− removed</span> <span>~ marked differently</span> <span>* included with the release</span> <span>** report</span></p>`,
     markup`<div class="scroll" role="group" aria-label="Steps" tabindex="0"><table class="steps comparison"><thead><tr>${headings.map((text) => markup`<th>${text}</th>`)}</tr></thead><tbody>${changes.map((change) => changeRow(a, b, change))}</tbody></table></div>`,

@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import type { Dataset, DatasetUse } from '../catalog/cross-reference.ts';
+import { didRun, type Dataset, type DatasetUse } from '../catalog/cross-reference.ts';
 import { actionsOf, programsOf } from '../catalog/jcl-uses.ts';
 import { tagsOf } from '../catalog/tags.ts';
 import { ACTIONS, type Action } from '../common/actions.ts';
@@ -8,7 +8,15 @@ import { datasetUrl } from '../common/urls.ts';
 import type { PictureSource } from '../flow/picture-source.ts';
 import { datasetPictureInJcl, pictureInLogs } from './job-flow.ts';
 import type { Entry } from './loader.ts';
-import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import {
+  hashesOfLogs,
+  jclList,
+  newestFirst,
+  placeInJcl,
+  stepRef,
+  summarizeName,
+  type NameSummary,
+} from './names.ts';
 import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
 import type { List, ListPage, Parent, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
@@ -79,7 +87,7 @@ export function datasetLists(name: string, catalog: Catalog): DatasetLists {
   const including = uses.map(({ use, release }) => (use.included ? release.key : null));
   const included = countNames(including, 'release').reverse();
   const namesInJcl = countNames(namesInJclOf(name, dataset).reverse(), 'dataset');
-  const rows = uses.map((use) => useRow(name, use)).reverse();
+  const rows = newestFirst(uses).map((use) => useRow(name, use));
   const jclRows = inJcl.datasets.get(name)?.map((one) => {
     const { version, line, step, dd, use, generation, evidence } = one;
     const program = step && programsOf(step).at(-1);
@@ -135,7 +143,9 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
           return list?.rows.length ? { action, tally: topOf(list) } : [];
         }),
         variables: catalog.inJcl.datasets.get(name)?.[0]?.variables,
-        picture: datasetPictureInJcl(name, catalog) ?? pictureInLogs('dataset', name, uses.at(-1)),
+        picture:
+          datasetPictureInJcl(name, catalog) ??
+          pictureInLogs('dataset', name, uses.findLast(didRun) ?? uses.at(-1)),
       });
     },
   }));

@@ -44,7 +44,13 @@ export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catal
   const reader = best(jobs.slice(0, MOST_JOBS_TRACED), ({ version }) => flow.needsOf(version).length);
   const writer = best(jobs, (job) => job.datasets.filter(({ outputs }) => outputs.length > 0).length);
   const read = best(flow.uses, (uses) => uses.filter(({ inputs }) => inputs.length > 0).length);
-  const program = best(inJcl.programs, (uses) => uses.filter(({ version }) => version.kind === 'job').length);
+  const program = best(
+    [...inJcl.programs].filter(([name]) => !jcl.has(name)),
+    (uses) => uses.filter(({ version }) => version.kind === 'job').length,
+  );
+  const used = best(flow.uses, (uses) => uses.length);
+  const busy = best(jobs, (job) => job.datasets.length);
+  const long = best(jobs, ({ version }) => version.steps.filter((step) => step.program).length);
   const [first] = logs;
   const questions = [
     member && `Which releases ran ${member}?`,
@@ -55,9 +61,14 @@ export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catal
     read && `Which jobs read ${read}?`,
     writer && `What does ${writer} write?`,
     program && `Which jobs run ${program}?`,
+    busy && `Which datasets does ${busy} use?`,
+    used && `Which jobs use ${used}?`,
+    long && `Which programs does ${long} run?`,
     first && `Which jobs ran in release ${first.id}?`,
     first && `Which datasets are in release ${first.id}?`,
     first && 'What is the latest release?',
+    // A job list alone says no more than what each job is.
+    ...[...jcl.keys()].slice(0, QUESTIONS_SHOWN).map((name) => PLAIN_NAME.test(name) && `What is ${name}?`),
   ];
   return questions.filter((question) => typeof question === 'string').slice(0, QUESTIONS_SHOWN);
 }

@@ -26,7 +26,15 @@ function busiest(
   const counted = rows.map((row) => ({ kind, name: row.name, count: row[`${unit}s`] ?? 0 }));
   const top = mostFrequentFirst(counted.filter(({ count }) => count > 0)).slice(0, ROWS_SHOWN);
   // Where each is used once, none is used most.
-  return (top[0]?.count ?? 0) > 1 ? [{ title, unit, tally: { rows: top, total: rows.length, path } }] : [];
+  return (top[0]?.count ?? 0) > 1
+    ? [
+        {
+          title,
+          unit,
+          tally: { rows: top, total: rows.length, path: rows.length > top.length ? path : undefined },
+        },
+      ]
+    : [];
 }
 
 function homeData(site: Site): HomeData {
@@ -37,7 +45,7 @@ function homeData(site: Site): HomeData {
     ['Steps in their logs', counts.steps],
     ['Job lists', counts.jobLists, SECTIONS.release],
     ['JCL members', counts.jcl, SECTIONS.jcl],
-    ['Datasets', datasets.rows.length, SECTIONS.dataset],
+    [counts.libraries > 0 ? 'Datasets and libraries' : 'Datasets', datasets.rows.length, SECTIONS.dataset],
     ['Programs', counts.programs, SECTIONS.program],
     ['Listings', counts.listings, LISTINGS],
     ['Findings', findings.rows.length, FINDINGS],

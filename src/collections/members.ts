@@ -5,10 +5,18 @@ import { sideChanges, type SideChange } from '../catalog/run-changes.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { PictureSource } from '../flow/picture-source.ts';
 import { pictureInLogs } from './job-flow.ts';
-import { isBlank, type Side } from '../runlog/recorded.ts';
+import { gapIn, type Side } from '../runlog/recorded.ts';
 import type { Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
-import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import {
+  hashesOfLogs,
+  jclList,
+  newestFirst,
+  placeInJcl,
+  stepRef,
+  summarizeName,
+  type NameSummary,
+} from './names.ts';
 import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
 import type { List, ListPage, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
@@ -78,10 +86,11 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
       const lists = memberLists(name, catalog);
       const summary = summarizeName(name, runs, site);
       const { jcl, versions } = summarizeVersions(name, catalog);
-      const withDatasets = runs.findLast(({ step }) =>
+      const withDatasets = newestFirst(runs).find(({ step }) =>
         [...step.inputs, ...step.outputs].some((use) => use.name),
       );
-      const countRecorded = (side: Side): number => runs.filter(({ step }) => !isBlank(step, side)).length;
+      const countRecorded = (side: Side): number =>
+        runs.filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
       return {
         ...summary,
         recorded: { inputs: countRecorded('inputs'), outputs: countRecorded('outputs') },

@@ -50,7 +50,7 @@ export function summarizeName(name: string, runs: Run[], site: Site): NameSummar
     releases: ids.length,
     first: ids[0],
     last: ids.at(-1),
-    jobLists: releaseIds(runs.filter((run) => !didRun(run))),
+    jobLists: [...new Set(runs.flatMap(({ release }) => (release.jobList ? release.key : [])))],
   };
 }
 
@@ -60,6 +60,10 @@ export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
   const hashes = Array.from(releases, site.hashOfRelease).join('');
   return [site.settings.glossary.get(name), aliasesOf(name, site), runs.length, hashes];
 }
+
+/** A job list has no place in time, so it comes after all the runs. */
+export const newestFirst = <Item extends Run>(runs: Item[]): Item[] =>
+  [...runs.filter((run) => !didRun(run)), ...runs.filter(didRun)].reverse();
 
 export function stepRef({ release, step }: Run): StepRef {
   const ran = step.listings?.at(-1)?.date ?? release.date;

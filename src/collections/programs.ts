@@ -9,7 +9,15 @@ import { compareText, naturalKey, plural } from '../common/text.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
 import { membersOf } from '../runlog/flow.ts';
 import type { Entry } from './loader.ts';
-import { hashesOfLogs, jclList, placeInJcl, stepRef, summarizeName, type NameSummary } from './names.ts';
+import {
+  hashesOfLogs,
+  jclList,
+  newestFirst,
+  placeInJcl,
+  stepRef,
+  summarizeName,
+  type NameSummary,
+} from './names.ts';
 import { splitIntoPages, type List, type ListPage } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
@@ -50,8 +58,14 @@ function otherRunsOf(name: string, { programs, jcl, inJcl }: Catalog): (Run & { 
   const reasons = new Map<string, string>();
   for (const { step, release } of naming) {
     const place = releaseLabel(release.key, release.jobList);
-    const says = namedPrograms(step).includes(name) ? 'gives it as the program of' : 'names it in a note on';
-    for (const member of membersOf(step)) reasons.set(member, `${place} ${says} ${member}.`);
+    const isItsProgram = namedPrograms(step).includes(name);
+    for (const member of membersOf(step))
+      reasons.set(
+        member,
+        isItsProgram
+          ? `${place} says that ${member} runs ${name}.`
+          : `${place} names ${name} in its note on ${member}.`,
+      );
   }
   const runBy = groupBy(inJcl.programs.get(name) ?? [], ({ version }) => version.name);
   const namingSteps = new Set(naming.map(({ step }) => step));
@@ -61,9 +75,12 @@ function otherRunsOf(name: string, { programs, jcl, inJcl }: Catalog): (Run & { 
       const { jclSource } = run.step;
       const versions = runBy.get(member)?.map(({ version }) => version.url) ?? [];
       // The JCL of this very run settles it.
-      if (jclSource && versions.includes(jclSource.url)) return { ...run, reason: 'Its JCL runs it.' };
+      if (jclSource && versions.includes(jclSource.url)) return { ...run, reason: `Its JCL runs ${name}.` };
       if (jclSource && versions.length > 0) return [];
-      return { ...run, reason: reasons.get(member) ?? `The JCL of ${member} in another release runs it.` };
+      return {
+        ...run,
+        reason: reasons.get(member) ?? `The JCL of ${member} in another release runs ${name}.`,
+      };
     }),
   );
   return runs.sort((a, b) => compareText(naturalKey(a.release.id), naturalKey(b.release.id)));
@@ -77,7 +94,7 @@ export function programLists(
   catalog: Catalog,
 ): Record<'mentions' | 'otherRuns', List<'mentions'>> & { inJcl?: List<'jclUses'> } {
   const parent = { path: pageUrl('program', name), label: name };
-  const rows = (catalog.programs.get(name) ?? []).map(mentionRow).reverse();
+  const rows = newestFirst(catalog.programs.get(name) ?? []).map(mentionRow);
   const jclRows = catalog.inJcl.programs.get(name)?.map(({ version, step }) => ({
     ...placeInJcl(version, step.line, step),
     about: version.description,

@@ -11,8 +11,8 @@ export interface ReleaseData {
   release: Release;
   previous?: string;
   next?: string;
-  /** The release's other logs. */
-  versions: { key: string; date: string | null }[];
+  /** The release's other logs, or the other job lists of this name. */
+  versions: { key: string; file: string; date: string | null }[];
   similar: Similar[];
   /** By anchor, the notes that hold names or tickets. */
   linkedNotes: Record<string, LinkedText[] | undefined>;
@@ -35,7 +35,7 @@ export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entr
         next: neighbour(release, 1),
         versions: logs
           .filter((other) => other !== release)
-          .map((other) => ({ key: other.key, date: other.revised ?? other.date })),
+          .map((other) => ({ key: other.key, file: other.file, date: other.revised ?? other.date })),
         linkedNotes: Object.fromEntries(release.steps.map(({ anchor, notes }) => [anchor, linkNames(notes)])),
       }));
       return {

@@ -1,15 +1,16 @@
 /** What pages and steps are called, in titles, search results and copied links. The browser shares this module. */
 import { splitKey } from './urls.ts';
 
-export function releaseName(key: string): string {
+/** Job lists of one name are different documents, and none supersedes another. */
+export function releaseName(key: string, isJobList?: boolean): string {
   const { id, version } = splitKey(key);
-  return version ? `${id} (superseded log)` : id;
+  return version ? `${id} (${isJobList ? 'another file' : 'superseded log'})` : id;
 }
 
 export const releaseKind = (isJobList?: boolean): string => (isJobList ? 'Job list' : 'Release');
 
 export function releaseLabel(key: string, isJobList?: boolean): string {
-  return `${releaseKind(isJobList)} ${releaseName(key)}`;
+  return `${releaseKind(isJobList)} ${releaseName(key, isJobList)}`;
 }
 
 export interface StepName {

@@ -1,4 +1,5 @@
 /** Finds the cell that each finding of a log is about, for the correction in its hint. */
+import { groupBy } from '../common/group.ts';
 import { plainCell } from './cells.ts';
 import type { ReadStep } from './checks.ts';
 import { CORRECTABLE, type CorrectableColumn, type Finding } from './schema.ts';
@@ -42,7 +43,17 @@ function suggestionFor(finding: Finding, release: string, steps: ReadStep[]): Su
 }
 
 export function withCorrectionHints(findings: Finding[], release: string, steps: ReadStep[]): Finding[] {
-  return findings.map((finding) =>
-    asksForCorrection(finding) ? withCorrection(finding, suggestionFor(finding, release, steps)) : finding,
+  const suggestions = new Map(
+    findings.filter(asksForCorrection).map((finding) => [finding, suggestionFor(finding, release, steps)]),
   );
+  const cellOf = (suggestion?: Suggestion): string => [suggestion?.step, suggestion?.column].join();
+  const byCell = groupBy(suggestions.values(), cellOf);
+  return findings.map((finding) => {
+    if (!suggestions.has(finding)) return finding;
+    const suggestion = suggestions.get(finding);
+    return withCorrection(
+      finding,
+      suggestion && { ...suggestion, hasRival: byCell.get(cellOf(suggestion))?.length !== 1 },
+    );
+  });
 }

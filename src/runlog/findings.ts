@@ -40,7 +40,7 @@ export const RULES = {
   ],
   'missing-title': [
     'warning',
-    'Put a line such as "RUN LOG RELEASE 1547" above the table, so that renaming the file keeps the URL.',
+    'If the file records a release, put a line such as "RUN LOG RELEASE 1547" above the table, so that renaming it keeps the URL. If it only lists jobs, accept or silence this warning.',
   ],
   'skipped-link': [
     'warning',

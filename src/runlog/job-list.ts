@@ -1,13 +1,13 @@
 /** Tells a document that only lists jobs, such as a README, from the record of a run. */
+import { RESULT_HEADING } from './logged-result.ts';
 import type { Release } from './schema.ts';
 
 /** `1547`, `R1547`, `V2.1` */
 const RELEASE_NUMBER = /^(?:[RV][-_ .]?)?\d/;
 /** `runlog-june.txt`, `Run logs/june.txt` */
 const NAMED_AS_A_LOG = /run[ _-]?log/i;
-/** `RC`, `Cond code`, `Start time`, `Run date`: only a job that ran has these. */
-const HEADING_OF_A_RUN =
-  /^(?:max ?)?(?:rc|cc)$|\b(?:return|cond(?:ition)?) code|^(?:result|outcome|elapsed|started|ended|date)$|\b(?:start|end|run) (?:date|time)\b/i;
+/** `Start time`, `Run date`: like a result, only a job that ran has these. */
+const TIME_HEADING = /^(?:elapsed|started|ended|date)$|\b(?:start|end|run) (?:date|time)\b/i;
 
 /** True if nothing says that the jobs ran: no title, date, release number, job number or result. */
 export function onlyListsJobs({ id, file, heading, date, revised, headers, steps }: Release): boolean {
@@ -16,7 +16,7 @@ export function onlyListsJobs({ id, file, heading, date, revised, headers, steps
     (date ?? revised) === null &&
     !RELEASE_NUMBER.test(id) &&
     !NAMED_AS_A_LOG.test(file) &&
-    !headers.flat().some((text) => HEADING_OF_A_RUN.test(text)) &&
+    !headers.flat().some((text) => RESULT_HEADING.test(text) || TIME_HEADING.test(text)) &&
     steps.every(({ job }) => job === null)
   );
 }

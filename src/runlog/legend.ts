@@ -89,7 +89,7 @@ function readMarks(lines: LegendLine[], report: Report): Marks {
       report(
         'legend-mark',
         { line: first.line, column: 1 },
-        `The legend defines ${mark} as ${quote(first.definition)}, so a name with it is read as ${meaning}.`,
+        `In this log, ${mark} does not have its usual meaning. The legend says ${quote(first.definition)}, so a name with that mark is read as ${meaning}.`,
       );
   }
   return marks;

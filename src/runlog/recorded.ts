@@ -12,3 +12,9 @@ export const isBlank = (step: Cells, side: Side): boolean =>
 /** Prose such as `Reports & DA file` stands for datasets that it does not name. */
 export const namesAll = (step: Cells, side: Side): boolean =>
   !isBlank(step, side) && step[side].every(({ name, noDataset }) => name ?? noDataset);
+
+/** What a page says of a cell that does not name all its datasets. One that names none, such as `TBD`, is as good as blank. */
+export function gapIn(step: Cells, side: Side): 'not recorded' | 'recorded only in part' | undefined {
+  if (namesAll(step, side)) return undefined;
+  return step[side].some(({ name }) => name) ? 'recorded only in part' : 'not recorded';
+}

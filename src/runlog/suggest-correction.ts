@@ -11,6 +11,8 @@ export interface Suggestion {
   read: string;
   /** `read` is the other reading itself, and needs no editing. */
   isReady?: boolean;
+  /** Another finding suggests a correction of the same cell, and only the last would count. */
+  hasRival?: boolean;
 }
 
 /** `1469`, `4-2`: YAML needs no quotes round these. */
@@ -27,13 +29,16 @@ export const asksForCorrection = ({ hint, correction }: Finding): boolean =>
 export function withCorrection(finding: Finding, suggestion: Suggestion | undefined): Finding {
   const [lead = ''] = finding.hint.split(ADD_A_CORRECTION);
   if (!suggestion) return { ...finding, hint: `${lead}mend the file.` };
-  const { release, step, column, read, isReady } = suggestion;
+  const { release, step, column, read, isReady, hasRival } = suggestion;
   const label = decodeName(step.replace(/^step-/, ''));
   const correction = `- { release: ${value(release)}, step: ${value(label)}, column: ${column}, read: ${quoted(read)} }`;
+  const warning = hasRival
+    ? ' It replaces the whole cell, so put all your changes to this cell in one correction.'
+    : '';
   const editing = isReady ? '' : ', with the right text after `read`';
   return {
     ...finding,
     correction,
-    hint: `${lead}${ADD_A_CORRECTION} under \`corrections:\`${editing}: \`${correction}\``,
+    hint: `${lead}${ADD_A_CORRECTION} under \`corrections\`${editing}.${warning} Paste this: \`${correction}\``,
   };
 }

@@ -105,5 +105,5 @@ export function releaseContents({ key, steps, jobList }: Release): [name: string
     texts.add(notes);
     for (const { name } of [...inputs, ...outputs]) texts.add(name);
   }
-  return [releaseName(key) + (jobList ? ' job list' : ''), [...texts].join(' ')];
+  return [releaseName(key, jobList) + (jobList ? ' job list' : ''), [...texts].join(' ')];
 }

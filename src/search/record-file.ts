@@ -1,32 +1,56 @@
 /** Packs the catalog into the file that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
+import { distinctNames } from '../catalog/distinct.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { actionsOf, datasetsOf } from '../catalog/jcl-uses.ts';
 import { usualMark } from '../catalog/marks.ts';
 import { append } from '../common/group.ts';
+import { stepUrl } from '../common/urls.ts';
 import { AFTER_END_OF_JOB } from '../jcl/names.ts';
 import type { JclStep } from '../jcl/schema.ts';
-import { failureOf } from '../listing/results.ts';
+import { failureOf, hasFailed } from '../listing/results.ts';
 import { membersOf } from '../runlog/flow.ts';
+import { loggedResult } from '../runlog/logged-result.ts';
 import { namesAll, SIDES, type Side } from '../runlog/recorded.ts';
-import type { Step, Use } from '../runlog/schema.ts';
-import type { PackedJclStep, PackedRecords, PackedStep } from './records.ts';
+import type { Release, Step, Use } from '../runlog/schema.ts';
+import type { Ending, PackedJclStep, PackedRecords, PackedStep } from './records.ts';
 
 function markedNames(uses: Use[]): string {
   const named = uses.filter(({ name, temporary }) => name && !temporary);
   return named.map((use) => `${use.name ?? ''}${usualMark(use)?.sign ?? ''}`).join(' ');
 }
 
-function packStep(step: Step, note: number, programs: string[] | undefined): PackedStep {
-  const { label, anchor, job, inputs, outputs, manual, jclSource, listings } = step;
+function endingsOf(step: Step, maxReturnCode: number): Ending[] | undefined {
+  if (step.listings) return step.listings.map(({ result, failed }) => ({ result, failed }));
+  const result = loggedResult(step);
+  return result === undefined ? undefined : [{ result, failed: hasFailed(result, maxReturnCode) }];
+}
+
+/** The rows of a job list that name datasets. They say what a job does, as its JCL would, and not that it ran. */
+function listedJobs({ key, steps }: Release): PackedRecords['jobs'] {
+  const namesOf = (uses: Use[]): string =>
+    distinctNames(uses.filter(({ temporary }) => !temporary)).join(' ');
+  return steps.flatMap(({ jcl, anchor, inputs, outputs }): PackedRecords['jobs'] => {
+    const step = { reads: namesOf(inputs), writes: namesOf(outputs) };
+    return jcl && (step.reads || step.writes) ? [[jcl, stepUrl(key, anchor), [step], 'list']] : [];
+  });
+}
+
+function packStep(
+  step: Step,
+  note: number,
+  programs: string[] | undefined,
+  endings: Ending[] | undefined,
+): PackedStep {
+  const { label, anchor, job, inputs, outputs, manual, jclSource } = step;
   const isGivenByJcl = (side: Side): boolean =>
-    jclSource !== undefined && (side === 'inputs' || !listings?.at(-1)?.failed);
+    jclSource !== undefined && (side === 'inputs' || !endings?.at(-1)?.failed);
   const unrecorded = manual ? [] : SIDES.filter((side) => !namesAll(step, side) && !isGivenByJcl(side));
   const rare = {
     anchor: anchor === `step-${label}` ? undefined : anchor,
     programs: programs?.join(' '),
     jcl: jclSource?.url,
-    endings: listings?.map(({ result, failed }) => ({ result, failed })),
+    endings,
     isManual: manual || undefined,
     unrecorded: unrecorded.length > 0 ? unrecorded : undefined,
   };
@@ -61,7 +85,9 @@ export function packRecords(catalog: Catalog, maxReturnCode: number): PackedReco
     id,
     date: date ?? ran?.first,
     revised: revised ?? undefined,
-    steps: steps.map((step) => packStep(step, noteOf(step), programsOf.get(step))),
+    steps: steps.map((step) =>
+      packStep(step, noteOf(step), programsOf.get(step), endingsOf(step, maxReturnCode)),
+    ),
   }));
   const stepsOf = ({ steps }: JclVersion): PackedJclStep[] =>
     steps.flatMap((step) =>
@@ -70,7 +96,14 @@ export function packRecords(catalog: Catalog, maxReturnCode: number): PackedReco
   return {
     releases,
     notes: [...notes.keys()],
-    jobs: Array.from(catalog.flow.jobs.keys(), (version) => [version.name, version.url, stepsOf(version)]),
+    jobs: [
+      ...Array.from(catalog.flow.jobs.keys(), (version): PackedRecords['jobs'][number] => [
+        version.name,
+        version.url,
+        stepsOf(version),
+      ]),
+      ...catalog.releases.filter(({ jobList }) => jobList).flatMap(listedJobs),
+    ],
     listings: catalog.listings
       .filter(({ step }) => step === null)
       .map((listing) => {

@@ -35,9 +35,9 @@ export interface DatasetRecord {
   mark?: 'included' | 'report';
 }
 
-/** A step of a log, a step of a job's JCL, or a listing. A log's step that has JCL is followed by the steps of that JCL. */
+/** A step of a log or of a job's JCL, a row of a job list, or a listing. A log's step that has JCL is followed by the steps of that JCL. */
 export interface Work {
-  source: 'log' | 'jcl' | 'listing';
+  source: 'log' | 'jcl' | 'list' | 'listing';
   members: string[];
   programs: string[];
   procedures: string[];
@@ -48,7 +48,7 @@ export interface Work {
   url?: string;
   /** The day of a listing that belongs to no release. */
   date?: string;
-  /** How it ended, by each of its listings. Absent for JCL, which is no run. */
+  /** How it ended, by each of its listings. Absent for JCL and job lists, which are no runs. */
   endings?: Ending[];
 }
 
@@ -76,7 +76,7 @@ export interface PackedRecords {
   releases: (ReleaseRecord & { steps: PackedStep[] })[];
   /** What each step's `note` points into. */
   notes: string[];
-  jobs: [member: string, url: string, steps: PackedJclStep[]][];
+  jobs: [member: string, url: string, steps: PackedJclStep[], source?: 'list'][];
   /** Those that belong to no step. */
   listings: [member: string, url: string, ending: Ending, release: string | null, date: string | null][];
 }
@@ -90,12 +90,17 @@ function loggedDatasets(names: string, action: Action): DatasetRecord[] {
   });
 }
 
-function jclWork(member: string, url: string, { programs, procedures, ...byAction }: PackedJclStep): Work {
+function jclWork(
+  member: string,
+  url: string,
+  source: 'jcl' | 'list',
+  { programs, procedures, ...byAction }: PackedJclStep,
+): Work {
   const datasets = Object.entries(byAction).flatMap(([action, names]) =>
     split(names).map((name) => ({ name, action: action as Action })),
   );
   return {
-    source: 'jcl',
+    source,
     members: [member],
     programs: split(programs),
     procedures: split(procedures),
@@ -113,7 +118,10 @@ const withoutWrites = (work: Work): Work => ({
 /** The newest release comes last. */
 export function unpackRecords({ releases, notes, jobs, listings }: PackedRecords): Work[] {
   const jcl = new Map(
-    jobs.map(([member, url, steps]) => [url, steps.map((step) => jclWork(member, url, step))]),
+    jobs.map(([member, url, steps, source]) => [
+      url,
+      steps.map((step) => jclWork(member, url, source ?? 'jcl', step)),
+    ]),
   );
   const nothing = { programs: [], procedures: [], datasets: [] };
   const listedIn = groupBy(listings, ([, , , id]) => id);

@@ -150,6 +150,8 @@ test.each([
   ['which jobs depend on RUN742', 'after'],
   ['what does RUN742 need', 'before'],
   ['impact of RUN742', 'after'],
+  ['what uses the output of RUN742', 'after'],
+  ['what do I need to rerun if RUN742 fails', 'after'],
   ['what breaks if RUN742 fails', 'after'],
   ['what is needed for RUN742', 'before'],
   ['what do I need to rerun RUN742', 'before'],
@@ -188,4 +190,17 @@ test.each([
     (title) => parseText(log(['1|A1|1|||'], { id: title }), 'log').logs,
   );
   expect(asker(buildCatalog({ logs }), archive.settings)(text).found).toEqual([id]);
+});
+
+test("a log's own column of return codes says how its jobs ended, and a job list what its jobs read", () => {
+  const logs = [
+    ...parseText(
+      'RUN LOG RELEASE 1\nSTEP\tJCL\tJOB NO\tRC\n1\tA1\t11\t0004\n2\tB1\t12\tS0C7\n3\tC1\t13\tsee notes',
+      'log',
+    ).logs,
+    ...parseText('| Job | Inputs | Outputs |\n|---|---|---|\n| D1 | X1 | Y1 |', 'jobs.md').logs,
+  ];
+  const askThem = asker(buildCatalog({ logs }), archive.settings);
+  expect(askThem('which jobs failed')).toMatchObject({ found: ['B1'], unknown: ['C1', 'D1'] });
+  expect([askThem('who reads X1').found, askThem('releases that ran D1').found]).toEqual([['D1'], []]);
 });

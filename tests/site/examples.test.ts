@@ -94,7 +94,7 @@ describe('a release', () => {
       'Run step 7 (COMJANMB). Its needs are not recorded.',
       'You may also need step 1 (LOADCTL), step 2 (LOADEDDB), step 3 (COMJANMA), step 5 (LOADEDDB).',
       'Take RVRSLIN from the release.',
-      'It affects the report PPP5304B.',
+      'It writes PPP5304B.',
     ]);
     expect(await page.locator('#step-6').innerText()).toContain('Manual step');
     expect(await page.locator('#step-5 + tr').innerText()).toContain('is not recorded');

@@ -95,7 +95,7 @@ test('a job list is called one, links to its table and keeps its table of conten
     await link.click();
     targets.push((await page.locator(':target').innerText()).split(/\s/)[0]);
   }
-  expect(targets).toEqual(['Select', "What's", 'The']);
+  expect(targets).toEqual(['This', "What's", 'The']);
   expect(await site.search('releases that ran CALC')).not.toContain('releases/JOBS/');
 });
 

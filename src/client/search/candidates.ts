@@ -30,6 +30,7 @@ function sourcesOf(works: Work[]): string {
   const sources = [
     releases.size > 0 && `in ${releases.size > 1 ? 'releases' : 'release'} ${fewOf([...releases])}`,
     works.some(({ source }) => source === 'jcl') && 'in the JCL',
+    works.some(({ source }) => source === 'list') && 'in a job list',
     works.some(({ source, release }) => source === 'listing' && !release) && 'in a listing',
   ];
   return sources.filter(Boolean).join(', and ');

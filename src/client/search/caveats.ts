@@ -86,7 +86,7 @@ const unknownEndings: Caveat = ({ tests, unknown, question }) => {
           ? 'abend'
           : 'failed';
   return [
-    `How a job ended is known only from its listing, so ${plural(unknown.length, question.wanted.slice(0, -1))} could not be checked. `,
+    `${plural(unknown.length, question.wanted.slice(0, -1))} could not be checked, because no listing and no return code says how every job ended. `,
     searchLink(`Search the text for “${word}”`, word, 'text'),
   ];
 };

@@ -21,6 +21,9 @@ export function nameLink(kind: PageKind, name: string, url = pageUrl(kind, name)
   return markup`<a class=name href="${href(url)}">${kind === 'release' ? releaseName(name) : wrapped}</a>`;
 }
 
+export const jobListLink = (key: string): Content =>
+  markup`<a class=name href="${href(pageUrl('release', key))}">${releaseName(key, true)}</a>`;
+
 /** Dataset names with commas between them. A temporary dataset has no page to link to. */
 export function datasetLinks(names: string[]): Content {
   return commaList(names, (name) => (name.startsWith('&&') ? name : nameLink('dataset', name)));

@@ -6,7 +6,7 @@ import { commaList, markup, render, separated, type Content } from '../../common
 import { formatNumber } from '../../common/text.ts';
 import { lineUrl } from '../../common/urls.ts';
 import { href } from '../href.ts';
-import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, hintOf } from './cells.ts';
+import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, hintOf, jobListLink } from './cells.ts';
 
 export interface Column<Row> {
   heading: string;
@@ -98,10 +98,10 @@ const time = (day: string | null | undefined, tag?: string): Content =>
 const release = column<{ release?: string | null; jobList?: true }>(
   'Release',
   (row) =>
-    row.release && [
-      nameLink('release', row.release),
-      row.jobList && markup` <small class=tag>job list</small>`,
-    ],
+    row.release &&
+    (row.jobList
+      ? [jobListLink(row.release), markup` <small class=tag>job list</small>`]
+      : nameLink('release', row.release)),
   'release',
 );
 const date = column<{ date: string | null; isRevision?: boolean }>(

@@ -204,7 +204,11 @@ export class ConditionParser {
     )
       cursor.at++;
     if (cursor.sees(['name', 'both', 'either'])) {
-      const names = parseNames(cursor, negation);
+      // A job that runs PAYCALC runs the program, even if a member has that name too.
+      const isOfPrograms = this.#wanted === 'jobs' && first.verb === 'runs';
+      const names = parseNames(cursor, negation).map((all) =>
+        all.map((named) => (isOfPrograms && ofKinds(named, ['program'])) || named),
+      );
       const ending = first.verb === 'runs' ? this.#takeEnding() : undefined;
       return ending
         ? doneBy(names, ending)
@@ -217,6 +221,8 @@ export class ConditionParser {
     // It adds nothing to `ran successfully` or `ran a job that failed`.
     const isPlain = first.verb === 'runs' || (first.verb === 'uses' && this.#wanted !== 'datasets');
     if (isPlain && verbs.length === 1 && cursor.sees(['test', 'noun'])) return this.#phrase(negation);
+    // `used as input` is one deed, but `deletes the output of X` is a question within a question.
+    if (next?.is === 'verb' && !(first.verb === 'uses' && /^as /i.test(next.text))) throw cursor.stuck();
     // `ran the union report` is about a note, since no name follows.
     if (cursor.sees('word'))
       return ['runs', 'uses'].includes(first.verb) ? this.#text() : allOf([withoutObject(), this.#text()]);

@@ -81,9 +81,13 @@ function testText(test: Test, wanted: Wanted, isNegated: boolean): string {
     case 'label':
       return step(`numbered ${test.label}`);
     case 'place':
-      return step(`the ${ORDINALS[test.place + 1] ?? ''} of a log`);
+      return wanted === 'steps' && !isNegated
+        ? `come ${ORDINALS[test.place + 1] ?? ''}`
+        : step(`the ${ORDINALS[test.place + 1] ?? ''} of a log`);
     case 'job':
-      return test.number ? step(`job ${test.number}`) : `have ${isNegated ? 'no' : 'a'} job number`;
+      return test.number
+        ? did(`have the job number ${test.number}`, `had the job number ${test.number}`)
+        : `have ${isNegated ? 'no' : 'a'} job number`;
     case 'manual':
       return step('done by hand');
     case 'ended': {

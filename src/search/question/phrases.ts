@@ -172,6 +172,14 @@ const PHRASES: [source: string, phrase: Phrase][] = [
     '(?:impacts?|effects?) of|dependenc(?:y|ies) on|(?:breaks?|(?:is )?(?:affected|impacted)) (?:if|when)',
     { is: 'flow', side: 'after', isNoun: true },
   ],
+  [
+    '(?:uses?|reads?|consumes?) (?:the )?outputs? (?:of|from)|(?:need to )?re-?run (?:if|when)',
+    { is: 'flow', side: 'after', isNoun: true },
+  ],
+  [
+    '(?:writes?|produces?|creates?) (?:the )?inputs? (?:of|to|for)',
+    { is: 'flow', side: 'before', isNoun: true },
+  ],
   ['go(?:es)?(?: to)?', { is: 'flow', side: 'after', isNoun: true }],
   ['(?:needs|requirements) of', { is: 'flow', side: 'before', isNoun: true }],
   [

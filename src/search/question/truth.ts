@@ -64,7 +64,7 @@ function doesWith(verb: Verb, { action, mark }: DatasetRecord, source: Work['sou
   if (verb === 'runs' || verb === 'calls' || verb === 'deletes') return NO;
   if (action === 'uses') return verb === 'creates' ? NO : UNKNOWN;
   if (verb === 'reads') return Number(action === 'updates');
-  return Number(isWriting(action) && (verb === 'writes' || source === 'log'));
+  return Number(isWriting(action) && (verb === 'writes' || source !== 'jcl'));
 }
 
 function namesOfKind({ entries }: Named, wanted: string): Set<string> {
