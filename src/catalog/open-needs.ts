@@ -12,12 +12,16 @@ export interface Possible {
 
 /** Every step of a long log may need all before it, and to list them all would fill its page. */
 const MOST_LISTED = 8;
+const FEWEST_NEAREST = 2;
 
 export const hasOpenInputs = (step: FlowStep): boolean =>
   !step.manual && (!namesAll(step, 'inputs') || Boolean(step.unsettled?.length));
 export const hasOpenOutputs = (step: FlowStep): boolean => !step.manual && !namesAll(step, 'outputs');
 
-const loadsDatabase = ({ outputs }: FlowStep): boolean => outputs.some(({ database }) => database);
+/** It fills a database, or makes something from nothing but what came with the release. */
+const isLoad = ({ inputs, outputs }: FlowStep): boolean =>
+  outputs.some(({ database }) => database) ||
+  (inputs.length > 0 && inputs.every(({ included, from }) => included && !from));
 /** No step reads a report. */
 const mayLeaveData = (step: FlowStep): boolean =>
   hasOpenOutputs(step) || step.outputs.some(({ name, report }) => name && !report);
@@ -27,7 +31,7 @@ function firstFew(ranked: FlowStep[], inOrder: FlowStep[]): Possible {
   return { steps: inOrder.filter((step) => listed.has(step)), more: inOrder.length - listed.size };
 }
 
-/** The earlier steps that a re-run may need as well. In a long log, those that load databases and the nearest. */
+/** The earlier steps that a re-run may need as well. In a long log, the loads and the nearest others. */
 export function mayNeed(steps: FlowStep[], { step, first, unsourced }: Impact<FlowStep>): Possible {
   const lastOpen = [...first, step].findLast(hasOpenInputs);
   if (!lastOpen && unsourced.length === 0) return { steps: [], more: 0 };
@@ -36,7 +40,7 @@ export function mayNeed(steps: FlowStep[], { step, first, unsourced }: Impact<Fl
     const mayWriteUnsourced = unsourced.length > 0 && hasOpenOutputs(earlier);
     return !first.includes(earlier) && (mayWriteUnsourced || (index < end && mayLeaveData(earlier)));
   });
-  const loads = possible.filter(loadsDatabase).slice(-MOST_LISTED / 2);
+  const loads = possible.filter(isLoad).slice(0, MOST_LISTED - FEWEST_NEAREST);
   return firstFew([...new Set([...loads, ...possible.toReversed()])], possible);
 }
 

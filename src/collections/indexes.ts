@@ -72,7 +72,8 @@ export const indexLists = oncePerSite((site): Indexes => {
   const releases = catalog.releases.map((release) => releaseRow(release, catalog)).reverse();
   releases.sort((a, b) => Number(a.jobList ?? false) - Number(b.jobList ?? false));
   const listings = catalog.listings.map((listing) => listingRow(listing, site)).reverse();
-  const findings = allFindings(catalog);
+  // A list takes its fields from its first row, which may belong to no release.
+  const findings = allFindings(catalog).map((finding) => ({ release: undefined, ...finding }));
   findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
   return {
     releases: { kind: 'releases', path: SECTIONS.release, title: titleOfReleases(catalog), rows: releases },

@@ -30,13 +30,16 @@ type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
 export interface MemberData extends NameSummary, VersionSummary, Record<'notes' | 'reads' | 'writes', Tally> {
   runs: ListPage<'runs'>;
   callers?: ListPage<'jclUses'>;
-  /** How many of the steps that name it record each side. */
+  /** How many of its runs record each side. */
   recorded: Record<Side, number>;
   /** From the logs, if its JCL gives none. */
   picture?: PictureSource;
 }
 
 const DATASETS_SHOWN = 24;
+
+/** A member's runs. The rows of job lists stand in only if it has none. */
+const countedSteps = (named: Run[]): Run[] => (named.some(didRun) ? named.filter(didRun) : named);
 
 function runRows(runs: Run[]): RowOf<'runs'>[] {
   const inputs = sideChanges(runs, 'inputs');
@@ -58,7 +61,7 @@ function countDatasets(runs: Run[], side: Side): RowOf<'tally'>[] {
 }
 
 export function memberLists(name: string, { jcl, inJcl }: Catalog): MemberLists {
-  const named = jcl.get(name) ?? [];
+  const named = countedSteps(jcl.get(name) ?? []);
   const runs = named.filter(didRun);
   const parent = { path: pageUrl('jcl', name), label: name };
   const notes = mostFrequentFirst(countNames(named.map(({ step }) => step.notes)));
@@ -90,7 +93,7 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
         [...step.inputs, ...step.outputs].some((use) => use.name),
       );
       const countRecorded = (side: Side): number =>
-        runs.filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
+        countedSteps(runs).filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
       return {
         ...summary,
         recorded: { inputs: countRecorded('inputs'), outputs: countRecorded('outputs') },

@@ -14,6 +14,9 @@ export interface Query {
 /** Long enough for a pasted row. */
 export const LONGEST_QUERY = 1000;
 
+/** `1998` and `2009`, but not `1931`, which is more likely a release. */
+export const LIKELY_YEAR = /^(?:19[6-9]|20[0-3])\d$/;
+
 const KIND_WORDS: [RegExp, PageKind][] = [
   [/^(?:RUN ?LOG )?(?:RELEASE|REL\.?)(?: NO\.?)?(?:[ :#]+|(?=\d))|^R(?=\d+$)| \(REVISED.*/g, 'release'],
   [/^(?:JCL MEMBER|JCL|MEMBER) |\.JCL$/g, 'jcl'],

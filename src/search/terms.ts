@@ -43,9 +43,8 @@ export function hitsOf({ words: wanted, isQuoted }: Term, words: string[]): numb
     const word = words[at] ?? '';
     if (matches(word)) return 1;
     // `semimonthly` is `semi-monthly`, and `PPP420` is `PPP 420`.
-    return first.startsWith(word) && at + 1 < words.length && stem(word + (words[at + 1] ?? '')) === root
-      ? 2
-      : 0;
+    const next = words[at + 1];
+    return word && next && first.startsWith(word) && stem(word + next) === root ? 2 : 0;
   };
   return words.flatMap((_, at) => Array.from({ length: lengthAt(at) }, (__, offset) => at + offset));
 }

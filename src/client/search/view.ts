@@ -209,6 +209,7 @@ export class SearchView {
     const asTopic =
       answer.topic &&
       text &&
+      query.includes(' ') &&
       `This is read as a topic. The text was searched for “${answer.topic.replace(/^["“]|["”]$/g, '')}”.`;
     const remarks = [
       asTopic,

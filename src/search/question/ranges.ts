@@ -1,5 +1,6 @@
 /** Parses `after 2009`, `between 1500 and 1800`, `in March 2004` and `1547`. */
 import { naturalKey } from '../../common/text.ts';
+import { LIKELY_YEAR } from '../query.ts';
 import type { Cursor } from './cursor.ts';
 import type { TokenOf } from './tokens.ts';
 import {
@@ -15,8 +16,6 @@ import {
 type Point = TokenOf<'date' | 'release' | 'number'>;
 
 export const POINTS: Point['is'][] = ['date', 'release', 'number'];
-/** `1998` and `2009`, but not `1931`, which is more likely a release. */
-export const LIKELY_YEAR = /^(?:19[6-9]|20[0-3])\d$/;
 
 const WITH_ITS_BOUND: Partial<Record<string, Relation>> = { after: 'since', before: 'until' };
 

@@ -1,0 +1,71 @@
+/** Answers a query that is not a name: a question, a topic, or text that was pasted from a log. */
+import { releaseLabel } from '../../common/labels.ts';
+import { compareUrl } from '../../common/urls.ts';
+import { href } from '../../components/href.ts';
+import type { NameIndex } from '../../search/name-index.ts';
+import { parseQuestion } from '../../search/question/parse.ts';
+import { testsIn, type Question } from '../../search/question/types.ts';
+import { answerFlow } from './flow.ts';
+import { nameResult } from './names.ts';
+import { findPastedRow, isPastedNote } from './pasted.ts';
+import { refusal, searchLink, type Answer, type Result } from './results.ts';
+import { answerSelection, refuseUnknown } from './selection.ts';
+
+function answerQuestion(
+  question: Question,
+  text: string,
+  index: NameIndex,
+  names: Result[],
+): Answer | Promise<Answer> {
+  switch (question.asks) {
+    case 'selection':
+      return answerSelection(question, text, index);
+    case 'flow':
+      return answerFlow(question, index);
+    case 'comparison': {
+      const { a, b } = question;
+      const title = `${releaseLabel(a)} compared with ${b}`;
+      const result: Result = {
+        kind: 'release',
+        match: 'answer',
+        url: href(compareUrl(a, b)),
+        title,
+        detail: '',
+      };
+      return { results: [result], verdict: `This is read as a comparison of ${a} with ${b}.` };
+    }
+    case 'page': {
+      const { label, entries } = question.named;
+      const results = entries.map((entry) => nameResult(entry, entry.name === label ? 'exact' : 'part'));
+      return { results, verdict: `This is read as the name ${label}.` };
+    }
+    case 'topic': {
+      const named = question.names
+        .flatMap(({ entries }) => entries)
+        .map((entry) => nameResult(entry, 'named'));
+      return { results: names.length > 0 ? names : named, wantsText: true, topic: question.words ?? text };
+    }
+    case 'nothing':
+      if (question.unknown) return refuseUnknown(question.unknown, question.reason, text, index);
+      return {
+        results: [],
+        verdict: refusal(question.reason),
+        notes: [searchLink('Search the text for these words', text, 'text')],
+      };
+  }
+}
+
+/** `names` are those that only resemble the text. */
+export async function answerInWords(text: string, index: NameIndex, names: Result[]): Promise<Answer> {
+  const question = parseQuestion(text, index);
+  const isWellFormed =
+    question.asks === 'selection'
+      ? testsIn(question.condition).every(({ is }) => is !== 'says')
+      : !['topic', 'nothing'].includes(question.asks);
+  const rows = isWellFormed ? [] : await findPastedRow(text, index);
+  if (rows.length > 0) return { results: rows, verdict: 'This is read as a row that was pasted from a log.' };
+  const isNote =
+    (question.asks === 'selection' || question.asks === 'nothing') &&
+    (await isPastedNote(text, isWellFormed));
+  return answerQuestion(isNote ? { asks: 'topic', names: [] } : question, text, index, names);
+}
