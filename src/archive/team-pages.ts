@@ -136,20 +136,18 @@ function renderPage(
   const targetOf = (link: Element): string | undefined => {
     const written = String(link.properties.href);
     if (WEB_LINK.test(written)) return written;
+    const line = lineOf(link);
+    if (CATALOG_LINK.test(written)) {
+      links.push({ written, line, path: written.slice(1) });
+      return root + written.slice(1);
+    }
     const [target = '', fragment] = written.split('#');
-    const other = CATALOG_LINK.test(written)
-      ? undefined
-      : target
-        ? pages.find((one) => posix.normalize(one.file.path) === beside(target))
-        : page;
-    const path = CATALOG_LINK.test(written)
-      ? written.slice(1)
-      : other && pathInPage(other, fragment, textOf(link));
-    links.push({ written, line: lineOf(link), path });
-    if (path !== undefined)
-      return other === page && path.includes('#') ? path.slice(path.indexOf('#')) : root + path;
-    // The page is there, though the heading is not.
-    return other && other !== page ? root + ownPageUrl(other.file.path) : undefined;
+    const other = target ? pages.find((one) => posix.normalize(one.file.path) === beside(target)) : page;
+    const path = other && pathInPage(other, fragment, textOf(link));
+    links.push({ written, line, path });
+    if (other === page) return path && (path.includes('#') ? path.slice(path.indexOf('#')) : root + path);
+    // Another page is still linked if it lacks the heading.
+    return other && root + (path ?? ownPageUrl(other.file.path));
   };
   const linked = ({ text: value, path, url }: LinkedText): ElementContent => {
     if (path) return element('a', { href: root + path, className: ['name'] }, text(value));

@@ -6,13 +6,15 @@ import type { FlowStep } from './step-datasets.ts';
 export interface Possible {
   /** In written order. */
   steps: FlowStep[];
-  /** How many more there are. */
-  more: number;
+  /** There are others, too many to list. */
+  hasMore: boolean;
 }
 
 /** Every step of a long log may need all before it, and to list them all would fill its page. */
 const MOST_LISTED = 8;
 const FEWEST_NEAREST = 2;
+/** To look at all steps for each would take time that grows with the square of a log's length. */
+const STEPS_LOOKED_AT = 60;
 
 export const hasOpenInputs = (step: FlowStep): boolean =>
   !step.manual && (!namesAll(step, 'inputs') || Boolean(step.unsettled?.length));
@@ -26,27 +28,39 @@ const isLoad = ({ inputs, outputs }: FlowStep): boolean =>
 const mayLeaveData = (step: FlowStep): boolean =>
   hasOpenOutputs(step) || step.outputs.some(({ name, report }) => name && !report);
 
-function firstFew(ranked: FlowStep[], inOrder: FlowStep[]): Possible {
+function firstFew(ranked: FlowStep[], inOrder: FlowStep[], isCutShort: boolean): Possible {
   const listed = new Set(ranked.slice(0, MOST_LISTED));
-  return { steps: inOrder.filter((step) => listed.has(step)), more: inOrder.length - listed.size };
+  return {
+    steps: inOrder.filter((step) => listed.has(step)),
+    hasMore: isCutShort || inOrder.length > listed.size,
+  };
 }
 
 /** The earlier steps that a re-run may need as well. In a long log, the loads and the nearest others. */
 export function mayNeed(steps: FlowStep[], { step, first, unsourced }: Impact<FlowStep>): Possible {
   const lastOpen = [...first, step].findLast(hasOpenInputs);
-  if (!lastOpen && unsourced.length === 0) return { steps: [], more: 0 };
+  if (!lastOpen && unsourced.length === 0) return { steps: [], hasMore: false };
+  const at = steps.indexOf(step);
   const end = lastOpen ? steps.indexOf(lastOpen) : 0;
-  const possible = steps.slice(0, steps.indexOf(step)).filter((earlier, index) => {
-    const mayWriteUnsourced = unsourced.length > 0 && hasOpenOutputs(earlier);
-    return !first.includes(earlier) && (mayWriteUnsourced || (index < end && mayLeaveData(earlier)));
-  });
+  // Loads stand at the start of a log.
+  const nearestBefore = (place: number): FlowStep[] =>
+    steps.slice(Math.max(0, place - STEPS_LOOKED_AT), place);
+  const beforeOpen = [...steps.slice(0, Math.min(end, STEPS_LOOKED_AT)), ...nearestBefore(end)].filter(
+    mayLeaveData,
+  );
+  const mayWriteUnsourced = unsourced.length > 0 ? nearestBefore(at).filter(hasOpenOutputs) : [];
+  const possible = [...new Set([...beforeOpen, ...mayWriteUnsourced])].filter(
+    (earlier) => !first.includes(earlier),
+  );
   const loads = possible.filter(isLoad).slice(0, MOST_LISTED - FEWEST_NEAREST);
-  return firstFew([...new Set([...loads, ...possible.toReversed()])], possible);
+  return firstFew([...new Set([...loads, ...possible.toReversed()])], possible, end > 2 * STEPS_LOOKED_AT);
 }
 
 /** The later steps whose inputs are not recorded, and which may therefore read what this one writes. */
 export function mayAffect(steps: FlowStep[], { step, affects }: Impact<FlowStep>): Possible {
-  const later = mayLeaveData(step) && !isBlank(step, 'outputs') ? steps.slice(steps.indexOf(step) + 1) : [];
+  const next = steps.indexOf(step) + 1;
+  const later =
+    mayLeaveData(step) && !isBlank(step, 'outputs') ? steps.slice(next, next + STEPS_LOOKED_AT) : [];
   const possible = later.filter((other) => hasOpenInputs(other) && !affects.includes(other));
-  return firstFew(possible, possible);
+  return firstFew(possible, possible, next + STEPS_LOOKED_AT < steps.length);
 }
