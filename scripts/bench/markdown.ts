@@ -10,10 +10,14 @@ import { programEntries } from '../../src/collections/programs.ts';
 import { logEntries } from '../../src/collections/releases.ts';
 import { LiveSite } from '../../src/publish/live-site.ts';
 import type { Release, Use } from '../../src/runlog/schema.ts';
+import type { SideChange } from '../../src/catalog/run-changes.ts';
 import { tagsOf } from '../../src/catalog/tags.ts';
 import { pageUrl, sourceUrl, stepUrl, type PageKind } from '../../src/common/urls.ts';
 
 type Page = [title: string, ...blocks: string[]];
+
+/** Fields of a row that only qualify another. */
+const NO_COLUMN = ['anchor', 'jobList', 'isRevision'];
 
 const link = (kind: PageKind, name: string): string => `[${name}](/${pageUrl(kind, name)})`;
 const uses = (list: Use[]): string =>
@@ -31,11 +35,11 @@ function list({ kind, rows }: ListPage): string {
   const cell = (row: Record<string, unknown>, key: string): string => {
     const value = row[key];
     if (value === undefined || value === null) return '';
-    if (key === 'inputs' || key === 'outputs')
-      return Object.values(value as Record<string, string[]>)
-        .flat()
-        .map((name) => link('dataset', name))
-        .join(', ');
+    if (key === 'inputs' || key === 'outputs') {
+      const change = value as SideChange;
+      const names = change.is === 'compared' ? [...change.added, ...change.removed] : [];
+      return names.map((name) => link('dataset', name)).join(', ');
+    }
     const text = [value as string | string[]].flat().join(', ');
     if (key === 'label') return `[step ${text}](/${stepUrl(String(row.release), String(row.anchor))})`;
     if (key === 'release' || key === 'last') return link('release', text);
@@ -43,7 +47,7 @@ function list({ kind, rows }: ListPage): string {
       return link(kind === 'datasets' ? 'dataset' : kind === 'programs' ? 'program' : 'jcl', text);
     return key === 'jcl' && kind !== 'releases' ? link('jcl', text) : text;
   };
-  const keys = Object.keys(rows[0] ?? {}).filter((key) => key !== 'anchor');
+  const keys = Object.keys(rows[0] ?? {}).filter((key) => !NO_COLUMN.includes(key));
   return table(
     keys,
     rows.map((row) => keys.map((key) => cell({ ...row }, key))),
@@ -107,7 +111,7 @@ export async function writeMarkdown(logs: string, folder: string, branchFile: st
   add(
     programEntries(site),
     (name) => pageUrl('program', name),
-    ({ name, mentions }) => [name, list(mentions)],
+    ({ name, mentions, otherRuns }) => [name, list(mentions), list(otherRuns)],
   );
   add(listEntries(site), String, (page) => [page.title, list(page)]);
   const branches = new Set(Array.from(pages.keys(), (path) => dirname(path)));
