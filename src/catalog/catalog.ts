@@ -2,7 +2,7 @@ import type { Log } from '../runlog/parse.ts';
 import type { Finding, Release } from '../runlog/schema.ts';
 import { lazily } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
-import { crossReference, type CrossReference } from './cross-reference.ts';
+import { crossReference, isRunLog, type CrossReference } from './cross-reference.ts';
 import { publishRecord, type PrivateInput, type PublishedRecord } from '../privacy/publish.ts';
 import type { MaskedPlace } from '../privacy/published.ts';
 import { checkLibrary } from './jcl-checks.ts';
@@ -151,7 +151,7 @@ export type Counts = Record<
 
 /** Superseded logs do not count, and a library is not counted as a dataset beside its members. */
 export function countCatalog({ releases, jcl, datasets, programs, listings }: Catalog): Counts {
-  const runLogs = releases.filter(({ id, key, jobList }) => id === key && !jobList);
+  const runLogs = releases.filter(isRunLog);
   const libraries = [...datasets.values()].filter(({ members }) => members.length > 0).length;
   return {
     releases: runLogs.length,

@@ -15,6 +15,9 @@ export interface Run {
 /** A row of a document that only lists jobs is no run. */
 export const didRun = ({ release }: Run): boolean => !release.jobList;
 
+/** A release's own log: neither a superseded one nor a document that only lists jobs. */
+export const isRunLog = ({ id, key, jobList }: Release): boolean => id === key && !jobList;
+
 export interface DatasetUse extends Run {
   use: Use;
   written: boolean;

@@ -6,6 +6,7 @@ import type { Catalog } from './catalog.ts';
 import type { Run } from './cross-reference.ts';
 import type { CatalogExport, ReleaseExport } from './export-schema.ts';
 import type { JclVersion } from './jcl-library.ts';
+import { usualMark } from './marks.ts';
 
 function exportRelease(release: Release): ReleaseExport {
   return { ...release, url: releaseUrl(release.key) };
@@ -82,9 +83,10 @@ const CSV_COLUMNS = [
 
 function usesText(uses: Use[]): string {
   return uses
-    .map(({ name, text, generation, included, report }) =>
-      name ? `${name}${generation ? `(${generation})` : ''}${report ? '**' : included ? '*' : ''}` : text,
-    )
+    .map((use) => {
+      const { name, text, generation } = use;
+      return name ? `${name}${generation ? `(${generation})` : ''}${usualMark(use)?.sign ?? ''}` : text;
+    })
     .join(', ');
 }
 

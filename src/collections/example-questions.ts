@@ -1,6 +1,6 @@
 /** Questions for the home page, made from the archive's own names, so that each has an answer. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { didRun } from '../catalog/cross-reference.ts';
+import { didRun, isRunLog } from '../catalog/cross-reference.ts';
 import { releaseIds } from '../catalog/export.ts';
 
 const QUESTIONS_SHOWN = 4;
@@ -23,7 +23,7 @@ function best<Value>(
 }
 
 export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catalog): string[] {
-  const runLogs = releases.filter(({ id, key, jobList }) => id === key && !jobList && PLAIN_NAME.test(id));
+  const runLogs = releases.filter((release) => isRunLog(release) && PLAIN_NAME.test(release.id));
   const numbered = runLogs.filter(({ id }) => /^\d/.test(id));
   const logs = numbered.length > 0 ? numbered : runLogs;
   // A member that nearly every release runs makes a dull question.

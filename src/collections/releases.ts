@@ -1,3 +1,4 @@
+import { isRunLog } from '../catalog/cross-reference.ts';
 import { exportReleaseFile, type ReleaseFile } from '../catalog/export.ts';
 import { noteLinker, type LinkedText } from '../catalog/note-links.ts';
 import { similarityFinder, type Similar } from '../catalog/similar-releases.ts';
@@ -21,7 +22,7 @@ export interface ReleaseData {
 /** The id is the release's key: its id, and for a superseded log a hash after that. */
 export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entry<ReleaseData>[] {
   const groups = [...groupBy(catalog.releases, ({ id }) => id)];
-  const current = catalog.releases.filter(({ id, key, jobList }) => id === key && !jobList);
+  const current = catalog.releases.filter(isRunLog);
   const places = new Map(current.map(({ id }, place) => [id, place]));
   const neighbour = ({ id }: Release, step: 1 | -1): string | undefined =>
     current[(places.get(id) ?? NaN) + step]?.id;

@@ -1,5 +1,6 @@
 /** Packs the catalog into the file that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
+import { isRunLog } from '../catalog/cross-reference.ts';
 import { distinctNames } from '../catalog/distinct.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { actionsOf, datasetsOf } from '../catalog/jcl-uses.ts';
@@ -80,7 +81,7 @@ export function packRecords(catalog: Catalog, maxReturnCode: number): PackedReco
     for (const { step } of uses) append(programsOf, step, name);
   const notes = new Map<string, number>();
   const noteOf = (step: Step): number => notes.get(step.notes) ?? notes.set(step.notes, notes.size).size - 1;
-  const runLogs = catalog.releases.filter(({ id, key, jobList }) => id === key && !jobList);
+  const runLogs = catalog.releases.filter(isRunLog);
   const releases = runLogs.map(({ id, date, revised, ran, steps }) => ({
     id,
     date: date ?? ran?.first,
