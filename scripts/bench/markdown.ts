@@ -14,7 +14,7 @@ import type { SideChange } from '../../src/catalog/run-changes.ts';
 import { tagsOf } from '../../src/catalog/tags.ts';
 import { pageUrl, sourceUrl, stepUrl, type PageKind } from '../../src/common/urls.ts';
 
-type Page = [title: string, ...blocks: string[]];
+type MarkdownPage = [title: string, ...blocks: string[]];
 
 /** Fields of a row that only qualify another. */
 const NO_COLUMN = ['anchor', 'jobList', 'isRevision'];
@@ -54,7 +54,7 @@ function list({ kind, rows }: ListPage): string {
   );
 }
 
-function releasePage({ id, steps, body }: Release): Page {
+function releasePage({ id, steps, body }: Release): MarkdownPage {
   const rows = steps.map((step) => [
     step.label,
     step.jcl ? link('jcl', step.jcl) : '',
@@ -73,11 +73,11 @@ function releasePage({ id, steps, body }: Release): Page {
   ];
 }
 
-function memberPage({ name, notes, reads, writes, runs }: MemberData): Page {
+function memberPage({ name, notes, reads, writes, runs }: MemberData): MarkdownPage {
   return [name, tally('What it does', notes), tally('Reads', reads), tally('Writes', writes), list(runs)];
 }
 
-function datasetPage({ name, writers, readers, included, uses: rows }: DatasetData): Page {
+function datasetPage({ name, writers, readers, included, uses: rows }: DatasetData): MarkdownPage {
   return [
     name,
     tally('Written by', writers),
@@ -90,11 +90,11 @@ function datasetPage({ name, writers, readers, included, uses: rows }: DatasetDa
 /** Writes a page per URL under `folder`, and returns how many. A page with pages under it is named `branchFile`. */
 export async function writeMarkdown(logs: string, folder: string, branchFile: string): Promise<number> {
   const { site } = await new LiveSite(logs, undefined).read(() => ({ root: '/', policy: 'served' }));
-  const pages = new Map<string, Page>();
+  const pages = new Map<string, MarkdownPage>();
   const add = <Data>(
     entries: Entry<Data>[],
     urlOf: (id: string) => string,
-    pageOf: (data: Data) => Page,
+    pageOf: (data: Data) => MarkdownPage,
   ): void => {
     // Astro passes over files whose names start with an underscore.
     for (const { id, data } of entries)

@@ -8,7 +8,7 @@ import type { Headings } from '../read/headings.ts';
 import type { Log } from '../runlog/parse.ts';
 
 /** What a file's lines would be as JCL and as a listing. */
-export interface Evidence {
+export interface PossibleReadings {
   lines: string[];
   /** If it has any statement that only JCL has. */
   member?: JclFile;
@@ -35,24 +35,24 @@ function jclLinesOf({ lines, statements }: JclFile): Set<number> {
 }
 
 /** Whether a file calls itself a run log, before any job's output begins and outside any JCL. */
-export function isTitledRunLog({ lines, member, jobs }: Evidence): boolean {
+export function isTitledRunLog({ lines, member, jobs }: PossibleReadings): boolean {
   const index = lines.slice(0, jobs[0]?.text[0]?.number).findIndex((line) => RUN_LOG_TITLE.test(line));
   return index >= 0 && !(member && jclLinesOf(member).has(index + 1));
 }
 
 /** Whether a listing is more than a few lines from one. */
-const hasWholeJob = ({ jobs }: Evidence): boolean =>
+const hasWholeJob = ({ jobs }: PossibleReadings): boolean =>
   jobs.some(({ text }) => {
     const system = text.filter(({ section }) => section !== 'output');
     return system.length > MOST_QUOTED_LINES || system.some(({ text: line }) => JOB_STOP.test(line));
   });
 
 /** Whether someone has written sentences above a listing, as no printer or spool viewer does. */
-const isIntroduced = ({ lines, jobs }: Evidence): boolean =>
+const isIntroduced = ({ lines, jobs }: PossibleReadings): boolean =>
   lines.slice(0, jobs[0]?.text[0]?.number).some((line) => SENTENCE.test(line));
 
 /** Spares most JCL and listings a reading as a log: a table needs headings on a line that is not theirs. */
-export function mayHaveOwnTable(evidence: Evidence, headings: Headings): boolean {
+export function mayHaveOwnTable(evidence: PossibleReadings, headings: Headings): boolean {
   const { lines, member, jobs } = evidence;
   if (!member && jobs.length === 0) return true;
   const jclLines = member && jobs.length === 0 ? jclLinesOf(member) : undefined;
@@ -62,7 +62,7 @@ export function mayHaveOwnTable(evidence: Evidence, headings: Headings): boolean
 }
 
 /** Whether a job table is the file's own, and not in-stream data of its JCL or output of its listing. */
-export function hasOwnJobTable(logs: Log[], evidence: Evidence): boolean {
+export function hasOwnJobTable(logs: Log[], evidence: PossibleReadings): boolean {
   const { member, jobs } = evidence;
   const tables = logs.flatMap(({ release }) => release.body.filter((block) => block.kind === 'steps'));
   const listingStart = jobs[0]?.text[0]?.number;
@@ -91,7 +91,7 @@ function startsWithJcl(lines: string[]): boolean {
 }
 
 /** The job that a listing is pasted below, or that has a listing as its in-stream data. */
-export function jclAboveListing({ lines, member, jobs }: Evidence): JclFile | undefined {
+export function jclAboveListing({ lines, member, jobs }: PossibleReadings): JclFile | undefined {
   if (!member || !startsWithJcl(lines)) return undefined;
   const start = jobs[0]?.text[0]?.number ?? 1;
   const end = jobs.at(-1)?.text.findLast(({ section }) => section !== 'output')?.number ?? start;
@@ -113,7 +113,7 @@ export function jclAboveListing({ lines, member, jobs }: Evidence): JclFile | un
 
 /** For a file with no job table of its own: whether it is JCL or a listing, and why. One that `claimsOtherKind`, by its title or its name, is JCL only if it starts so. */
 export function weighJclAndListing(
-  { lines, member, jobs }: Evidence,
+  { lines, member, jobs }: PossibleReadings,
   claimsOtherKind: boolean,
 ): { kind: 'member' | 'listing'; reason: string } | undefined {
   const jclLines = member ? jclLinesOf(member) : new Set<number>();

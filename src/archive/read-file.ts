@@ -16,7 +16,7 @@ import {
   jclAboveListing,
   mayHaveOwnTable,
   weighJclAndListing,
-  type Evidence,
+  type PossibleReadings,
 } from './file-kind.ts';
 
 export interface FileOptions extends ReadOptions {
@@ -70,7 +70,7 @@ export const noDocument = (): FileReading => passedOver('it is a picture, an arc
 function readContents(contents: FileContents, file: string, options: FileOptions): FileReading {
   if (!contents.lines) return readLogs(contents, file, options);
   const lines = contents.lines();
-  const evidence: Evidence = {
+  const evidence: PossibleReadings = {
     lines,
     member: mayBeJcl(lines) ? parseJcl(lines, file) : undefined,
     jobs: mayBeListing(lines) ? readListing(withoutLineNumbers(lines), file, wantsOutput(options)) : [],

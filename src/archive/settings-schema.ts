@@ -5,7 +5,7 @@ import { LONGEST_VALUE } from '../jcl/operands.ts';
 import { PRIVATE_KINDS, WITHHOLDABLE_KINDS } from '../privacy/policy.ts';
 import { ROLES } from '../read/headings.ts';
 import { RULES } from '../runlog/findings.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import { nameOf } from '../runlog/names/vocabulary.ts';
 import { CORRECTABLE } from '../runlog/schema.ts';
 import { encodeCharacters, ownPageUrl } from '../common/urls.ts';

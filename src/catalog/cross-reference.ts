@@ -1,5 +1,5 @@
 import { append } from '../common/group.ts';
-import { libraryOf, membersOf } from '../runlog/flow.ts';
+import { libraryOf, membersOf } from '../runlog/step-names.ts';
 import { nameOf } from '../runlog/names/vocabulary.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { compareText } from '../common/text.ts';

@@ -1,5 +1,5 @@
 /** Names in order of first appearance, each once. The browser shares this module. */
-import { membersOf } from '../runlog/flow.ts';
+import { membersOf } from '../runlog/step-names.ts';
 import type { Step, Use } from '../runlog/schema.ts';
 
 export function distinctNames(uses: Pick<Use, 'name'>[]): string[] {

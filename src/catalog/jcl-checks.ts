@@ -2,7 +2,7 @@
 import { groupBy } from '../common/group.ts';
 import { plural } from '../common/text.ts';
 import { isMemberName } from '../jcl/names.ts';
-import { makeFinding, type Rule } from '../runlog/findings.ts';
+import { makeFinding, type FindingRule } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';
 
@@ -14,7 +14,7 @@ interface Absence {
 
 /** One finding for each name, at the first member that lacks it. */
 function oncePerName<One extends Absence>(
-  rule: Rule,
+  rule: FindingRule,
   absences: One[],
   describe: (first: One) => string,
 ): Finding[] {

@@ -4,7 +4,7 @@ import type { Action } from '../common/actions.ts';
 import { append } from '../common/group.ts';
 import { isMemberName } from '../jcl/names.ts';
 import type { Direction, JclSource, JclStep, NamedDataset } from '../jcl/schema.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';
 
 export interface DatasetInJcl extends NamedDataset {

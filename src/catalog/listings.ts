@@ -5,7 +5,7 @@ import { listingUrl } from '../common/urls.ts';
 import { failureOf } from '../listing/results.ts';
 import type { Listing } from '../listing/schema.ts';
 import type { PublishedJob } from '../privacy/published.ts';
-import { jobNumbers, membersOf } from '../runlog/flow.ts';
+import { jobNumbers, membersOf } from '../runlog/step-names.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 import { causeOf } from './causes.ts';
 

@@ -1,10 +1,10 @@
 import { pageUrl, type PageKind } from '../common/urls.ts';
-import type { Run } from '../read/document.ts';
+import type { StyledText } from '../read/document.ts';
 import type { Catalog } from './catalog.ts';
 import type { Settings } from './settings.ts';
 
 /** A stretch of text. `path` is the page of the catalog name that it is. */
-export type LinkedText = Run & { path?: string };
+export type LinkedText = StyledText & { path?: string };
 
 /** Finds tickets, programs and catalog names in a text; undefined if there are none. */
 export type NameLinker = (text: string) => LinkedText[] | undefined;

@@ -1,6 +1,6 @@
 import { groupBy } from '../common/group.ts';
 import { makeFinding, quote } from '../runlog/findings.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import type { Finding, Release } from '../runlog/schema.ts';
 import { SETTINGS_FILE, type Settings, type Silence } from './settings.ts';
 

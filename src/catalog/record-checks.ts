@@ -1,7 +1,7 @@
 /** Where a log disagrees with its release's JCL and listings, and where a job failed. */
 import { failureOf, NOT_RUN, resultLabel } from '../listing/results.ts';
-import { makeFinding, type Rule } from '../runlog/findings.ts';
-import { jobNumbers } from '../runlog/flow.ts';
+import { makeFinding, type FindingRule } from '../runlog/findings.ts';
+import { jobNumbers } from '../runlog/step-names.ts';
 import { foldRepeats } from '../runlog/repeats.ts';
 import type { Finding, Release, Step } from '../runlog/schema.ts';
 import { withCorrection } from '../runlog/suggest-correction.ts';
@@ -14,7 +14,7 @@ interface Evidence {
 }
 
 interface Trouble {
-  rule: Rule;
+  rule: FindingRule;
   /** In the listing. */
   line: number;
   /** A sentence with no full stop. */
@@ -60,7 +60,7 @@ export function checkRecord(
 ): Finding[] {
   const findings: Finding[] = [];
   const report = (
-    rule: Rule,
+    rule: FindingRule,
     step: Step | undefined,
     message: string,
     name = step?.jcl ?? undefined,

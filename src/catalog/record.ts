@@ -2,7 +2,7 @@
 import { groupBy } from '../common/group.ts';
 import { scopedFinder } from '../common/scoped.ts';
 import { failureOf } from '../listing/results.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
 import { byPosition } from '../runlog/findings.ts';
 import type { JclLibrary, JclVersion } from './jcl-library.ts';

@@ -21,7 +21,7 @@ export interface TicketLink {
   url: string;
 }
 
-export interface Link {
+export interface NavLink {
   label: string;
   url: string;
 }
@@ -45,8 +45,8 @@ export interface Settings extends ReadOptions, PrivacySettings {
   accent?: string;
   stylesheet?: NamedFile;
   pages: NamedFile[];
-  headerLinks: Link[];
-  footerLinks: Link[];
+  headerLinks: NavLink[];
+  footerLinks: NavLink[];
   exclude: string[];
   /** The line of each. */
   excludeLines?: number[];

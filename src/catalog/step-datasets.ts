@@ -1,6 +1,6 @@
 /** A release's data flow, with the JCL standing in where the log leaves a cell blank. The browser shares this module. */
 import { groupBy } from '../common/group.ts';
-import { linkInputs } from '../runlog/flow.ts';
+import { linkInputs } from '../runlog/step-names.ts';
 import { isBlank, type Side } from '../runlog/recorded.ts';
 import type { Step, Use } from '../runlog/schema.ts';
 

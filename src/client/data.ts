@@ -1,4 +1,4 @@
-import { unpackLink, type Link, type PackedLink } from '../flow/links.ts';
+import { unpackLink, type Link, type PackedLink } from '../picture/links.ts';
 import type { Release } from '../runlog/schema.ts';
 import { nameShard, unpackIndex } from '../search/name-index.ts';
 import type { NameIndex, PackedIndex } from '../search/name-index.ts';

@@ -5,8 +5,8 @@ import { tagsOf } from '../catalog/tags.ts';
 import { ACTIONS, type Action } from '../common/actions.ts';
 import { append } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
-import type { PictureSource } from '../flow/picture-source.ts';
-import { datasetPictureInJcl, pictureInLogs } from './job-flow.ts';
+import type { PictureSource } from '../picture/picture-source.ts';
+import { datasetPictureInJcl, pictureInLogs } from './job-needs.ts';
 import type { Entry } from './loader.ts';
 import {
   hashesOfLogs,

@@ -6,7 +6,7 @@ import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import type { JclSource } from '../jcl/schema.ts';
 import type { SourceLine } from '../privacy/published.ts';
-import { jobFlowOf, type JobFlowData } from './job-flow.ts';
+import { jobFlowOf, type JobFlowData } from './job-needs.ts';
 import type { Entry } from './loader.ts';
 import type { Site } from './site.ts';
 

@@ -6,7 +6,7 @@ import { groupBy } from '../common/group.ts';
 import { stepName } from '../common/labels.ts';
 import { pageUrl, sublistUrl, type PageKind } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import type { Entry } from './loader.ts';
 import type { List, Parent } from './paging.ts';
 import type { RowOf, StepRef } from './rows.ts';

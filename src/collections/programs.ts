@@ -7,7 +7,7 @@ import { groupBy } from '../common/group.ts';
 import { releaseLabel } from '../common/labels.ts';
 import { compareText, naturalKey, plural } from '../common/text.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
-import { membersOf } from '../runlog/flow.ts';
+import { membersOf } from '../runlog/step-names.ts';
 import type { Entry } from './loader.ts';
 import {
   hashesOfLogs,

@@ -1,6 +1,6 @@
 /** What pages are made from. A command reads the archive, and hands it to the routes through this module. */
 import type { Catalog } from '../catalog/catalog.ts';
-import type { Link, Settings } from '../catalog/settings.ts';
+import type { NavLink, Settings } from '../catalog/settings.ts';
 import type { Release } from '../runlog/schema.ts';
 import type { TeamPage } from '../archive/team-pages.ts';
 
@@ -16,8 +16,8 @@ export interface SiteConfig {
   logo?: string;
   stylesheets: string[];
   tabs: { path: string; label: string }[];
-  headerLinks: Link[];
-  footerLinks: Link[];
+  headerLinks: NavLink[];
+  footerLinks: NavLink[];
   /** The content security policy: none, one for a web server, or one for pages that are opened from a folder. */
   policy: 'none' | 'served' | 'portable';
 }

@@ -4,7 +4,7 @@ import type { CutStatements } from './commands.ts';
 import type { CardLanguage } from './languages.ts';
 import type { Piece } from './masked-text.ts';
 import { withFieldsAsNames } from './names.ts';
-import { after, inMatches, MASK_ALL, type Mark, type Rule } from './rules.ts';
+import { after, inMatches, MASK_ALL, type Mark, type MaskRule } from './rules.ts';
 
 /** `C'SMITH'` and `X'F1'` have their text in such a string. */
 const STRING = /'(?:[^']|'')*'?|"[^"]*"?/g;
@@ -23,11 +23,11 @@ const SORT_SYMBOL = /^\s*[\w#$@*-]{1,50},/;
 /** `123456789`, but not `1,9,CH`. */
 const LONE_NUMBER = /^(?:[+-]?\d+|&[\w#$@]+\.?)$/;
 
-const maskString: Rule = (text) => [
+const maskString: MaskRule = (text) => [
   { from: 1, to: text.length - Number(text.length > 1 && text.endsWith(text.charAt(0))), masks: 'literals' },
 ];
 
-export const maskSortConstants: Rule = (text) => [
+export const maskSortConstants: MaskRule = (text) => [
   ...inMatches(text, COMPARED_NUMBER, MASK_ALL.literals),
   ...inMatches(text, SIGNED_NUMBER, MASK_ALL.literals),
 ];

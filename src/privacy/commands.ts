@@ -12,7 +12,7 @@ import {
   within,
   type Mark,
   type Range,
-  type Rule,
+  type MaskRule,
 } from './rules.ts';
 
 /** `NAME(`, `CLUSTER (`, `DSNAME01(` */
@@ -38,9 +38,9 @@ function operandsOf(text: string): Range[] {
 }
 
 function grammarOf({ words }: CommandLanguage, parameters: ParameterRules): Grammar {
-  const maskUnlessFixedWord: Rule = (value) =>
+  const maskUnlessFixedWord: MaskRule = (value) =>
     words.has(value.slice(1, -1).toUpperCase()) ? [] : MASK_ALL.literals(value);
-  const maskPath: Rule = (value) =>
+  const maskPath: MaskRule = (value) =>
     within(value, { from: 1, to: value.length - 1 }, maskUnlessPath('literals'));
   return {
     reason: 'literals',

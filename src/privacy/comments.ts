@@ -2,7 +2,7 @@
 import type { MaskedText, Piece } from './masked-text.ts';
 import type { ParameterRules } from './parameters.ts';
 import { maskQuotedCode } from './quoted-code.ts';
-import { MASK_ALL, type Rule } from './rules.ts';
+import { MASK_ALL, type MaskRule } from './rules.ts';
 import { speaksOfKey, speaksOfPassword } from './secret-words.ts';
 
 /** `The password is:` */
@@ -18,7 +18,7 @@ export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 const LEFT_EDGE = /^\**(?=\s)/;
 const RIGHT_EDGE = /\s\*{1,80}\/?$/;
 
-const maskWords: Rule = (text) => [
+const maskWords: MaskRule = (text) => [
   {
     from: LEFT_EDGE.exec(text)?.[0].length ?? 0,
     to: text.trimEnd().replace(RIGHT_EDGE, '').length,

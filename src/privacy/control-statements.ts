@@ -6,7 +6,7 @@ import { maskComments } from './comments.ts';
 import type { Language } from './languages.ts';
 import type { MaskedText, Piece } from './masked-text.ts';
 import type { ParameterRules } from './parameters.ts';
-import { MASK_ALL, type Rule } from './rules.ts';
+import { MASK_ALL, type MaskRule } from './rules.ts';
 
 export interface ControlBlock extends Span {
   language: Language;
@@ -17,11 +17,11 @@ export interface ControlBlock extends Span {
 interface Tools {
   text: MaskedText;
   parameters: ParameterRules;
-  judge: (pieces: Piece[], rule: Rule) => unknown;
+  judge: (pieces: Piece[], rule: MaskRule) => unknown;
 }
 
 interface Reader extends CutStatements {
-  rule: Rule;
+  rule: MaskRule;
   isKnown: (statement: string) => boolean;
 }
 

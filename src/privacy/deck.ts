@@ -19,7 +19,7 @@ import { maskUnlessName } from './names.ts';
 import type { ParameterRules } from './parameters.ts';
 import type { PrivacySettings } from './policy.ts';
 import type { SourceLine } from './published.ts';
-import { MASK_ALL, MASK_NOTHING, type Mark, type Rule } from './rules.ts';
+import { MASK_ALL, MASK_NOTHING, type Mark, type MaskRule } from './rules.ts';
 import { SymbolTable } from './symbols.ts';
 
 export interface Policy {
@@ -104,7 +104,7 @@ export class MaskedDeck {
     return lines;
   }
 
-  readonly #judge = (pieces: Piece[], rule: Rule, statement?: Statement): Mark[] => {
+  readonly #judge = (pieces: Piece[], rule: MaskRule, statement?: Statement): Mark[] => {
     const passage = this.text.passage(pieces);
     const marks = this.text.judge(passage, rule);
     this.symbols.record(passage, marks, statement && this.#facts.reachesMissingJcl(statement));

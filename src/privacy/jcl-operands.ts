@@ -18,7 +18,7 @@ import {
   unwrapped,
   within,
   type Mark,
-  type Rule,
+  type MaskRule,
 } from './rules.ts';
 
 /** `DISP=`, `COND.GO=`, and `&DUMMY.DSN=`, where a symbol may add an operand before it. */
@@ -47,31 +47,32 @@ const JCL: Grammar = {
   ruleFor: (keyword) => (keyword === 'PATH' ? maskUnlessPath('parameters') : MASK_ALL.parameters),
 };
 
-const eachOperand = (text: string, ruleFor: (operand: string, index: number) => Rule): Mark[] =>
+const eachOperand = (text: string, ruleFor: (operand: string, index: number) => MaskRule): Mark[] =>
   inEach(text, itemsOf(text, COMMA), (operand, index) => ruleFor(operand, index)(operand));
 
-const maskJclOperand: Rule = (text) => maskOperand(text, JCL);
+const maskJclOperand: MaskRule = (text) => maskOperand(text, JCL);
 
 /** For a symbol that is used where a name stands. Its value may be a list, as in `SPACE=(&SPACE)`. */
-export const maskJclNames: Rule = (text) => eachOperand(withFieldsAsNames(text), () => maskJclOperand);
+export const maskJclNames: MaskRule = (text) => eachOperand(withFieldsAsNames(text), () => maskJclOperand);
 
-export const maskKeywordValue = (keyword: string): Rule =>
+export const maskKeywordValue = (keyword: string): MaskRule =>
   JCL.takesNames(keyword) ? (value) => maskJclOperand(withFieldsAsNames(value)) : JCL.ruleFor(keyword);
 
-export const maskDdPositional: Rule = (text) => (DD_POSITIONAL.test(text) ? [] : MASK_ALL.parameters(text));
+export const maskDdPositional: MaskRule = (text) =>
+  DD_POSITIONAL.test(text) ? [] : MASK_ALL.parameters(text);
 
 /** A lone ampersand is AND. */
-export const maskCondition: Rule = (text) =>
+export const maskCondition: MaskRule = (text) =>
   inMatches(text, /[^\s()<>=|!^¬&]+/g, (word) =>
     CONDITION_WORD.test(word) ? [] : MASK_ALL.parameters(word),
   ).filter(({ from, to }) => !/^&\w+\.?$/.test(text.slice(from - 1, to)));
 
-const maskSystemParm: Rule = (text) => [
+const maskSystemParm: MaskRule = (text) => [
   ...inMatches(text, DOUBLE_QUOTED, MASK_ALL.literals),
   ...inMatches(text, SYMBOL, (symbol) => [{ from: 0, to: symbol.length, valueRule: MASK_NOTHING }]),
 ];
 
-export function parmRule(program: string | undefined, parameters: ParameterRules): Rule {
+export function parmRule(program: string | undefined, parameters: ParameterRules): MaskRule {
   if (program === undefined) return parameters.unknownProgram;
   if (isSystemProgram(program)) return maskSystemParm;
   // Within a PARM, the command's own apostrophes are doubled.
@@ -108,7 +109,7 @@ function defineSymbol(operand: string): Mark[] {
 function maskExec(text: string, { parameters, programOf }: StatementContext, setsSymbols: boolean): Mark[] {
   const { positional, keywords } = readOperands(text);
   const procedure = keywords.has('PGM') ? undefined : (keywords.get('PROC') ?? positional[0] ?? '');
-  return eachOperand(text, (operand, index): Rule => {
+  return eachOperand(text, (operand, index): MaskRule => {
     const [parm, written] = PARM.exec(operand) ?? [];
     const keyword = KEYWORD.exec(operand)?.[1]?.toUpperCase();
     if (parm) {
@@ -125,7 +126,7 @@ function maskExec(text: string, { parameters, programOf }: StatementContext, set
 }
 
 /** With no operation, the operands have lost their statement, as in a listing's message or after a broken continuation. */
-export function operandsRule(operation: string | undefined, context: StatementContext): Rule {
+export function operandsRule(operation: string | undefined, context: StatementContext): MaskRule {
   return (written) => {
     const text = withFieldsAsNames(written);
     if (operation === 'IF') return maskCondition(text);

@@ -4,7 +4,7 @@ import { plural } from '../common/text.ts';
 import { maskPasswords } from './passwords.ts';
 import { isWithheld, type MaskReason, type PrivacySettings } from './policy.ts';
 import { countWords, MASK, type MaskedPlace } from './published.ts';
-import type { Mark, Range, Rule } from './rules.ts';
+import type { Mark, Range, MaskRule } from './rules.ts';
 
 /** A part of a line. One that ends past the line's text includes the line break. */
 export interface Piece extends Range {
@@ -73,7 +73,7 @@ export class MaskedText {
   }
 
   /** Masks what the rule marks, and any password. Returns the marks that the settings leave in force. */
-  judge({ pieces, text }: Passage, rule: Rule): Mark[] {
+  judge({ pieces, text }: Passage, rule: MaskRule): Mark[] {
     const marks = [...maskPasswords(text), ...rule(text)].filter(
       ({ masks }) => masks === undefined || this.withholds(masks),
     );
@@ -177,7 +177,7 @@ export class MaskedText {
 }
 
 /** A value on its own, as it may be published. */
-export function maskValue(value: string, rule: Rule, settings: PrivacySettings): string {
+export function maskValue(value: string, rule: MaskRule, settings: PrivacySettings): string {
   // Nearly every value is published whole.
   if (rule(value).length === 0 && maskPasswords(value).length === 0) return value;
   const text = new MaskedText([value], settings);

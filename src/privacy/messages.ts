@@ -2,7 +2,7 @@
 import { wordSet } from '../common/text.ts';
 import { BANNER, LOG_LINE, MESSAGE_DETAIL, STATISTICS } from '../listing/sections.ts';
 import { isTableRow } from '../listing/steps.ts';
-import { after, inMatches, MASK_ALL, type Mark, type Rule } from './rules.ts';
+import { after, inMatches, MASK_ALL, type Mark, type MaskRule } from './rules.ts';
 
 /** None of these repeats a command, a reply, a PARM or storage. */
 const KNOWN_MESSAGE = new RegExp(
@@ -86,7 +86,7 @@ const FILE_STATUS =
   /^(?:Neither FILE STATUS nor an ERROR declarative were specified\. *)?(?:The status code was \d\d\.)?$/;
 
 /** A line that goes on from a known message is published if all of it is the system's own words, codes and names. */
-export function continuationRule(firstLine: string): Rule {
+export function continuationRule(firstLine: string): MaskRule {
   const isKnown = KNOWN_MESSAGE.test(firstLine.slice(startOf(firstLine)));
   const isTheSystems = (text: string): boolean =>
     REST_OF_A_LIST.test(text.replace(/^(?:\d{3} +)?(?:IEC\d{3}I +)?/, '')) ||

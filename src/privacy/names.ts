@@ -11,7 +11,7 @@ import {
   within,
   type Mark,
   type Range,
-  type Rule,
+  type MaskRule,
 } from './rules.ts';
 
 /** Besides letters and digits: national characters, wildcards, and the signs of symbols and placeholders. */
@@ -34,10 +34,10 @@ export const withFieldsAsNames = (text: string): string =>
 export const isName = (text: string): boolean =>
   PLAIN_NAME.test(text) || NAME.test(withFieldsAsNames(text)) || NUMBER_WITH_SLASH.test(text);
 
-export const maskUnlessName: Rule = (text) => (isName(text) ? [] : MASK_ALL.parameters(text));
+export const maskUnlessName: MaskRule = (text) => (isName(text) ? [] : MASK_ALL.parameters(text));
 
 export const maskUnlessPath =
-  (reason: MaskReason): Rule =>
+  (reason: MaskReason): MaskRule =>
   (text) =>
     PATH.test(withFieldsAsNames(text)) ? [] : MASK_ALL[reason](text);
 
@@ -49,7 +49,7 @@ export interface Grammar {
   /** Whether a keyword's value is names, numbers and fixed words. */
   takesNames: (keyword: string) => boolean;
   /** The rule for the value of any other keyword. */
-  ruleFor: (keyword: string) => Rule;
+  ruleFor: (keyword: string) => MaskRule;
 }
 
 /** `PAY.FILE/SECRET`, `'PAY.FILE'/SECRET`: a dataset's password follows its name. */

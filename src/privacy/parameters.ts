@@ -12,7 +12,7 @@ import {
   MASK_ALL,
   within,
   type Mark,
-  type Rule,
+  type MaskRule,
 } from './rules.ts';
 
 /** What the archive publishes anyway. All are in upper case. */
@@ -57,13 +57,13 @@ export class ParameterRules {
   }
 
   /** Keywords, dates, one- and two-character values, and the archive's names. */
-  readonly unknownProgram: Rule = (text) => [
+  readonly unknownProgram: MaskRule = (text) => [
     ...this.#maskList(withFieldsAsNames(text), 0),
     ...inMatches(text, SYMBOL, (symbol) => [{ from: 0, to: symbol.length, valueRule: this.unknownProgram }]),
   ];
 
   /** `MYEXEC ARG1 ARG2`: the name of what is run, and then its parameters. */
-  readonly nameThenParameters: Rule = (text) => {
+  readonly nameThenParameters: MaskRule = (text) => {
     const inside = insideOf(text);
     const [first] = itemsOf(text, COMMA_OR_BLANK);
     if (inside && first?.to === text.length && text.startsWith('('))

@@ -10,7 +10,7 @@ import {
   MASK_ALL,
   within,
   type Mark,
-  type Rule,
+  type MaskRule,
 } from './rules.ts';
 
 /** Each matches what stands before a value that counts as a parameter. */
@@ -35,13 +35,13 @@ const LONGEST_VALUE = 1000;
 
 export function maskQuotedCode(text: string, { unknownProgram }: ParameterRules): Mark[] {
   /** Judges what follows each match, up to the first of `separators`. */
-  const afterEach = (pattern: RegExp, separators: string, rule: Rule): Mark[] =>
+  const afterEach = (pattern: RegExp, separators: string, rule: MaskRule): Mark[] =>
     Array.from(text.matchAll(pattern), ({ index, 0: head }) => {
       const from = index + head.length;
       const [value] = itemsOf(text.slice(from, from + LONGEST_VALUE), separators);
       return value ? within(text, { from, to: from + value.to }, rule) : [];
     }).flat();
-  const maskOperands: Rule = (operands) =>
+  const maskOperands: MaskRule = (operands) =>
     inEach(operands, itemsOf(operands, COMMA_OR_BLANK), (operand) =>
       JCL_KEYWORDS.has(KEYWORD.exec(operand)?.[1]?.toUpperCase() ?? '') ? [] : unknownProgram(operand),
     );

@@ -10,20 +10,20 @@ export interface Mark extends Range {
   /** The text is not published. */
   masks?: MaskReason;
   /** A symbol is used here, and this rule says how much of its value may be published. */
-  valueRule?: Rule;
+  valueRule?: MaskRule;
   /** The text is the value of this symbol. It is judged later, when all of the symbol's uses are known. */
   defines?: string;
 }
 
-export type Rule = (text: string) => Mark[];
+export type MaskRule = (text: string) => Mark[];
 
 /** Applies a rule to a part of a text. */
-export function within(text: string, { from, to }: Range, rule: Rule): Mark[] {
+export function within(text: string, { from, to }: Range, rule: MaskRule): Mark[] {
   return rule(text.slice(from, to)).map((mark) => ({ ...mark, from: mark.from + from, to: mark.to + from }));
 }
 
 /** Applies a rule to all of a text from some place on. */
-export const after = (text: string, from: number, rule: Rule): Mark[] =>
+export const after = (text: string, from: number, rule: MaskRule): Mark[] =>
   within(text, { from, to: text.length }, rule);
 
 /** Applies a rule to each of several parts of a text. The rule is also told which part it has. */
@@ -34,7 +34,7 @@ export const inEach = (
 ): Mark[] => ranges.flatMap((range, index) => within(text, range, (part) => rule(part, index)));
 
 /** Applies a rule to each match of a global pattern. */
-export const inMatches = (text: string, pattern: RegExp, rule: Rule): Mark[] =>
+export const inMatches = (text: string, pattern: RegExp, rule: MaskRule): Mark[] =>
   inEach(
     text,
     Array.from(text.matchAll(pattern), ({ index, 0: found }) => ({ from: index, to: index + found.length })),
@@ -50,14 +50,14 @@ export const insideOf = (text: string): Range | undefined =>
 
 /** The same rule, for a text that may have apostrophes or parentheses around it. */
 export const unwrapped =
-  (rule: Rule): Rule =>
+  (rule: MaskRule): MaskRule =>
   (text) =>
     within(text, insideOf(text) ?? { from: 0, to: text.length }, rule);
 
-const maskingAs = (reason: MaskReason): Rule =>
+const maskingAs = (reason: MaskReason): MaskRule =>
   unwrapped((text) => [{ from: 0, to: text.length, masks: reason }]);
 
-export const MASK_ALL: Record<MaskReason, Rule> = {
+export const MASK_ALL: Record<MaskReason, MaskRule> = {
   parameters: maskingAs('parameters'),
   literals: maskingAs('literals'),
   'in-stream-data': maskingAs('in-stream-data'),
@@ -67,7 +67,7 @@ export const MASK_ALL: Record<MaskReason, Rule> = {
   excluded: maskingAs('excluded'),
 };
 
-export const MASK_NOTHING: Rule = () => [];
+export const MASK_NOTHING: MaskRule = () => [];
 
 /** Lists may nest this deep. Whatever lies deeper is masked. */
 export const DEEPEST_LIST = 8;

@@ -3,10 +3,10 @@ import { groupBy } from '../common/group.ts';
 import { SYMBOL } from '../jcl/operands.ts';
 import { maskJclNames } from './jcl-operands.ts';
 import type { MaskedText, Passage } from './masked-text.ts';
-import { MASK_ALL, within, type Mark, type Range, type Rule } from './rules.ts';
+import { MASK_ALL, within, type Mark, type Range, type MaskRule } from './rules.ts';
 
 /** The rule of a place, or the name of the symbol into whose value this one goes. */
-type Use = Rule | string;
+type Use = MaskRule | string;
 
 /** A value that goes into more symbols than this is not followed further, and is masked. */
 const LONGEST_CHAIN = 100;
@@ -48,7 +48,7 @@ export class SymbolTable {
    * Masks the values that are set here. `related` has the tables of all JCL that may run with this one, itself
    * included. `unseenUse` stands for a use that is not known: in missing JCL, or of a symbol that none of them uses.
    */
-  maskValues(text: MaskedText, related: SymbolTable[], unseenUse: Rule): void {
+  maskValues(text: MaskedText, related: SymbolTable[], unseenUse: MaskRule): void {
     for (const [passage, values] of groupBy(this.#values, (value) => value.passage))
       text.judge(passage, (whole) =>
         values.flatMap((value) => {
@@ -60,8 +60,8 @@ export class SymbolTable {
   }
 
   /** The rules of all the places that a symbol reaches, by itself or through other symbols. */
-  static #rulesFor(name: string, related: SymbolTable[], unseenUse: Rule): Set<Rule> {
-    const rules = new Set<Rule>();
+  static #rulesFor(name: string, related: SymbolTable[], unseenUse: MaskRule): Set<MaskRule> {
+    const rules = new Set<MaskRule>();
     // A set visits what is added to it on the way.
     const names = new Set([name]);
     for (const symbol of names) {

@@ -6,12 +6,12 @@ import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
 import { isPublicFile } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
-import type { Page } from './server-entry.ts';
+import type { RoutePage } from './server-entry.ts';
 
 export interface Renderer {
-  pages: Page[];
+  pages: RoutePage[];
   /** Gives nothing if the route answers with no content. */
-  render: (page: Page) => Promise<Uint8Array | undefined>;
+  render: (page: RoutePage) => Promise<Uint8Array | undefined>;
 }
 
 const filesIn = (folder: string): StaticFile[] =>

@@ -6,14 +6,14 @@ import { StaticPaths } from 'astro:static-paths';
 import { currentSite } from '../collections/site.ts';
 import { lazily } from '../common/lazily.ts';
 
-export interface Page extends PathWithRoute {
+export interface RoutePage extends PathWithRoute {
   /** The file that holds it, under the base: `jcl/A1/index.html` */
   file: string;
 }
 
 export interface Routes {
-  pages: Page[];
-  request: (page: Page) => Promise<Response>;
+  pages: RoutePage[];
+  request: (page: RoutePage) => Promise<Response>;
 }
 
 type RouteLoader = () => Promise<NonNullable<SSRManifest['pageModule']>>;

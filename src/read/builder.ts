@@ -9,7 +9,7 @@ import {
   type Piece,
   type Position,
   type Row,
-  type Run,
+  type StyledText,
 } from './document.ts';
 import { enforce, LIMITS } from './limits.ts';
 import { raise } from './raised.ts';
@@ -51,7 +51,7 @@ export class BlockBuilder {
   readonly #blocks: Block[] = [];
   readonly #tables: OpenTable[] = [];
   #piece: Piece | undefined;
-  #runs: Run[] = [];
+  #runs: StyledText[] = [];
   /** Counts paragraphs and rows, which stand in for lines in a format that has none. */
   #line = 1;
   /** The level of the heading that is being written, if it is one. */

@@ -46,7 +46,7 @@ export interface Table {
 }
 
 /** A stretch of prose in one style. */
-export interface Run {
+export interface StyledText {
   text: string;
   style?: 'code' | 'strong' | 'em' | 'struck';
   url?: string;
@@ -57,7 +57,7 @@ export interface Paragraph {
   line: number;
   text: string;
   /** The text with its styles and links, where it has any. */
-  runs?: Run[];
+  runs?: StyledText[];
   /** A list item's bullet or number, and how deep its list is. */
   item?: { marker: string; depth: number };
 }

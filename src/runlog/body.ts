@@ -3,7 +3,7 @@ import { groupBy } from '../common/group.ts';
 import { headingFinder } from '../common/heading-links.ts';
 import { lazily } from '../common/lazily.ts';
 import { sectionAnchor } from '../common/urls.ts';
-import type { Cell, Run, Table } from '../read/document.ts';
+import type { Cell, StyledText, Table } from '../read/document.ts';
 import { ROLES } from '../read/headings.ts';
 import { flatten, joinPieces, stripMarkup } from '../read/markup.ts';
 import { isLegendHeading } from '../read/text/lines.ts';
@@ -65,7 +65,7 @@ export function buildBody({ entries, between, rows, steps, markup }: BodyInput):
 function withSafeLinks(body: BodyBlock[]): BodyBlock[] {
   const headings = body.filter((block) => block.kind === 'heading');
   const findHeading = lazily(() => headingFinder(headings.map(({ text }) => text)));
-  const safeRun = ({ text, style, url = '' }: Run): Run => {
+  const safeRun = ({ text, style, url = '' }: StyledText): StyledText => {
     const heading = url.startsWith('#') ? headings[findHeading()(url.slice(1), text)] : undefined;
     const safeUrl = heading ? `#${sectionAnchor(heading.line)}` : SAFE_URL.test(url) && url;
     return { text, ...(style && { style }), ...(safeUrl && { url: safeUrl }) };

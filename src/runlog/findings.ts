@@ -97,17 +97,17 @@ export const RULES = {
   'guessed-encoding': ['info', 'If that is wrong, set `encoding` in runlog.yaml or save the file as UTF-8.'],
 } as const satisfies Record<string, readonly [Finding['severity'], string]>;
 
-export type Rule = keyof typeof RULES;
+export type FindingRule = keyof typeof RULES;
 
 export interface Place extends Position {
   step?: string;
   name?: string;
 }
 
-export type Report = (rule: Rule, place: Place, message: string) => void;
+export type Report = (rule: FindingRule, place: Place, message: string) => void;
 
 export function makeFinding(
-  rule: Rule,
+  rule: FindingRule,
   file: string,
   { line, column, step, name }: Place,
   message: string,

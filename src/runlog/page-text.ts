@@ -2,7 +2,7 @@
 import type { Passage } from '../read/document.ts';
 import { stripNameMarkup } from '../read/markup.ts';
 import type { PageText } from './account.ts';
-import { membersOf } from './flow.ts';
+import { membersOf } from './step-names.ts';
 import type { BodyBlock, Release, Step } from './schema.ts';
 
 /** Words that are understood instead of being shown: `Step 4`, `none`, `A and B`, `In: SEED`, a converter's `NaN` and `12.0`. */

@@ -5,7 +5,7 @@ import { buildBody } from './body.ts';
 import { CHECKS } from './checks.ts';
 import { withCorrectionHints } from './correction-hints.ts';
 import { byPosition, makeFinding, quote, type Report } from './findings.ts';
-import { applyAliases, linkInputs } from './flow.ts';
+import { applyAliases, linkInputs } from './step-names.ts';
 import { onlyListsJobs } from './job-list.ts';
 import { readLegend } from './legend.ts';
 import { reportLostSteps } from './lost-steps.ts';

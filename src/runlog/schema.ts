@@ -106,7 +106,7 @@ export const stepSchema = z.object({
   line,
 });
 
-const runSchema = z.object({
+const styledTextSchema = z.object({
   text: z.string(),
   style: z.enum(['code', 'strong', 'em', 'struck']).optional(),
   url: z.string().optional(),
@@ -123,7 +123,7 @@ const bodyBlockSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('paragraph'),
     line,
-    runs: z.array(runSchema),
+    runs: z.array(styledTextSchema),
     item: z.object({ marker: z.string(), depth: z.int() }).optional(),
   }),
   z.object({ kind: z.literal('code'), line, text: z.string() }),

@@ -1,6 +1,6 @@
 /** The name index's format. The browser shares this module. */
 import { append } from '../common/group.ts';
-import { libraryOf } from '../runlog/flow.ts';
+import { libraryOf } from '../runlog/step-names.ts';
 import type { DateOrder } from '../runlog/options.ts';
 import type { PageKind } from '../common/urls.ts';
 

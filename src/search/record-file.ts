@@ -10,7 +10,7 @@ import { stepUrl } from '../common/urls.ts';
 import { AFTER_END_OF_JOB } from '../jcl/names.ts';
 import type { JclStep } from '../jcl/schema.ts';
 import { failureOf, hasFailed } from '../listing/results.ts';
-import { membersOf } from '../runlog/flow.ts';
+import { membersOf } from '../runlog/step-names.ts';
 import { loggedResult } from '../runlog/logged-result.ts';
 import { namesAll, SIDES, type Side } from '../runlog/recorded.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';

@@ -6,7 +6,7 @@ import { groupBy } from '../common/group.ts';
 import { escapeHtml } from '../common/html.ts';
 import { releaseLabel } from '../common/labels.ts';
 import { releaseUrl, sectionAnchor } from '../common/urls.ts';
-import { membersOf } from '../runlog/flow.ts';
+import { membersOf } from '../runlog/step-names.ts';
 import type { BodyBlock, Release, Step } from '../runlog/schema.ts';
 import { FIELD_GAP, JOINED_WORDS, partedWordsIn, splitAtPunctuation } from './words.ts';
 

@@ -161,10 +161,10 @@ test.each([
   ['what is fed by RUN742', 'after'],
   ['what is RUN742 fed by', 'before'],
   ['RUN742 predecessors', 'before'],
-])('%s asks what comes %s it', (text, side) => {
+])('%s asks what comes %s it', (text, bearing) => {
   expect(ask(`${text} in 1931`).question).toEqual({
-    asks: 'flow',
-    side,
+    asks: 'needs',
+    bearing,
     subject: { is: 'member', name: 'RUN742' },
     release: '1931',
     isOfOrder: false,
@@ -173,8 +173,8 @@ test.each([
 
 test('what ran before a job is a question about the order of the log', () => {
   expect(ask('what ran before RUN495 in 1557').question).toMatchObject({
-    asks: 'flow',
-    side: 'before',
+    asks: 'needs',
+    bearing: 'before',
     isOfOrder: true,
   });
 });

@@ -1,5 +1,5 @@
 /** Recognises a row or a note that was pasted from a log, whose words may look like a question. */
-import { jobNumbers } from '../../runlog/flow.ts';
+import { jobNumbers } from '../../runlog/step-names.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import { phraseAt } from '../../search/question/phrases.ts';
 import type { Work } from '../../search/records.ts';

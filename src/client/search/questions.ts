@@ -5,7 +5,7 @@ import { href } from '../../components/href.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import { parseQuestion } from '../../search/question/parse.ts';
 import { testsIn, type Question } from '../../search/question/types.ts';
-import { answerFlow } from './flow.ts';
+import { answerNeeds } from './needs.ts';
 import { nameResult } from './names.ts';
 import { findPastedRow, isPastedNote } from './pasted.ts';
 import { refusal, searchLink, type Answer, type Result } from './results.ts';
@@ -20,8 +20,8 @@ function answerQuestion(
   switch (question.asks) {
     case 'selection':
       return answerSelection(question, text, index);
-    case 'flow':
-      return answerFlow(question, index);
+    case 'needs':
+      return answerNeeds(question, index);
     case 'comparison': {
       const { a, b } = question;
       const title = `${releaseLabel(a)} compared with ${b}`;

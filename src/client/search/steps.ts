@@ -3,7 +3,7 @@ import type { Content } from '../../common/html.ts';
 import { stepLabel, type StepName } from '../../common/labels.ts';
 import { jobShardUrl, stepUrl } from '../../common/urls.ts';
 import { href } from '../../components/href.ts';
-import { jobNumbers } from '../../runlog/flow.ts';
+import { jobNumbers } from '../../runlog/step-names.ts';
 import { jobShard, type JobRow, type NameIndex } from '../../search/name-index.ts';
 import type { Work } from '../../search/records.ts';
 import { loadJson } from '../data.ts';

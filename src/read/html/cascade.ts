@@ -4,7 +4,7 @@ import { compile } from 'css-select';
 import type * as CssTree from 'css-tree';
 import { DomUtils } from 'htmlparser2';
 import { lazily } from '../../common/lazily.ts';
-import type { Page, PageElement } from './tree.ts';
+import type { HtmlTree, PageElement } from './tree.ts';
 
 export type Styles = Partial<Record<string, string>>;
 /** Gives the values that win on an element. `content` is that of its `::before` or `::after`. Inheritance is left to the caller. */
@@ -26,7 +26,7 @@ interface Specificities {
   compare: (a: Specificity, b: Specificity) => number;
 }
 
-interface Rule {
+interface StyleRule {
   matches: (element: PageElement) => boolean;
   specificity: Specificity;
   declarations: Declaration[];
@@ -76,8 +76,8 @@ function declarationsIn(nodes: CssTree.List<CssTree.CssNode>): Declaration[] {
 }
 
 /** `outer` is the selector of the rule that these are nested in. */
-function rulesIn(nodes: CssTree.List<CssTree.CssNode>, outer?: string): Rule[] {
-  return nodes.toArray().flatMap((node): Rule[] => {
+function rulesIn(nodes: CssTree.List<CssTree.CssNode>, outer?: string): StyleRule[] {
+  return nodes.toArray().flatMap((node): StyleRule[] => {
     if (node.type === 'Atrule' && node.block) {
       const name = node.name.toLowerCase();
       const applies =
@@ -98,12 +98,12 @@ function rulesIn(nodes: CssTree.List<CssTree.CssNode>, outer?: string): Rule[] {
   });
 }
 
-function rulesOfSheet(css: string, outer?: string): Rule[] {
+function rulesOfSheet(css: string, outer?: string): StyleRule[] {
   const sheet = cssTree().parse(css, PARSE_OPTIONS);
   return sheet.type === 'StyleSheet' ? rulesIn(sheet.children, outer) : [];
 }
 
-function rulesFor(selectors: string, all: Declaration[]): Rule[] {
+function rulesFor(selectors: string, all: Declaration[]): StyleRule[] {
   if (all.length === 0) return [];
   return unlessUnknown(() => specificities().calculate(selectors)).flatMap((specificity) => {
     const selector = specificity.selectorString();
@@ -123,7 +123,7 @@ function unlessUnknown<Value>(read: () => Value[]): Value[] {
   }
 }
 
-export function cascadeOf(page: Page): Cascade {
+export function cascadeOf(page: HtmlTree): Cascade {
   const rules = DomUtils.getElementsByTagName('style', page)
     .filter(({ attribs }) => appliesToScreen(attribs.media ?? ''))
     .flatMap((style) => rulesOfSheet(DomUtils.textContent(style)))

@@ -2,7 +2,7 @@
 import { DomUtils, ElementType } from 'htmlparser2';
 import { hiddenContent, type Doubt } from '../document.ts';
 import type { Cascade } from './cascade.ts';
-import { locator, type Edit, type Page, type PageNode } from './tree.ts';
+import { locator, type Edit, type HtmlTree, type PageNode } from './tree.ts';
 import { hidesText, inherit, isRemoved, type Inherited } from './visibility.ts';
 
 /** A comment, a style, the `hidden` attribute, or an element that may be closed. */
@@ -16,7 +16,11 @@ const MOST_DOUBTS = 100;
 export const mayHideSomething = (html: string): boolean => html.includes('<') && SIGN_OF_HIDING.test(html);
 
 /** The edits that take out a page's comments and hidden text, and a doubt for each line that loses any. */
-export function findHidden(page: Page, html: string, stylesOf: Cascade): { edits: Edit[]; doubts: Doubt[] } {
+export function findHidden(
+  page: HtmlTree,
+  html: string,
+  stylesOf: Cascade,
+): { edits: Edit[]; doubts: Doubt[] } {
   const locate = locator(html, 1);
   const edits: Edit[] = [];
   const doubts: Doubt[] = [];

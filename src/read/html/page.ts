@@ -5,7 +5,7 @@ import { escapeHtml } from '../../common/html.ts';
 import { unreadPart, type Doubt } from '../document.ts';
 import { cascadeOf, type Cascade } from './cascade.ts';
 import { findHidden, mayHideSomething } from './hidden.ts';
-import { applyEdits, locator, parsePage, type Edit, type Page, type PageElement } from './tree.ts';
+import { applyEdits, locator, parsePage, type Edit, type HtmlTree, type PageElement } from './tree.ts';
 
 export interface DisplayedPage {
   /** The source without its hidden content. */
@@ -42,7 +42,7 @@ export function withoutTags(html: string): string {
   return decodeHTML(html.replace(LINE_END_TAG, '\n').replace(TAG, (tag) => tag.replace(/[^\n]/g, '')));
 }
 
-function fieldValues(page: Page): Edit[] {
+function fieldValues(page: HtmlTree): Edit[] {
   const lists = DomUtils.getElementsByTagName('select', page).map((node) => {
     const options = DomUtils.getElementsByTagName('option', node);
     const chosen = options.find(({ attribs }) => 'selected' in attribs) ?? options[0];

@@ -2,8 +2,8 @@
 import { parseDocument } from 'htmlparser2';
 import { enforce } from '../limits.ts';
 
-export type Page = ReturnType<typeof parseDocument>;
-export type PageNode = Page['children'][number];
+export type HtmlTree = ReturnType<typeof parseDocument>;
+export type PageNode = HtmlTree['children'][number];
 export type PageElement = Extract<PageNode, { attribs: unknown }>;
 
 /** Puts `text` in place of a node, or with `surrounds`, on both sides of it. */
@@ -13,7 +13,7 @@ export interface Edit {
   surrounds?: boolean;
 }
 
-export function parsePage(html: string): Page {
+export function parsePage(html: string): HtmlTree {
   const page = parseDocument(html, { withStartIndices: true, withEndIndices: true });
   const checkDepth = (node: PageNode, depth: number): void => {
     enforce('nesting', depth);

@@ -3,7 +3,7 @@ import type { Nodes, Root } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import type { Run } from '../document.ts';
+import type { StyledText } from '../document.ts';
 import { raise } from '../raised.ts';
 
 /** A name such as `PAY@1.DATA` is no address. And remark would stop to look for one at every letter. */
@@ -95,8 +95,8 @@ const STYLING_TAG = /^<\/?(?:a|b|i|u|s|p|br|em|del|img|sub|sup|kbd|code|font|spa
 export function runsOf(
   node: Nodes,
   urlOf: (label: string) => string | undefined,
-  outer?: Partial<Run>,
-): Run[] {
+  outer?: Partial<StyledText>,
+): StyledText[] {
   const look = { ...outer };
   if (node.type in STYLES) look.style = STYLES[node.type as keyof typeof STYLES];
   if (node.type === 'link') look.url = node.url;

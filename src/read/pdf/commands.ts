@@ -17,11 +17,11 @@ import {
   type Matrix,
 } from './geometry.ts';
 import { initialState, lettersOf, paintOf, type Font, type Glyph, type State } from './graphics-state.ts';
-import type { Library, Page } from './library.ts';
+import type { Library, PdfPage } from './library.ts';
 import { addFill, addStroke, type Marks, type Paint } from './marks.ts';
 
 type Operands = unknown[];
-type Commands = Awaited<ReturnType<Page['getOperatorList']>>;
+type Commands = Awaited<ReturnType<PdfPage['getOperatorList']>>;
 
 const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 /** A page may have little but a table's header, whose headings alone are turned. */
@@ -205,7 +205,7 @@ class Painter {
 }
 
 async function fontsOf(
-  page: Page,
+  page: PdfPage,
   { fnArray, argsArray }: Commands,
   { OPS }: Library,
 ): Promise<Map<string, Font | undefined>> {
@@ -220,7 +220,7 @@ async function fontsOf(
 
 /** What a page draws, its form fields and stamps included. It is turned so that most of its text is upright. */
 export async function marksOf(
-  page: Page,
+  page: PdfPage,
   library: Library,
   isLayerShown: (layer: unknown) => boolean,
 ): Promise<Marks> {

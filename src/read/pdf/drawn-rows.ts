@@ -7,7 +7,7 @@ import type { Role } from '../headings.ts';
 import { groupLines } from '../text/aligned/group.ts';
 import { isStepLabel } from '../words.ts';
 import { boxAround, heightOf, overlapDown, type Box } from './geometry.ts';
-import type { Rule } from './marks.ts';
+import type { RuledLine } from './marks.ts';
 import { isBold, orderOf, type Snippet } from './snippets.ts';
 
 export interface DrawnRow extends Box {
@@ -31,13 +31,13 @@ export function areAligned(a: Box, b: Box, slack: number): boolean {
   return Math.min(Math.abs(left), Math.abs(right), Math.abs(left + right) / 2) <= slack;
 }
 
-const isRuledOff = (above: Box, below: Box, across: Rule[]): boolean =>
+const isRuledOff = (above: Box, below: Box, across: RuledLine[]): boolean =>
   across.some(
     ({ at, from, to }) => at > above.bottom && at < below.top && from <= below.left && to >= below.right,
   );
 
 /** Rows in the order of drawing, from the top down. `across` has the lines and the edges of shading. */
-export function rowsByOrder(snippets: Snippet[], across: Rule[]): DrawnRow[] {
+export function rowsByOrder(snippets: Snippet[], across: RuledLine[]): DrawnRow[] {
   const rows: DrawnRow[] = [];
   /** The latest line of the cell that is being drawn. */
   let line: Box | undefined;
@@ -103,7 +103,7 @@ export function settleRows(
   table: {
     roles: (Role | undefined)[];
     columnOf: (snippet: Snippet) => number;
-    across: Rule[];
+    across: RuledLine[];
     isKnownByCell: boolean;
     startsTable: boolean;
   },

@@ -1,24 +1,24 @@
 /** The lines of a page that make up tables. */
 import type { Box } from './geometry.ts';
-import type { Marks, Rule } from './marks.ts';
+import type { Marks, RuledLine } from './marks.ts';
 
 /** The edges of a table's columns and rows, and the lines that draw them. */
 export interface Grid extends Box {
   xs: number[];
   ys: number[];
-  across: Rule[];
-  down: Rule[];
+  across: RuledLine[];
+  down: RuledLine[];
 }
 
 /** Lines nearer than this many points are one: a border may be doubled, or drawn cell by cell. */
 export const NEAR = 4;
 
-export function joinRules(rules: Rule[]): Rule[] {
+export function joinRules(rules: RuledLine[]): RuledLine[] {
   let at = -Infinity;
   const snapped = rules
     .toSorted((a, b) => a.at - b.at)
     .map((rule) => ({ ...rule, at: (at = rule.at - at > NEAR ? rule.at : at) }));
-  const joined: Rule[] = [];
+  const joined: RuledLine[] = [];
   for (const rule of snapped.sort((a, b) => a.at - b.at || a.from - b.from)) {
     const last = joined.at(-1);
     if (last?.at === rule.at && rule.from <= last.to + NEAR) last.to = Math.max(last.to, rule.to);
@@ -32,11 +32,12 @@ function distinct(values: number[]): number[] {
   return sorted.filter((value, index) => value - (sorted[index - 1] ?? -Infinity) > NEAR);
 }
 
-const spans = ({ from, to }: Rule, at: number): boolean => at >= from - NEAR && at <= to + NEAR;
-const cross = (upright: Rule, level: Rule): boolean => spans(upright, level.at) && spans(level, upright.at);
+const spans = ({ from, to }: RuledLine, at: number): boolean => at >= from - NEAR && at <= to + NEAR;
+const cross = (upright: RuledLine, level: RuledLine): boolean =>
+  spans(upright, level.at) && spans(level, upright.at);
 
 /** A table may have no outer border, and a row that runs over the page has none there. */
-function edgesOf(rules: Set<Rule>, crossing: Set<Rule>): number[] {
+function edgesOf(rules: Set<RuledLine>, crossing: Set<RuledLine>): number[] {
   const ends = [...crossing].flatMap(({ from, to }) => [from, to]);
   const outermost = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [];
   return distinct([...Array.from(rules, ({ at }) => at), ...outermost]);
@@ -49,7 +50,7 @@ export function findGrids(marks: Marks): Grid[] {
   const grids: Grid[] = [];
   for (const seed of free) {
     const down = new Set([seed]);
-    const across = new Set<Rule>();
+    const across = new Set<RuledLine>();
     for (const upright of down) {
       free.delete(upright);
       for (const level of allAcross) {

@@ -33,7 +33,7 @@ export interface Letter {
 }
 
 /** A horizontal or vertical line, at `at` on one axis, and from `from` to `to` on the other. */
-export interface Rule {
+export interface RuledLine {
   at: number;
   from: number;
   to: number;
@@ -49,8 +49,8 @@ export interface Marks {
   page: Box;
   /** In the order in which they are drawn, with the spaces. */
   letters: Letter[];
-  across: Rule[];
-  down: Rule[];
+  across: RuledLine[];
+  down: RuledLine[];
   areas: Area[];
 }
 

@@ -5,7 +5,7 @@ import { isLegendHeading, isPageMark } from '../text/lines.ts';
 import { isStepLabel } from '../words.ts';
 import { areAligned, type DrawnRow } from './drawn-rows.ts';
 import { boxAround, type Box } from './geometry.ts';
-import type { Rule } from './marks.ts';
+import type { RuledLine } from './marks.ts';
 import { nearestColumn } from './open-columns.ts';
 import { orderOf, type Snippet } from './snippets.ts';
 
@@ -25,7 +25,7 @@ const MOST_RUNNING_HEADS = 3;
 type Kind = 'step' | 'continuation' | 'text' | 'other-table';
 
 /** Whether text lies in several columns, as a sentence does. */
-export function runsAcross(snippet: Snippet, extents: Box[], borders: Rule[]): boolean {
+export function runsAcross(snippet: Snippet, extents: Box[], borders: RuledLine[]): boolean {
   const { left, right, top, bottom, size } = snippet;
   const under = extents.filter((extent) => overlapAcross(extent, snippet) > size / 2);
   return (
@@ -48,7 +48,7 @@ const isInLine = (snippets: Snippet[], columns: Box[][]): boolean =>
   snippets.every((snippet) => columns.some((column) => column.some((box) => areAligned(box, snippet, 1.5))));
 
 /** `above` is the text of the row before, if there is one on the page. */
-function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, borders: Rule[]): Kind {
+function kindOf(row: DrawnRow, above: Snippet[], { roles, columns }: Layout, borders: RuledLine[]): Kind {
   const extents = columns.map(boxAround);
   const snippets = row.snippets.toSorted((a, b) => a.left - b.left);
   const cellCount = snippets.filter(({ left }, index) =>
@@ -94,7 +94,7 @@ function takesUpAgain(
 }
 
 /** The stretches of rows that are the table's. Text may part them, as a section's name does. */
-export function ownRows(rows: DrawnRow[], layout: Layout, borders: Rule[]): DrawnRow[][] {
+export function ownRows(rows: DrawnRow[], layout: Layout, borders: RuledLine[]): DrawnRow[][] {
   const stretches: DrawnRow[][] = [[]];
   const seen = { ...layout, columns: layout.columns.map((column) => [...column]) };
   let above = layout.header?.flat() ?? [];

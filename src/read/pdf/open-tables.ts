@@ -3,7 +3,7 @@ import { overlapAcross, widthOf } from '../extent.ts';
 import { isDrawnByCell, rowsByOrder, settleRows } from './drawn-rows.ts';
 import { boxAround, type Box } from './geometry.ts';
 import { joinRules } from './grids.ts';
-import type { Marks, Rule } from './marks.ts';
+import type { Marks, RuledLine } from './marks.ts';
 import { placeInColumns } from './open-columns.ts';
 import { ownRows, runsAcross, type Layout } from './open-rows.ts';
 import type { Snippet } from './snippets.ts';
@@ -19,7 +19,7 @@ export interface DrawingHabit {
 const ROOMY_GUTTER = 2.5;
 
 /** The lines across a page, and the upper and lower edges of its shading. */
-function levelsOf({ across, areas }: Marks): Rule[] {
+function levelsOf({ across, areas }: Marks): RuledLine[] {
   const shading = areas.filter(({ outlines }) => outlines && (outlines[0]?.length ?? 0) <= 5);
   return [
     ...across,
@@ -30,7 +30,7 @@ function levelsOf({ across, areas }: Marks): Rule[] {
 }
 
 /** Where the line between two rows leaves out a column, one cell of that column spans both. Its text goes to the upper row. */
-function mergeSpanningCells(rows: PageRow[], boxes: Box[], extents: Box[], across: Rule[]): void {
+function mergeSpanningCells(rows: PageRow[], boxes: Box[], extents: Box[], across: RuledLine[]): void {
   for (let index = rows.length - 1; index > 0; index--) {
     const [upper, lower] = rows.slice(index - 1, index + 1) as [PageRow, PageRow];
     const [above, below] = boxes.slice(index - 1, index + 1) as [Box, Box];

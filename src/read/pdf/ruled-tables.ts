@@ -4,7 +4,7 @@ import type { Headings } from '../headings.ts';
 import { enforce } from '../limits.ts';
 import type { Point } from './geometry.ts';
 import { NEAR, type Grid } from './grids.ts';
-import type { Letter, Rule } from './marks.ts';
+import type { Letter, RuledLine } from './marks.ts';
 import type { Snippet } from './snippets.ts';
 import { textsOf, type PageTable } from './table.ts';
 import { toLines } from './text-lines.ts';
@@ -24,7 +24,7 @@ export function slotOf(edges: number[], value: number): number {
 function cellsOf({ xs, ys, across, down }: Grid): { boxes: CellBox[][]; merges: Row['merged'][] } {
   const middle = (edges: number[], index: number): number =>
     ((edges[index] ?? 0) + (edges[index + 1] ?? 0)) / 2;
-  const isDrawn = (rules: Rule[], edge = 0, at: number): boolean =>
+  const isDrawn = (rules: RuledLine[], edge = 0, at: number): boolean =>
     rules.some((rule) => Math.abs(rule.at - edge) <= NEAR && at > rule.from && at < rule.to);
   const boxes: CellBox[][] = [];
   const merges = ys.slice(1).map((_, y) => {
@@ -48,7 +48,12 @@ function placeOf({ centre: [x, y] }: Letter, { left, right }: Snippet): Point {
 }
 
 /** Reads the letters of `snippets` that are inside a grid. `allAcross` may strike some through. */
-export function readGrid(grid: Grid, snippets: Snippet[], allAcross: Rule[], headings: Headings): PageTable {
+export function readGrid(
+  grid: Grid,
+  snippets: Snippet[],
+  allAcross: RuledLine[],
+  headings: Headings,
+): PageTable {
   const { xs, ys, left, top, right, bottom } = grid;
   enforce('columns', xs.length - 1);
   const { boxes, merges } = cellsOf(grid);

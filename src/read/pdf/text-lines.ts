@@ -1,7 +1,7 @@
 /** Letters as words and lines. */
 import { raise } from '../raised.ts';
 import { plainCharacters } from '../text/lines.ts';
-import type { Letter, Rule } from './marks.ts';
+import type { Letter, RuledLine } from './marks.ts';
 import { GAP } from './snippets.ts';
 
 /** Words that stand one space apart. */
@@ -21,7 +21,7 @@ export interface TextLine {
 }
 
 /** Groups letters into lines. `across` may strike some through. */
-export function toLines(letters: Letter[], across: Rule[]): TextLine[] {
+export function toLines(letters: Letter[], across: RuledLine[]): TextLine[] {
   const groups: Letter[][] = [];
   for (const letter of letters.toSorted((a, b) => b.angle - a.angle || b.y - a.y)) {
     const base = groups.at(-1)?.[0];

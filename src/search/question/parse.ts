@@ -1,6 +1,6 @@
 /** Parses a question. Every word is honoured, or else the question is refused with the word that stands in the way. */
 import type { NameIndex } from '../name-index.ts';
-import { parseFlow } from './parse-flow.ts';
+import { parseNeeds } from './parse-needs.ts';
 import { parseSelection } from './parse-selection.ts';
 import { mayBeYear, POINTS } from './ranges.ts';
 import { rewrite, withoutFillers } from './rewrite.ts';
@@ -94,7 +94,7 @@ function parseTokens(written: Token[], index: NameIndex): Question {
   }
   const [unsupported] = only(tokens, 'unsupported');
   if (unsupported) throw new NotUnderstood(`It cannot take “${unsupported.text}” into account.`);
-  return parseComparison(tokens) ?? parseFlow(all) ?? parseSelection(all, index);
+  return parseComparison(tokens) ?? parseNeeds(all) ?? parseSelection(all, index);
 }
 
 export function parseQuestion(text: string, index: NameIndex): Question {
@@ -104,7 +104,7 @@ export function parseQuestion(text: string, index: NameIndex): Question {
   } catch (error) {
     if (!(error instanceof NotUnderstood)) throw error;
     // A mistyped name trips up the words round it, and is the better thing to report.
-    const lacksName = has(tokens, 'flow') && !has(tokens, 'name', 'test');
+    const lacksName = has(tokens, 'needs') && !has(tokens, 'name', 'test');
     const unknown = only(tokens, 'word').find((word) => lacksName || LOOKS_LIKE_A_NAME.test(word.text))?.text;
     return unknown
       ? { asks: 'nothing', reason: `“${unknown}” is not a name in this catalog.`, unknown }

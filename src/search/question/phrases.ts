@@ -1,6 +1,6 @@
 /** The words and phrases that a question is made of. */
 import type { PageKind } from '../../common/urls.ts';
-import type { Side } from '../../flow/graph.ts';
+import type { Bearing } from '../../picture/graph.ts';
 import type { Relation, Test, Verb, Wanted } from './types.ts';
 
 export type Phrase =
@@ -14,7 +14,7 @@ export type Phrase =
   /** `isNoun` is for `inputs` and `outputs`. `wanted` is for `readers` and `writers`. */
   | { is: 'verb'; verb: Verb; isNoun?: true; wanted?: Wanted }
   /** The side that is asked for when the name follows the phrase: `what feeds X`. */
-  | { is: 'flow'; side: Side; isNoun?: true }
+  | { is: 'needs'; bearing: Bearing; isNoun?: true }
   | { is: 'relation'; relation: Relation | 'from' | 'to' }
   /** `1547 or later` */
   | { is: 'openEnd'; relation: Relation }
@@ -170,34 +170,34 @@ const PHRASES: [source: string, phrase: Phrase][] = [
   // Dependencies and differences: `what feeds X`, `what changed`
   [
     '(?:impacts?|effects?) of|dependenc(?:y|ies) on|(?:breaks?|(?:is )?(?:affected|impacted)) (?:if|when)',
-    { is: 'flow', side: 'after', isNoun: true },
+    { is: 'needs', bearing: 'after', isNoun: true },
   ],
   [
     '(?:uses?|reads?|consumes?) (?:the )?outputs? (?:of|from)|(?:need to )?re-?run (?:if|when)',
-    { is: 'flow', side: 'after', isNoun: true },
+    { is: 'needs', bearing: 'after', isNoun: true },
   ],
   [
     '(?:writes?|produces?|creates?) (?:the )?inputs? (?:of|to|for)',
-    { is: 'flow', side: 'before', isNoun: true },
+    { is: 'needs', bearing: 'before', isNoun: true },
   ],
-  ['go(?:es)?(?: to)?', { is: 'flow', side: 'after', isNoun: true }],
-  ['(?:needs|requirements) of', { is: 'flow', side: 'before', isNoun: true }],
+  ['go(?:es)?(?: to)?', { is: 'needs', bearing: 'after', isNoun: true }],
+  ['(?:needs|requirements) of', { is: 'needs', bearing: 'before', isNoun: true }],
   [
     '(?:feeds?|feeding|fed)(?: into)?|(?:comes?|came) from|upstream of|affects?|affected|impacts?|impacted',
-    { is: 'flow', side: 'before' },
+    { is: 'needs', bearing: 'before' },
   ],
   ['(?:needs?|wants?|(?:would )?like) to know|hi|hello|thanks|thank you', { is: 'filler' }],
   [
     '(?:needs?|needed|required) to (?:re-?)?run(?! before| after)|how (?:do i|can i|to) re-?run',
-    { is: 'flow', side: 'before', isNoun: true },
+    { is: 'needs', bearing: 'before', isNoun: true },
   ],
   ['needs? to|needed to|(?:has|have|had) to|must|should', { is: 'modal' }],
   [
     'needs?|needed|requires?|required|depends?(?: on| upon)?|dependent on|downstream of',
-    { is: 'flow', side: 'after' },
+    { is: 'needs', bearing: 'after' },
   ],
-  ['predecessors?|upstream|prerequisites?|dependencies', { is: 'flow', side: 'before', isNoun: true }],
-  ['successors?|downstream|dependents', { is: 'flow', side: 'after', isNoun: true }],
+  ['predecessors?|upstream|prerequisites?|dependencies', { is: 'needs', bearing: 'before', isNoun: true }],
+  ['successors?|downstream|dependents', { is: 'needs', bearing: 'after', isNoun: true }],
   [
     'compared?|comparison|diff|differs?|differences?|different|changed|changes|vs\\.?|versus',
     { is: 'compare' },

@@ -3,7 +3,7 @@ import { isWriting } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
 import { compareText, naturalKey } from '../../common/text.ts';
 import { isAbend, returnCodeOf } from '../../listing/results.ts';
-import { jobNumbers, libraryOf } from '../../runlog/flow.ts';
+import { jobNumbers, libraryOf } from '../../runlog/step-names.ts';
 import type { DatasetRecord, Ending, ReleaseRecord, Work } from '../records.ts';
 import { hitsOf, termsOf } from '../terms.ts';
 import { wordsIn } from '../words.ts';

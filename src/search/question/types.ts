@@ -1,6 +1,6 @@
 /** What a question is parsed into. The browser shares all of this folder. */
 import type { Action } from '../../common/actions.ts';
-import type { Side } from '../../flow/graph.ts';
+import type { Bearing } from '../../picture/graph.ts';
 import type { NameEntry } from '../name-index.ts';
 
 /** What the answer is a list of. */
@@ -73,9 +73,9 @@ export interface Selection {
   run?: { end: Extreme['end']; member: Named };
 }
 
-export interface FlowQuestion {
-  asks: 'flow';
-  side: Side;
+export interface NeedsQuestion {
+  asks: 'needs';
+  bearing: Bearing;
   subject: { is: 'member'; name: string } | (Test & { is: 'label' | 'place' });
   release?: string;
   /** `what ran before RUN711` asks for the order of the log, and not for what depends on what. */
@@ -84,7 +84,7 @@ export interface FlowQuestion {
 
 export type Question =
   | Selection
-  | FlowQuestion
+  | NeedsQuestion
   | { asks: 'comparison'; a: string; b: string }
   /** `what is EDB`, `PAY.R1557.JCL(RUN711)` */
   | { asks: 'page'; named: Named }

@@ -7,7 +7,7 @@ import { sortLines, type SpacedLine } from './table-lines.ts';
 
 export type TableLine = SpacedLine & Assignment;
 
-export interface Page {
+export interface AlignedPage {
   tableLines: TableLine[];
   textLines: Line[];
   starts: number[];
@@ -55,14 +55,19 @@ function commonStarts(rows: (Span | undefined)[][], fallback: number[]): number[
 }
 
 /** Splits one page's lines into text and table lines, and the table lines into cells. */
-export function readPage(lines: Line[], roles: (Role | undefined)[], seed: number[], ruled: boolean): Page {
+export function readPage(
+  lines: Line[],
+  roles: (Role | undefined)[],
+  seed: number[],
+  ruled: boolean,
+): AlignedPage {
   const seedGuide = { roles, starts: seed, ruled };
   let sorted = sortLines(lines, seedGuide);
   const guide: ReturnType<typeof measure> = ruled ? seedGuide : measure(sorted.table, seedGuide);
   if (guide !== seedGuide) sorted = sortLines(lines, guide);
   const { starts } = guide;
   const { table, textLines } = sorted;
-  const page: Page = {
+  const page: AlignedPage = {
     tableLines: [],
     textLines,
     starts,

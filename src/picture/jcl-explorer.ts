@@ -1,13 +1,13 @@
 /** Walks from job to dataset to job, by what the JCL says. */
 import { visibleIn } from '../catalog/scope.ts';
 import { datasetUrl, pageUrl } from '../common/urls.ts';
-import type { FlowNode, Side } from './graph.ts';
+import type { PictureNode, Bearing } from './graph.ts';
 import type { Link, LoadLinks } from './links.ts';
 import type { Explorer, Neighbour } from './neighbourhood.ts';
 import type { Focus } from './picture-source.ts';
 
 /** A node's id is its page's path, such as `jcl/POSTTRAN`. */
-export function nodeOf({ kind, name, url }: Focus): FlowNode {
+export function nodeOf({ kind, name, url }: Focus): PictureNode {
   const path = url ?? (kind === 'job' ? pageUrl('jcl', name) : datasetUrl(name));
   return { id: path.slice(0, -1), kind, label: name, url: path };
 }
@@ -22,13 +22,13 @@ function edgeOf(link: Link, isRead: boolean): Pick<Neighbour, 'kind'> | undefine
 }
 
 export function jclExplorer(load: LoadLinks, scope: string | null): Explorer {
-  return async ({ kind, label, url }: FlowNode, side: Side) => {
+  return async ({ kind, label, url }: PictureNode, bearing: Bearing) => {
     const isJob = kind === 'job';
     const links = (await load(label)).filter(({ job, dataset }) =>
       isJob ? job.url === url : dataset === label && visibleIn(scope, job),
     );
     const neighbours = links.flatMap((link): Neighbour[] => {
-      const edge = edgeOf(link, isJob === (side === 'before'));
+      const edge = edgeOf(link, isJob === (bearing === 'before'));
       const node = nodeOf(isJob ? { kind: 'dataset', name: link.dataset } : { kind: 'job', ...link.job });
       return edge ? [{ node, ...edge }] : [];
     });

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reachedFrom } from '../../src/flow/graph.ts';
-import { jclExplorer, nodeOf } from '../../src/flow/jcl-explorer.ts';
-import { layOut } from '../../src/flow/layout.ts';
-import { unpackLink } from '../../src/flow/links.ts';
-import { toMermaid } from '../../src/flow/mermaid.ts';
-import { halfAround, joinHalves } from '../../src/flow/neighbourhood.ts';
+import { reachedFrom } from '../../src/picture/graph.ts';
+import { jclExplorer, nodeOf } from '../../src/picture/jcl-explorer.ts';
+import { layOut } from '../../src/picture/layout.ts';
+import { unpackLink } from '../../src/picture/links.ts';
+import { toMermaid } from '../../src/picture/mermaid.ts';
+import { halfAround, joinHalves } from '../../src/picture/neighbourhood.ts';
 
 const SEED = 18;
 const link = fc.tuple(fc.nat(7), fc.nat(7), fc.constantFrom('in', 'out', 'in out'));

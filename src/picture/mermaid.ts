@@ -1,12 +1,12 @@
 /** A graph as a Mermaid flowchart, which GitHub and GitLab draw in a ticket. */
-import type { FlowEdge, FlowNode, Graph } from './graph.ts';
+import type { Arrow, PictureNode, Graph } from './graph.ts';
 
-const SHAPES: Record<FlowNode['kind'], [open: string, close: string]> = {
+const SHAPES: Record<PictureNode['kind'], [open: string, close: string]> = {
   job: ['[', ']'],
   dataset: ['([', '])'],
   fold: ['[[', ']]'],
 };
-const ARROWS: Record<NonNullable<FlowEdge['kind']>, string> = {
+const ARROWS: Record<NonNullable<Arrow['kind']>, string> = {
   update: '-->|updates|',
   unknown: '-.-|uses|',
   jcl: '-.->|from the JCL|',

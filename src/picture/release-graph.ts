@@ -2,13 +2,13 @@
 import { flowNameOf, withJclDatasets, type FlowStep, type FlowUse } from '../catalog/step-datasets.ts';
 import { datasetUrl, stepUrl } from '../common/urls.ts';
 import { resultLabel } from '../listing/results.ts';
-import { libraryOf, membersOf } from '../runlog/flow.ts';
+import { libraryOf, membersOf } from '../runlog/step-names.ts';
 import type { Release } from '../runlog/schema.ts';
-import { edgesByNode, type FlowEdge, type FlowNode, type Graph } from './graph.ts';
+import { edgesByNode, type Arrow, type PictureNode, type Graph } from './graph.ts';
 import type { Explorer } from './neighbourhood.ts';
 import type { Focus } from './picture-source.ts';
 
-function stepNode(key: string, { anchor, label, jcl, program, manual, listings }: FlowStep): FlowNode {
+function stepNode(key: string, { anchor, label, jcl, program, manual, listings }: FlowStep): PictureNode {
   const last = listings?.at(-1);
   const name = jcl ?? program ?? (manual ? 'by hand' : undefined);
   const notes = [
@@ -28,15 +28,15 @@ function stepNode(key: string, { anchor, label, jcl, program, manual, listings }
 }
 
 export function releaseGraph({ key, steps }: Pick<Release, 'key' | 'steps'>): Graph {
-  const nodes = new Map<string, FlowNode>();
-  const edges = new Map<string, FlowEdge>();
-  const join = (from: string, to: string, kind: FlowEdge['kind']): void =>
+  const nodes = new Map<string, PictureNode>();
+  const edges = new Map<string, Arrow>();
+  const join = (from: string, to: string, kind: Arrow['kind']): void =>
     void edges.set(`${from} ${to}`, { from, to, kind });
   /** `writer` is the anchor of the step that wrote it, if any did. */
   const datasetNode = (
     use: Pick<FlowUse, 'name' | 'temporary' | 'logName'>,
     writer?: string | null,
-  ): FlowNode => {
+  ): PictureNode => {
     const id = `${writer ?? 'given'}:${flowNameOf(use) ?? ''}`;
     const label = use.name ?? '';
     const node = nodes.get(id) ?? {
@@ -69,13 +69,13 @@ export function findFocus(
   { nodes }: Graph,
   { steps }: Pick<Release, 'steps'>,
   { kind, name }: Focus,
-): FlowNode | undefined {
+): PictureNode | undefined {
   if (kind === 'job') {
     const own = steps.filter((step) => membersOf(step).includes(name));
     const step = own.findLast(({ inputs, outputs }) => inputs.length + outputs.length > 0) ?? own.at(-1);
     return nodes.find(({ id }) => id === step?.anchor);
   }
-  const isNamed = ({ id, label }: FlowNode): boolean =>
+  const isNamed = ({ id, label }: PictureNode): boolean =>
     [label, libraryOf(label)?.library].includes(name) || id.endsWith(`:${name}`);
   const own = nodes.filter((node) => node.kind === 'dataset' && isNamed(node));
   return own.findLast(({ isEnd }) => !isEnd) ?? own.at(-1);
@@ -84,10 +84,10 @@ export function findFocus(
 export function explorerOf({ nodes, edges }: Graph): Explorer {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const bySide = { before: edgesByNode(edges, 'before'), after: edgesByNode(edges, 'after') };
-  return ({ id }, side) =>
+  return ({ id }, bearing) =>
     Promise.resolve(
-      (bySide[side].get(id) ?? []).map(({ from, to, kind }) => ({
-        node: byId.get(side === 'before' ? from : to) as FlowNode,
+      (bySide[bearing].get(id) ?? []).map(({ from, to, kind }) => ({
+        node: byId.get(bearing === 'before' ? from : to) as PictureNode,
         kind,
       })),
     );

@@ -6,8 +6,8 @@ import type { Connection, FlowJob } from '../catalog/job-flow.ts';
 import type { Action } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { compareText, naturalKey } from '../common/text.ts';
-import type { PictureSource } from '../flow/picture-source.ts';
-import { countFlowShards } from '../search/flow-files.ts';
+import type { PictureSource } from '../picture/picture-source.ts';
+import { countFlowShards } from '../search/job-access-files.ts';
 
 /** The jobs that one job needs, or that it feeds. */
 export interface Neighbours {

@@ -1,9 +1,9 @@
 /** A picture of jobs and datasets, with its selection, its buttons and its keys. */
 import { markup } from '../../common/html.ts';
-import { reachedFrom, type Side } from '../../flow/graph.ts';
-import { layOut, type Box } from '../../flow/layout.ts';
-import { toMermaid } from '../../flow/mermaid.ts';
-import type { PictureSource } from '../../flow/picture-source.ts';
+import { reachedFrom, type Bearing } from '../../picture/graph.ts';
+import { layOut, type Box } from '../../picture/layout.ts';
+import { toMermaid } from '../../picture/mermaid.ts';
+import type { PictureSource } from '../../picture/picture-source.ts';
 import { copy } from '../clipboard.ts';
 import { all, create, fill } from '../dom.ts';
 import { readState, writeState } from './address.ts';
@@ -42,14 +42,14 @@ function boxToward(from: Box, boxes: Box[], [x, y]: [number, number]): Box | und
   return ahead.sort((a, b) => (a.x - b.x) * x || Math.abs(a.y - from.y) - Math.abs(b.y - from.y))[0];
 }
 
-export class FlowView {
+export class PictureView {
   readonly #source: PictureSource;
   readonly #state = readState();
   readonly #frame = create('div', 'frame');
   readonly #key = create('p', 'key');
   readonly #status = Object.assign(create('div', 'selection'), { role: 'status' });
   readonly #viewport = new Viewport(this.#frame);
-  readonly #further: Record<Side, HTMLButtonElement> = {
+  readonly #further: Record<Bearing, HTMLButtonElement> = {
     before: button('← Further upstream', () => this.#goFurther('before')),
     after: button('Further downstream →', () => this.#goFurther('after')),
   };
@@ -78,8 +78,8 @@ export class FlowView {
     root.replaceChildren(tools, this.#frame, this.#key, this.#status);
     this.#frame.addEventListener('click', ({ target }) => {
       const id = (target as Element).closest<SVGElement>('[data-node]')?.dataset.node;
-      const side = this.#boxes.find(({ node }) => node.id === id)?.node.continues;
-      if (side && (target as Element).matches('.continues')) void this.#goFurther(side);
+      const bearing = this.#boxes.find(({ node }) => node.id === id)?.node.continues;
+      if (bearing && (target as Element).matches('.continues')) void this.#goFurther(bearing);
       else this.#choose(id);
     });
     this.#frame.addEventListener('keydown', this.#onKey);
@@ -106,9 +106,9 @@ export class FlowView {
     this.#boxes = layout.boxes;
     fill(this.#frame, drawPicture(layout));
     fill(this.#key, drawKey(layout));
-    for (const side of ['before', 'after'] as const) {
-      this.#further[side].hidden = !picture.halves;
-      this.#further[side].ariaDisabled = String(picture.halves?.[side].further !== 'possible');
+    for (const bearing of ['before', 'after'] as const) {
+      this.#further[bearing].hidden = !picture.halves;
+      this.#further[bearing].ariaDisabled = String(picture.halves?.[bearing].further !== 'possible');
     }
     this.#fewer.hidden = (this.#state.before ?? this.#state.after) === undefined;
     this.#viewport.start();
@@ -186,15 +186,15 @@ export class FlowView {
     event.preventDefault();
   };
 
-  async #goFurther(side: Side): Promise<void> {
-    const half = this.#picture?.halves?.[side];
+  async #goFurther(bearing: Bearing): Promise<void> {
+    const half = this.#picture?.halves?.[bearing];
     if (half?.further !== 'possible') return;
-    this.#state[side] = half.levels + 1;
+    this.#state[bearing] = half.levels + 1;
     writeState(this.#state);
     await this.show();
     // The new level is at the picture's edge, which may be out of view.
     const isNew = ({ node }: Box): boolean =>
-      node.id.startsWith(side) && !half.nodes.some(({ id }) => id === node.id);
+      node.id.startsWith(bearing) && !half.nodes.some(({ id }) => id === node.id);
     const added = this.#elementOf(this.#boxes.find(isNew)?.node.id);
     if (added) this.#viewport.centreOn(added);
   }

@@ -1,5 +1,5 @@
 /** Parses `what feeds INTCALC in 2202`, `what must I run before step 8 of 1469` and `what ran after RUN711`. */
-import type { Side } from '../../flow/graph.ts';
+import type { Bearing } from '../../picture/graph.ts';
 import { POINTS } from './ranges.ts';
 import { withoutFillers } from './rewrite.ts';
 import { has, isOneOf, only, type Token, type TokenOf } from './tokens.ts';
@@ -7,7 +7,7 @@ import {
   allOf,
   NotUnderstood,
   type Condition,
-  type FlowQuestion,
+  type NeedsQuestion,
   type Named,
   type Question,
 } from './types.ts';
@@ -19,25 +19,25 @@ const COMES_FROM = /from$/i;
 /** `rerun`, `re-run` */
 const RERUN = /^re/i;
 
-function stepIn(token: Token): FlowQuestion['subject'] | undefined {
+function stepIn(token: Token): NeedsQuestion['subject'] | undefined {
   return token.is === 'test' && (token.test.is === 'label' || token.test.is === 'place')
     ? token.test
     : undefined;
 }
 
 /** `link` is the word that says what is asked, such as `feeds` or `before`. */
-function sideOf(link: Token, subject: Token, tokens: Token[]): Side {
-  if (link.is !== 'flow') return link.is === 'relation' && link.relation === 'before' ? 'before' : 'after';
-  if (link.isNoun ?? COMES_FROM.test(link.text)) return link.side;
+function sideOf(link: Token, subject: Token, tokens: Token[]): Bearing {
+  if (link.is !== 'needs') return link.is === 'relation' && link.relation === 'before' ? 'before' : 'after';
+  if (link.isNoun ?? COMES_FROM.test(link.text)) return link.bearing;
   const standsFirst = tokens.indexOf(subject) < tokens.indexOf(link);
   const isPassive = has(tokens, 'by') || (!standsFirst && NEEDED_FOR.test(link.text));
   // The name does the feeding in `what does X feed` and in `what is fed by X`.
   const isDoer = standsFirst !== isPassive;
-  return isDoer === (link.side === 'before') ? 'after' : 'before';
+  return isDoer === (link.bearing === 'before') ? 'after' : 'before';
 }
 
 /** What feeds a dataset is whatever writes it, and the datasets that feed a job are those that it reads. */
-function asSelection(named: Named, side: Side, release: string | undefined): Question {
+function asSelection(named: Named, bearing: Bearing, release: string | undefined): Question {
   const members = named.entries.filter(({ kind }) => kind === 'jcl');
   const when: Condition[] = release ? [{ is: 'range', of: 'release', relation: 'in', value: release }] : [];
   const what: Condition =
@@ -45,9 +45,9 @@ function asSelection(named: Named, side: Side, release: string | undefined): Que
       ? {
           is: 'oneStep',
           actor: { ...named, entries: members },
-          part: { is: 'does', verb: side === 'before' ? 'reads' : 'writes' },
+          part: { is: 'does', verb: bearing === 'before' ? 'reads' : 'writes' },
         }
-      : { is: 'does', verb: side === 'before' ? 'writes' : 'reads', object: named };
+      : { is: 'does', verb: bearing === 'before' ? 'writes' : 'reads', object: named };
   return {
     asks: 'selection',
     wanted: members.length > 0 ? 'datasets' : 'jobs',
@@ -56,40 +56,40 @@ function asSelection(named: Named, side: Side, release: string | undefined): Que
 }
 
 /** Whether a token adds nothing to such a question: the `which jobs` and `run` of `which jobs must run before X`. */
-function isIdle(token: Token, side: Side): boolean {
+function isIdle(token: Token, bearing: Bearing): boolean {
   if (token.is === 'noun') return token.wanted !== 'releases' && token.wanted !== 'programs';
   if (token.is === 'verb') return token.verb === 'runs';
-  if (token.is === 'pick') return token.end === 'earliest' && side === 'before';
+  if (token.is === 'pick') return token.end === 'earliest' && bearing === 'before';
   if (token.is === 'relation') return token.relation === 'in' || token.relation === 'to';
   // `what must I rerun after X fails`
   if (token.is === 'test')
-    return token.test.is === 'ended' && token.test.outcome.is === 'failed' && side === 'after';
+    return token.test.is === 'ended' && token.test.outcome.is === 'failed' && bearing === 'after';
   return isOneOf(token, 'asks', 'by', 'that', 'every');
 }
 
 /** Undefined if the question is of another kind. */
-export function parseFlow(all: Token[]): Question | undefined {
+export function parseNeeds(all: Token[]): Question | undefined {
   const tokens = withoutFillers(all);
   const isOrder = (token: Token, at: number): boolean =>
     token.is === 'relation' &&
     ['before', 'after'].includes(token.relation) &&
     !isOneOf(tokens[at + 1], ...POINTS);
-  const link = tokens.find((token, at) => token.is === 'flow' || isOrder(token, at));
+  const link = tokens.find((token, at) => token.is === 'needs' || isOrder(token, at));
   const subject = tokens.find((token) => token.is === 'name' || stepIn(token));
   if (!link || !subject) return undefined;
-  const side = sideOf(link, subject, tokens);
+  const bearing = sideOf(link, subject, tokens);
   const [releaseToken] = only(tokens, 'release', 'number');
   const isSaidOfSubject = (token: Token): boolean =>
     token.is !== 'test' || tokens[tokens.indexOf(token) - 1] === subject;
   const stray = tokens.find(
     (token) =>
-      ![link, subject, releaseToken].includes(token) && !(isIdle(token, side) && isSaidOfSubject(token)),
+      ![link, subject, releaseToken].includes(token) && !(isIdle(token, bearing) && isSaidOfSubject(token)),
   );
   if (stray) throw new NotUnderstood(`It cannot use “${stray.text}” in a question with “${link.text}”.`);
 
   const release = releaseToken?.is === 'release' ? releaseToken.id : releaseToken?.text;
   const isOfOrder =
-    link.is !== 'flow' &&
+    link.is !== 'needs' &&
     !has(all, 'modal', 'pick') &&
     !only(tokens, 'verb').some(({ text }) => RERUN.test(text));
   const step = stepIn(subject);
@@ -99,18 +99,18 @@ export function parseFlow(all: Token[]): Question | undefined {
     );
   const asksForDatasets = only(tokens, 'noun').some(({ wanted }) => wanted === 'datasets');
   if (step && asksForDatasets) throw new NotUnderstood(`Ask what ${subject.text} reads or writes.`);
-  if (step) return { asks: 'flow', side, subject: step, release, isOfOrder };
+  if (step) return { asks: 'needs', bearing, subject: step, release, isOfOrder };
 
   const { named } = subject as TokenOf<'name'>;
   const [member, another] = named.entries.filter(({ kind }) => kind === 'jcl');
   if (another) throw new NotUnderstood(`${named.label} stands for several jobs. Ask about one of them.`);
   if (member && !asksForDatasets)
-    return { asks: 'flow', side, subject: { is: 'member', name: member.name }, release, isOfOrder };
+    return { asks: 'needs', bearing, subject: { is: 'member', name: member.name }, release, isOfOrder };
   if (!member && named.entries[0]?.kind === 'program')
     throw new NotUnderstood(
       `${named.label} is a program. Ask which jobs run it, and then about one of them.`,
     );
-  if (!member && (asksForDatasets || link.is !== 'flow'))
+  if (!member && (asksForDatasets || link.is !== 'needs'))
     throw new NotUnderstood(`${named.label} is a dataset. Ask which jobs read or write it.`);
-  return asSelection(named, side, release);
+  return asSelection(named, bearing, release);
 }

@@ -3,10 +3,10 @@ import type { Point } from '@dagrejs/dagre';
 import { commaList, markup, type Content } from '../../common/html.ts';
 import { formatNumber } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
-import type { FlowEdge, FlowNode } from '../../flow/graph.ts';
-import type { Box, Layout } from '../../flow/layout.ts';
+import type { Arrow, PictureNode } from '../../picture/graph.ts';
+import type { Box, Layout } from '../../picture/layout.ts';
 
-const EDGE_MEANINGS: Record<NonNullable<FlowEdge['kind']>, string> = {
+const EDGE_MEANINGS: Record<NonNullable<Arrow['kind']>, string> = {
   update: 'updates in place',
   jcl: 'from the JCL, where the log is blank',
   unknown: 'direction not known',
@@ -70,12 +70,12 @@ export function drawKey({ boxes, lines, sharedStart }: Layout): Content {
   ];
 }
 
-function nodeLink({ label, note, url, kind }: FlowNode): Content {
+function nodeLink({ label, note, url, kind }: PictureNode): Content {
   const name = url ? markup`<a class="name" href="${href(url)}">${label}</a>` : label;
   return kind === 'job' && note ? [name, ` (${note})`] : name;
 }
 
-function line(term: string, nodes: FlowNode[], most = NAMES_IN_A_LINE): Content {
+function line(term: string, nodes: PictureNode[], most = NAMES_IN_A_LINE): Content {
   const rest = nodes.length > most && ` and ${formatNumber(nodes.length - most)} more`;
   return (
     nodes.length > 0 &&
@@ -84,9 +84,9 @@ function line(term: string, nodes: FlowNode[], most = NAMES_IN_A_LINE): Content 
 }
 
 /** `before` and `after` are the nodes that the picture has on each side of it. */
-export function describeSelection(node: FlowNode, before: FlowNode[], after: FlowNode[]): Content {
+export function describeSelection(node: PictureNode, before: PictureNode[], after: PictureNode[]): Content {
   // A job may stand on both sides of the picture, and is named once.
-  const jobs = (nodes: FlowNode[]): FlowNode[] => {
+  const jobs = (nodes: PictureNode[]): PictureNode[] => {
     const all = nodes.filter(({ kind, folded }) => (folded?.[0]?.kind ?? kind) === 'job');
     return [...new Map(all.map((job) => [job.url ?? job.id, job])).values()];
   };

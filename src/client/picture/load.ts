@@ -1,17 +1,17 @@
 /** Fetches what a picture shows. */
-import { foldLooseEnds, type FlowNode, type Graph, type Side } from '../../flow/graph.ts';
-import { jclExplorer, nodeOf } from '../../flow/jcl-explorer.ts';
-import { halfAround, joinHalves, type Explorer, type Half } from '../../flow/neighbourhood.ts';
-import type { PictureSource } from '../../flow/picture-source.ts';
-import { explorerOf, findFocus, releaseGraph } from '../../flow/release-graph.ts';
+import { foldLooseEnds, type PictureNode, type Graph, type Bearing } from '../../picture/graph.ts';
+import { jclExplorer, nodeOf } from '../../picture/jcl-explorer.ts';
+import { halfAround, joinHalves, type Explorer, type Half } from '../../picture/neighbourhood.ts';
+import type { PictureSource } from '../../picture/picture-source.ts';
+import { explorerOf, findFocus, releaseGraph } from '../../picture/release-graph.ts';
 import { loadLinks, loadRelease } from '../data.ts';
 
-export type Levels = Partial<Record<Side, number>>;
+export type Levels = Partial<Record<Bearing, number>>;
 
 export interface Picture {
   graph: Graph;
   /** Absent if the picture is of a whole release. */
-  halves?: Record<Side, Half>;
+  halves?: Record<Bearing, Half>;
   /** The step that a release's picture is drawn around, because the whole is too large. */
   centre?: string;
 }
@@ -19,7 +19,7 @@ export interface Picture {
 /** Laying out more takes seconds, and nobody could read them. */
 const MOST_NODES_OF_A_RELEASE = 400;
 
-async function around(focus: FlowNode, explore: Explorer, levels: Levels): Promise<Picture> {
+async function around(focus: PictureNode, explore: Explorer, levels: Levels): Promise<Picture> {
   const [before, after] = await Promise.all([
     halfAround(focus, explore, 'before', levels.before),
     halfAround(focus, explore, 'after', levels.after),

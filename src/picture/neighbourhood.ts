@@ -1,15 +1,15 @@
 /** The jobs and datasets around one node: what leads to it on the left, and what it leads to on the right. */
 import { append } from '../common/group.ts';
 import { plural } from '../common/text.ts';
-import { foldLooseEnds, type FlowEdge, type FlowNode, type Graph, type Side } from './graph.ts';
+import { foldLooseEnds, type Arrow, type PictureNode, type Graph, type Bearing } from './graph.ts';
 
 export interface Neighbour {
-  node: FlowNode;
-  kind?: FlowEdge['kind'];
+  node: PictureNode;
+  kind?: Arrow['kind'];
 }
 
-/** Gives a node's direct neighbours on one side. */
-export type Explorer = (node: FlowNode, side: Side) => Promise<Neighbour[]>;
+/** Gives a node's direct neighbours, upstream or downstream. */
+export type Explorer = (node: PictureNode, bearing: Bearing) => Promise<Neighbour[]>;
 
 export interface Half extends Graph {
   /** How many jobs deep it goes. */
@@ -28,16 +28,16 @@ const MOST_NODES = 250;
 /** Grows one side of a picture. A node may be on both sides, as a file is before and after its update. */
 class HalfBuilder {
   readonly #explore: Explorer;
-  readonly #side: Side;
-  readonly #nodes = new Map<string, FlowNode>();
-  readonly #edges: FlowEdge[] = [];
+  readonly #bearing: Bearing;
+  readonly #nodes = new Map<string, PictureNode>();
+  readonly #edges: Arrow[] = [];
   /** By a node's id, those of its neighbours that are further from the focus. */
   readonly #outward = new Map<string, string[]>();
-  #frontier: FlowNode[];
+  #frontier: PictureNode[];
 
-  constructor(focus: FlowNode, explore: Explorer, side: Side) {
+  constructor(focus: PictureNode, explore: Explorer, bearing: Bearing) {
     this.#explore = explore;
-    this.#side = side;
+    this.#bearing = bearing;
     this.#nodes.set(focus.id, focus);
     this.#frontier = [focus];
   }
@@ -53,12 +53,12 @@ class HalfBuilder {
     const isNew = ({ node, kind }: Neighbour): boolean => kind !== 'unknown' && !this.#nodes.has(node.id);
     const open = new Set(this.#frontier.filter((_, index) => beyond[index]?.some(isNew)));
     // The same name on the other side is another node.
-    const idOf = (id: string): string => (this.#nodes.get(id)?.isFocus ? id : `${this.#side}:${id}`);
+    const idOf = (id: string): string => (this.#nodes.get(id)?.isFocus ? id : `${this.#bearing}:${id}`);
     const graph = foldLooseEnds({
       nodes: Array.from(this.#nodes.values(), (node) => ({
         ...node,
         id: idOf(node.id),
-        continues: open.has(node) ? this.#side : undefined,
+        continues: open.has(node) ? this.#bearing : undefined,
       })),
       edges: this.#edges.map(({ from, to, kind }) => ({ from: idOf(from), to: idOf(to), kind })),
     });
@@ -66,7 +66,7 @@ class HalfBuilder {
   }
 
   #exploreFrontier(): Promise<Neighbour[][]> {
-    return Promise.all(this.#frontier.map((node) => this.#explore(node, this.#side)));
+    return Promise.all(this.#frontier.map((node) => this.#explore(node, this.#bearing)));
   }
 
   async #addNeighbours(): Promise<void> {
@@ -87,14 +87,14 @@ class HalfBuilder {
           .filter(({ kind }) => (kind === 'unknown') === isUnknown)
           .map((one) => one.node);
         const id = `${node.id}:${isUnknown ? 'users' : 'more'}`;
-        const fold: FlowNode = { id, kind: 'fold', label: plural(folded.length, 'more job'), folded };
+        const fold: PictureNode = { id, kind: 'fold', label: plural(folded.length, 'more job'), folded };
         if (folded.length > 0) this.#join(node, { node: fold, kind: isUnknown ? 'unknown' : undefined });
       }
     }
   }
 
   /** An arrow that would close a circle is left out, so that all arrows point to the right. */
-  #join(near: FlowNode, { node, kind }: Neighbour): void {
+  #join(near: PictureNode, { node, kind }: Neighbour): void {
     if (!this.#nodes.has(node.id)) {
       const far = { ...node, isEnd: kind === 'unknown' && node.kind === 'dataset' };
       this.#nodes.set(node.id, far);
@@ -102,7 +102,9 @@ class HalfBuilder {
     } else if (this.#leadsTo(node.id, near.id)) return;
     append(this.#outward, near.id, node.id);
     this.#edges.push(
-      this.#side === 'before' ? { from: node.id, to: near.id, kind } : { from: near.id, to: node.id, kind },
+      this.#bearing === 'before'
+        ? { from: node.id, to: near.id, kind }
+        : { from: near.id, to: node.id, kind },
     );
   }
 
@@ -115,12 +117,12 @@ class HalfBuilder {
 
 /** Without `levels`, as many as show at a glance. */
 export async function halfAround(
-  focus: FlowNode,
+  focus: PictureNode,
   explore: Explorer,
-  side: Side,
+  bearing: Bearing,
   levels?: number,
 ): Promise<Half> {
-  const builder = new HalfBuilder({ ...focus, isFocus: true }, explore, side);
+  const builder = new HalfBuilder({ ...focus, isFocus: true }, explore, bearing);
   await builder.addLevel();
   let half = await builder.finish(1);
   while (half.further === 'possible' && half.levels < (levels ?? LEVELS_AT_FIRST)) {

@@ -4,7 +4,7 @@ import type { FlowJob } from '../catalog/job-flow.ts';
 import type { JobDataset } from '../catalog/job-datasets.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { flowShardUrl, pageUrl } from '../common/urls.ts';
-import type { PackedLink } from '../flow/links.ts';
+import type { PackedLink } from '../picture/links.ts';
 import { nameShard, shardsFor } from './name-index.ts';
 
 const JOBS_PER_SHARD = 128;

@@ -6,42 +6,44 @@ import { groupBy } from '../../common/group.ts';
 import { markup } from '../../common/html.ts';
 import { plural } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
-import type { FlowNode, Side } from '../../flow/graph.ts';
-import { jclExplorer, nodeOf } from '../../flow/jcl-explorer.ts';
-import type { Link } from '../../flow/links.ts';
-import { membersOf } from '../../runlog/flow.ts';
+import type { PictureNode, Bearing } from '../../picture/graph.ts';
+import { jclExplorer, nodeOf } from '../../picture/jcl-explorer.ts';
+import type { Link } from '../../picture/links.ts';
+import { membersOf } from '../../runlog/step-names.ts';
 import type { NameIndex } from '../../search/name-index.ts';
-import type { FlowQuestion } from '../../search/question/types.ts';
+import type { NeedsQuestion } from '../../search/question/types.ts';
 import { loadLinks, loadRecords, loadRelease } from '../data.ts';
 import { nameResult } from './names.ts';
 import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
 import { stepResult } from './steps.ts';
 
-async function answerFromJcl({ job: own }: Link, side: Side, index: NameIndex): Promise<Answer> {
+async function answerFromJcl({ job: own }: Link, bearing: Bearing, index: NameIndex): Promise<Answer> {
   const explore = jclExplorer((other) => loadLinks(other, index.flowShards), own.scope);
   const job = nodeOf({ kind: 'job', ...own });
-  const datasets = await explore(job, side);
+  const datasets = await explore(job, bearing);
   const known = datasets.filter(({ kind }) => kind !== 'unknown').map(({ node }) => node);
-  const far = await Promise.all(known.map((dataset) => explore(dataset, side)));
+  const far = await Promise.all(known.map((dataset) => explore(dataset, bearing)));
   const pairs = known.flatMap((dataset, at) => (far[at] ?? []).map((other) => ({ ...other, dataset })));
   const resultsFor = (match: 'answer' | 'unsettled'): Result[] => {
     const some = pairs.filter(
       ({ node, kind }) => node.id !== job.id && (kind === 'unknown') === (match === 'unsettled'),
     );
     return Array.from(groupBy(some, ({ node }) => node.id).values(), (same) => {
-      const { url = '', label } = same[0]?.node as FlowNode;
+      const { url = '', label } = same[0]?.node as PictureNode;
       const detail = `through ${same.map(({ dataset }) => dataset.label).join(', ')}`;
       return { kind: 'jcl', match, url: href(url), title: markup`<code>${label}</code>`, detail };
     });
   };
   const sure = resultsFor('answer');
   const understood =
-    side === 'before' ? `Jobs that write what ${own.name} reads` : `Jobs that read what ${own.name} writes`;
+    bearing === 'before'
+      ? `Jobs that write what ${own.name} reads`
+      : `Jobs that read what ${own.name} writes`;
   // A job is often named for its file.
   const isDatasetToo = index.entries.some(
     ({ kind, name }) => kind === 'dataset' && `.${name}.`.includes(`.${own.name}.`),
   );
-  const aboutDataset = `who ${side === 'before' ? 'writes' : 'reads'} ${own.name}`;
+  const aboutDataset = `who ${bearing === 'before' ? 'writes' : 'reads'} ${own.name}`;
   const pages = index.exact.get(own.name)?.filter(({ kind }) => kind === 'jcl') ?? [];
   return {
     results: [...sure, ...resultsFor('unsettled'), ...pages.map((entry) => nameResult(entry, 'named'))],
@@ -59,31 +61,37 @@ async function answerFromJcl({ job: own }: Link, side: Side, index: NameIndex): 
   };
 }
 
-function isSubject({ subject }: FlowQuestion, step: FlowStep, steps: FlowStep[]): boolean {
+function isSubject({ subject }: NeedsQuestion, step: FlowStep, steps: FlowStep[]): boolean {
   if (subject.is === 'member') return membersOf(step).includes(subject.name);
   if (subject.is === 'place') return step === steps.at(subject.place);
   return step.label.toUpperCase() === subject.label || step.anchor === `step-${subject.label}`;
 }
 
-function answerByOrder(steps: FlowStep[], own: FlowStep[], side: Side, asked: string, key: string): Answer {
+function answerByOrder(
+  steps: FlowStep[],
+  own: FlowStep[],
+  bearing: Bearing,
+  asked: string,
+  key: string,
+): Answer {
   const others =
-    side === 'before'
+    bearing === 'before'
       ? steps.slice(0, steps.indexOf(own[0] as FlowStep))
       : steps.slice(steps.indexOf(own.at(-1) as FlowStep) + 1);
-  const needed = `what must run ${side} ${asked} in ${key}`;
+  const needed = `what must run ${bearing} ${asked} in ${key}`;
   return {
     results: others.map((step) => stepResult(key, step, 'answer', step.notes)),
-    verdict: verdictOf(`Steps that the log of release ${key} has ${side} ${asked}`, others.length),
+    verdict: verdictOf(`Steps that the log of release ${key} has ${bearing} ${asked}`, others.length),
     notes: [
-      own.length > 1 && `It stands in the log more than once. These come ${side} all of them.`,
+      own.length > 1 && `It stands in the log more than once. These come ${bearing} all of them.`,
       ['For only the steps that are linked to it by a dataset, ask ', searchLink(needed, needed), '.'],
     ].filter(Boolean),
   };
 }
 
 /** The same steps as the advice on the release's page has. */
-async function answerFromLog(question: FlowQuestion, key: string): Promise<Answer> {
-  const { subject, side } = question;
+async function answerFromLog(question: NeedsQuestion, key: string): Promise<Answer> {
+  const { subject, bearing } = question;
   const steps = withJclDatasets((await loadRelease(key)).steps);
   const impacts = impactsOf(steps).filter(({ step }) => isSubject(question, step, steps));
   const asked =
@@ -95,11 +103,11 @@ async function answerFromLog(question: FlowQuestion, key: string): Promise<Answe
     return answerByOrder(
       steps,
       impacts.map(({ step }) => step),
-      side,
+      bearing,
       asked,
       key,
     );
-  const isBefore = side === 'before';
+  const isBefore = bearing === 'before';
   const sure = new Set(impacts.flatMap(({ first, affects }) => (isBefore ? first : affects)));
   const possible = impacts.map((impact) => (isBefore ? mayNeed : mayAffect)(steps, impact));
   const perhaps = new Set(possible.flatMap((some) => some.steps).filter((step) => !sure.has(step)));
@@ -128,8 +136,8 @@ async function answerFromLog(question: FlowQuestion, key: string): Promise<Answe
 }
 
 /** From the release that is named, or else from the JCL, or else from the newest release that ran the member. */
-export async function answerFlow(question: FlowQuestion, index: NameIndex): Promise<Answer> {
-  const { subject, side, release } = question;
+export async function answerNeeds(question: NeedsQuestion, index: NameIndex): Promise<Answer> {
+  const { subject, bearing, release } = question;
   if (release !== undefined || subject.is !== 'member') {
     const isKnown = index.exact.get(release ?? '')?.some(({ kind }) => kind === 'release');
     return release && isKnown
@@ -142,7 +150,7 @@ export async function answerFlow(question: FlowQuestion, index: NameIndex): Prom
     index.flowShards > 0
       ? (await loadLinks(name, index.flowShards)).findLast(({ job }) => job.name === name)
       : undefined;
-  if (link && !question.isOfOrder) return answerFromJcl(link, side, index);
+  if (link && !question.isOfOrder) return answerFromJcl(link, bearing, index);
   const keys = [
     ...new Set(
       (await loadRecords()).flatMap(
@@ -151,7 +159,7 @@ export async function answerFlow(question: FlowQuestion, index: NameIndex): Prom
     ),
   ];
   const newest = keys.at(-1);
-  if (newest === undefined && link) return answerFromJcl(link, side, index);
+  if (newest === undefined && link) return answerFromJcl(link, bearing, index);
   if (newest === undefined)
     return { results: [], verdict: refusal(`Neither a run log nor the JCL gives any dataset of ${name}.`) };
   const answer = await answerFromLog(question, newest);

@@ -2,7 +2,7 @@
 import { append, groupBy } from '../common/group.ts';
 import { plural } from '../common/text.ts';
 
-export interface FlowNode {
+export interface PictureNode {
   /** It goes into the URL when the node is selected. */
   id: string;
   kind: 'job' | 'dataset' | 'fold';
@@ -15,15 +15,15 @@ export interface FlowNode {
   /** A dataset that nothing is known to write, or that nothing is known to read. */
   isEnd?: boolean;
   /** The side on which it has neighbours that are not shown. */
-  continues?: Side;
+  continues?: Bearing;
   /** The nodes that a fold stands for. */
-  folded?: FlowNode[];
+  folded?: PictureNode[];
 }
 
 /** Upstream and downstream. */
-export type Side = 'before' | 'after';
+export type Bearing = 'before' | 'after';
 
-export interface FlowEdge {
+export interface Arrow {
   from: string;
   to: string;
   /** An update in place, a use whose direction is not known, or one that only the JCL has. */
@@ -32,29 +32,29 @@ export interface FlowEdge {
 
 /** It has no cycle. */
 export interface Graph {
-  nodes: FlowNode[];
-  edges: FlowEdge[];
+  nodes: PictureNode[];
+  edges: Arrow[];
 }
 
 /** More loose ends than this on one side of a job become one node. */
 const MOST_LOOSE_ENDS = 4;
 
-export function edgesByNode(edges: FlowEdge[], side: Side): Map<string, FlowEdge[]> {
-  return groupBy(edges, ({ from, to }) => (side === 'before' ? to : from));
+export function edgesByNode(edges: Arrow[], bearing: Bearing): Map<string, Arrow[]> {
+  return groupBy(edges, ({ from, to }) => (bearing === 'before' ? to : from));
 }
 
 /** The ids of all nodes on one side of a node, at any distance. An edge of unknown direction leads nowhere. */
-export function reachedFrom(id: string, edges: FlowEdge[], side: Side): Set<string> {
-  const byNode = edgesByNode(edges, side);
+export function reachedFrom(id: string, edges: Arrow[], bearing: Bearing): Set<string> {
+  const byNode = edgesByNode(edges, bearing);
   const reached = new Set([id]);
   for (const node of reached)
     for (const { from, to, kind } of byNode.get(node) ?? [])
-      if (kind !== 'unknown') reached.add(side === 'before' ? from : to);
+      if (kind !== 'unknown') reached.add(bearing === 'before' ? from : to);
   reached.delete(id);
   return reached;
 }
 
-function foldOf(id: string, folded: FlowNode[], { kind }: FlowEdge, isOutput: boolean): FlowNode {
+function foldOf(id: string, folded: PictureNode[], { kind }: Arrow, isOutput: boolean): PictureNode {
   const [noun, note] =
     kind === 'unknown'
       ? ['dataset', 'direction not known']
@@ -66,7 +66,7 @@ function foldOf(id: string, folded: FlowNode[], { kind }: FlowEdge, isOutput: bo
 
 /** Puts one node in place of a job's many outputs that nobody reads, and one in place of its many inputs that nobody writes. */
 export function foldLooseEnds({ nodes, edges }: Graph): Graph {
-  const touching = new Map<string, FlowEdge[]>();
+  const touching = new Map<string, Arrow[]>();
   for (const edge of edges) for (const id of [edge.from, edge.to]) append(touching, id, edge);
   const ends = nodes.flatMap((node) => {
     const [edge, another] = touching.get(node.id) ?? [];
@@ -75,7 +75,7 @@ export function foldLooseEnds({ nodes, edges }: Graph): Graph {
     const word = edge.kind === 'unknown' ? 'uses' : isOutput ? 'outputs' : 'inputs';
     return { node, edge, isOutput, foldId: `${isOutput ? edge.from : edge.to}:${word}` };
   });
-  const gone = new Set<FlowNode | FlowEdge>();
+  const gone = new Set<PictureNode | Arrow>();
   const folds: Graph = { nodes: [], edges: [] };
   for (const [id, group] of groupBy(ends, ({ foldId }) => foldId)) {
     const [first] = group;

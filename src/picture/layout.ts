@@ -7,10 +7,10 @@ import {
   type NodeLabel,
   type Point,
 } from '@dagrejs/dagre';
-import type { FlowEdge, FlowNode, Graph } from './graph.ts';
+import type { Arrow, PictureNode, Graph } from './graph.ts';
 
 export interface Box extends Point {
-  node: FlowNode;
+  node: PictureNode;
   /** Its label, without the start that most datasets share. */
   text: string;
   width: number;
@@ -20,14 +20,14 @@ export interface Box extends Point {
 export interface Layout {
   /** `x` and `y` are those of a box's middle. They are in reading order: by column, and then from the top. */
   boxes: Box[];
-  lines: { edge: FlowEdge; points: Point[] }[];
+  lines: { edge: Arrow; points: Point[] }[];
   width: number;
   height: number;
   /** The start of datasets' names that an ellipsis stands for. */
   sharedStart: string;
 }
 
-/** In pixels, for the 12 px and 10.5 px type that Flow.astro sets. */
+/** In pixels, for the 12 px and 10.5 px type that Picture.astro sets. */
 const SIZES = { character: 7.25, noteCharacter: 5.6, padding: 18, line: 26, note: 12 };
 const LONGEST_LABEL = 46;
 /** A shorter start is not worth explaining. */
@@ -49,7 +49,7 @@ function sharedStartOf(labels: string[]): string {
   return longest.length >= SHORTEST_SHARED_START ? longest : '';
 }
 
-function measure(node: FlowNode, sharedStart: string): Omit<Box, 'x' | 'y'> {
+function measure(node: PictureNode, sharedStart: string): Omit<Box, 'x' | 'y'> {
   const { kind, label, note = '' } = node;
   const short =
     kind === 'dataset' && sharedStart && label.startsWith(sharedStart)
