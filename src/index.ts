@@ -1,9 +1,9 @@
 export { openArchive, type Archive } from './archive/open.ts';
-export { readCatalog } from './archive/read.ts';
 export { parseSettings } from './archive/settings-file.ts';
 export { UsageError } from './archive/usage-error.ts';
-export { allFindings, buildCatalog, type Catalog } from './catalog/catalog.ts';
-export type { Dataset, DatasetUse, Run } from './catalog/cross-reference.ts';
+export { allFindings } from './catalog/catalog.ts';
+export { buildCatalog, readCatalog, type Catalog } from './api/catalog.ts';
+export type { Dataset, DatasetUse, LoggedRun as Run } from './catalog/views.ts';
 export { compareSteps, type StepChange } from './catalog/compare.ts';
 export { exportCatalog, exportCsv } from './catalog/export.ts';
 export type { CatalogExport } from './catalog/export-schema.ts';

@@ -8,6 +8,7 @@ import { memberEntries, type MemberData } from '../../src/collections/members.ts
 import type { ListPage, Tally } from '../../src/collections/paging.ts';
 import { programEntries } from '../../src/collections/programs.ts';
 import { logEntries } from '../../src/collections/releases.ts';
+import type { RunRef } from '../../src/collections/rows.ts';
 import { LiveSite } from '../../src/publish/live-site.ts';
 import type { Release, Use } from '../../src/runlog/schema.ts';
 import type { SideChange } from '../../src/catalog/run-changes.ts';
@@ -17,7 +18,7 @@ import { pageUrl, sourceUrl, stepUrl, type PageKind } from '../../src/common/url
 type MarkdownPage = [title: string, ...blocks: string[]];
 
 /** Fields of a row that only qualify another. */
-const NO_COLUMN = ['anchor', 'jobList', 'isRevision'];
+const NO_COLUMN = ['listing', 'jobList', 'isRevision', 'notDone', 'isFromJcl'];
 
 const link = (kind: PageKind, name: string): string => `[${name}](/${pageUrl(kind, name)})`;
 const uses = (list: Use[]): string =>
@@ -40,8 +41,11 @@ function list({ kind, rows }: ListPage): string {
       const names = change.is === 'compared' ? [...change.added, ...change.removed] : [];
       return names.map((name) => link('dataset', name)).join(', ');
     }
+    if (key === 'step' && kind !== 'findings') {
+      const { anchor, label } = value as NonNullable<RunRef['step']>;
+      return `[step ${label}](/${stepUrl(String(row.release), anchor)})`;
+    }
     const text = [value as string | string[]].flat().join(', ');
-    if (key === 'label') return `[step ${text}](/${stepUrl(String(row.release), String(row.anchor))})`;
     if (key === 'release' || key === 'last') return link('release', text);
     if (key === 'name' && kind !== 'findings')
       return link(kind === 'datasets' ? 'dataset' : kind === 'programs' ? 'program' : 'jcl', text);

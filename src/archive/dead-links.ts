@@ -17,7 +17,8 @@ const PART_OF_A_PAGE =
 
 /** By each page's URL, the anchors of a release's steps and headings. */
 function pagesOf(catalog: Catalog, { settings }: Archive, teamPages: TeamPage[]): Map<string, string[]> {
-  const { releases, jcl, datasets, programs, library, listings } = catalog;
+  const { releases, library, listings } = catalog;
+  const { members: jcl, datasets, programs } = catalog.record;
   const aliases = [...settings.aliases].flatMap(([alias, name]) => [
     ...(jcl.has(name) ? [urls.pageUrl('jcl', alias)] : []),
     ...(datasets.has(name) ? [urls.datasetUrl(alias)] : []),

@@ -2,22 +2,20 @@ import type { Log } from '../runlog/parse.ts';
 import type { Finding, Release } from '../runlog/schema.ts';
 import { lazily } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
-import { crossReference, isRunLog, type CrossReference } from './cross-reference.ts';
 import { publishRecord, type PrivateInput, type PublishedRecord } from '../privacy/publish.ts';
 import type { MaskedPlace } from '../privacy/published.ts';
 import { checkLibrary } from './jcl-checks.ts';
-import { findJclUses } from './jcl-uses.ts';
-import { JobFlow } from './job-flow.ts';
-import { checkLooseListings } from './record-checks.ts';
+import { checkLooseListings } from './run-checks.ts';
 import { buildLibrary, type JclLibrary } from './jcl-library.ts';
 import { placeListings, type PlacedListing } from './listings.ts';
 import { releaseFinder } from './placement.ts';
-import { recordJoiner } from './record.ts';
+import { startRecord, type CatalogRecord } from './record/record.ts';
+import { isRunLog } from './record/runs.ts';
 import { applySilence, findStaleGlossary, findStaleSettings } from './overrides.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { settleVersions } from './versions.ts';
 
-export interface Catalog extends CrossReference {
+export interface Catalog {
   /** In order of their ids. */
   releases: Release[];
   sources: Map<string, Log['source']>;
@@ -30,8 +28,8 @@ export interface Catalog extends CrossReference {
   sourcesOf: PublishedRecord['sourcesOf'];
   /** The files that were read as copybooks or control statements. */
   textsRead: ReadonlySet<string>;
-  /** Which jobs need which, by the datasets of their JCL. */
-  readonly flow: JobFlow;
+  /** Which jobs ran, and who touched what. */
+  readonly record: CatalogRecord;
   /** Findings that belong to no release, such as unreadable files. */
   findings: Finding[];
 }
@@ -73,32 +71,27 @@ export function buildCatalog(
   const library = buildLibrary(members);
   const listings = placeListings(
     jobs,
-    read.filter(({ id, key }) => id === key),
+    { releases: read.filter(({ id, key }) => id === key), library },
     releaseOf,
     settings.maxReturnCode,
   );
+  const joined = startRecord({ releases: read, untitled, library, listings, sourcesOf }, settings);
   const { releases, findings, unused } = applySilence(
-    members.length + jobs.length > 0
-      ? read.map(recordJoiner(library, listings, settings.maxReturnCode))
-      : read,
+    joined.releases,
     [
       ...errors,
       ...(findingsOnOtherFiles?.(textsRead) ?? []),
       ...checkLibrary(library),
-      ...checkLooseListings(listings, settings.maxReturnCode),
+      ...checkLooseListings(listings),
     ],
     settings.silence,
   );
 
-  // Made on first use, because `check` needs none of it.
-  const cross = lazily(() =>
-    crossReference(releases, findJclUses(library, sourcesOf), library, settings.programs),
-  );
-  const flow = lazily(() => new JobFlow(library, untitled));
+  const record = lazily(() => joined.finish(releases));
   const isName = (name: string): boolean =>
-    cross().jcl.has(name) ||
-    cross().datasets.has(name) ||
-    cross().programs.has(name) ||
+    record().members.has(name) ||
+    record().datasets.has(name) ||
+    record().programs.has(name) ||
     releases.some(({ id }) => id === name);
   const catalog: Catalog = {
     releases,
@@ -108,20 +101,8 @@ export function buildCatalog(
     masked,
     sourcesOf,
     textsRead,
-    get flow() {
-      return flow();
-    },
-    get inJcl() {
-      return cross().inJcl;
-    },
-    get jcl() {
-      return cross().jcl;
-    },
-    get datasets() {
-      return cross().datasets;
-    },
-    get programs() {
-      return cross().programs;
+    get record() {
+      return record();
     },
     findings: findings.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line),
   };
@@ -150,7 +131,8 @@ export type Counts = Record<
 >;
 
 /** Superseded logs do not count, and a library is not counted as a dataset beside its members. */
-export function countCatalog({ releases, jcl, datasets, programs, listings }: Catalog): Counts {
+export function countCatalog({ releases, record, listings }: Catalog): Counts {
+  const { members: jcl, datasets, programs } = record;
   const runLogs = releases.filter(isRunLog);
   const libraries = [...datasets.values()].filter(({ members }) => members.length > 0).length;
   return {

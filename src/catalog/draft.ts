@@ -1,55 +1,58 @@
 /** Writes a run log from listings and JCL, for a person to add notes to. */
-import { scopedFinder } from '../common/scoped.ts';
-import { isMemberName } from '../jcl/names.ts';
 import { resultLabel } from '../listing/results.ts';
+import type { Access } from '../runlog/record-schema.ts';
 import type { Catalog } from './catalog.ts';
-import type { JclVersion } from './jcl-library.ts';
-import type { DatasetInJcl } from './jcl-uses.ts';
-import { jobDatasetsOf } from './job-datasets.ts';
-import type { PlacedListing } from './listings.ts';
+import { mayNameMember, type PlacedListing } from './listings.ts';
+import { distinctDatasets } from './record/accesses.ts';
+import { isJob } from './record/jobs.ts';
 
 const HEADINGS = ['STEP', 'JCL NAME', 'JOB NO', 'INPUTS', 'OUTPUTS', 'NOTES'];
-/** `JOB01901`: a listing that was saved under its job's id. */
-const JOB_ID = /^(?:JOB|STC|TSU|[JST]\d\d)\d{5}$/;
 
-function namesOf(uses: DatasetInJcl[]): string {
-  const withGeneration = ({ dataset, generation }: DatasetInJcl): string =>
+function namesOf(accesses: Access[]): string {
+  const withGeneration = ({ dataset, generation }: Access): string =>
     generation ? `${dataset}${generation.startsWith('G') ? `.${generation}` : `(${generation})`}` : dataset;
-  return [...new Set(uses.map(withGeneration))].join(', ');
+  return [...new Set(accesses.map(withGeneration))].join(', ');
 }
 
-function cells(member: string, version: JclVersion | undefined, job: PlacedListing | undefined): string[] {
-  const datasets = version ? jobDatasetsOf(version) : [];
-  const unsettled = datasets.filter(({ actions }) => actions[0] === 'uses').map(({ dataset }) => dataset);
-  // The JCL cannot tell which way these go, so they are in neither column.
+/** `accesses` is undefined if the archive lacks the JCL. */
+function cells(member: string, accesses: Access[] | undefined, listing?: PlacedListing): string[] {
+  const where = (role: 'isInput' | 'isOutput' | 'isUnsettled'): Access[] =>
+    accesses?.filter((one) => one[role]) ?? [];
+  const defined = accesses?.filter(({ action, notDone }) => action === 'defines' && !notDone) ?? [];
+  // These are neither inputs nor outputs, as far as the JCL can tell.
+  const remark = (verb: string, some: Access[]): string | false =>
+    some.length > 0 && `${verb} ${distinctDatasets(some).join(', ')}.`;
   const notes = [
-    job ? `Ended: ${resultLabel(job.result)}.` : 'No listing.',
-    unsettled.length > 0 && `Also uses ${unsettled.join(', ')}.`,
-    !version && 'No JCL.',
+    listing ? `Ended: ${resultLabel(listing.result)}.` : 'No listing.',
+    remark('Defines', defined),
+    remark('Also uses', where('isUnsettled')),
+    !accesses && 'No JCL.',
   ];
   return [
     member,
-    job?.jobId ?? '',
-    namesOf(datasets.flatMap(({ inputs }) => inputs)),
-    namesOf(datasets.flatMap(({ outputs }) => outputs)),
+    listing?.jobId ?? '',
+    namesOf(where('isInput')),
+    namesOf(where('isOutput')),
     notes.filter(Boolean).join(' '),
   ];
 }
 
-/** Jobs come in the order in which they ran, and then those that have no listing. */
-export function draftLog({ library, listings }: Catalog, id: string): string {
-  const versionsOf = scopedFinder([...library.values()].flat());
-  const ran = listings.map((job) => {
-    const isNamed =
-      library.has(job.member) ||
-      (isMemberName(job.member) && !JOB_ID.test(job.member) && !library.has(job.jobName ?? ''));
-    const member = isNamed ? job.member : (job.jobName ?? '');
-    return cells(member, versionsOf(member, job.release)[0] ?? library.get(member)?.at(-1), job);
+/** A row for each time that a job ran, in order, and then for each job that has no listing. */
+export function draftLog({ listings, record }: Catalog, id: string): string {
+  const runOf = new Map(record.runs.flatMap((run) => run.listings.map((listing) => [listing, run] as const)));
+  const ran = listings.flatMap((listing) => {
+    const run = runOf.get(listing);
+    if (!run) return [];
+    const { job, accesses } = record.attemptOf(run, listing);
+    const { member, jobName } = listing;
+    const isNamed = record.members.has(member) || mayNameMember(member);
+    return [cells(isNamed ? member : (jobName ?? ''), job && accesses, listing)];
   });
   const listed = new Set(ran.map(([member]) => member));
-  const others = [...library].flatMap(([name, versions]) => {
-    const job = versions.find(({ kind }) => kind === 'job');
-    return job && !listed.has(name) ? [cells(name, job, undefined)] : [];
+  const others = [...record.jobs.values()].filter(isJob).flatMap(({ name, accesses }) => {
+    if (listed.has(name)) return [];
+    listed.add(name);
+    return [cells(name, accesses)];
   });
   const rows = [
     HEADINGS,

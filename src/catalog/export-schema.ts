@@ -7,7 +7,7 @@ import { findingSchema, releaseSchema } from '../runlog/schema.ts';
 const url = z.string().describe("The page's path under the site's base.");
 const named = z.object({ name: z.string(), url, releases: z.array(z.string()) });
 
-const datasetKindSchema = z.enum(['database', 'library', 'member', 'file', 'report']);
+export const datasetKindSchema = z.enum(['database', 'library', 'member', 'file', 'report']);
 
 const releaseExportSchema = releaseSchema.extend({ url });
 
@@ -18,7 +18,15 @@ export const exportSchema = z
     jcl: z.array(
       named.extend({ sources: z.array(jclSourceSchema).describe("The member's files in the archive.") }),
     ),
-    datasets: z.array(named.extend({ kinds: z.array(datasetKindSchema) })),
+    datasets: z.array(
+      named.extend({
+        kinds: z.array(datasetKindSchema),
+        families: z
+          .array(z.string())
+          .optional()
+          .describe('Names for the same data share an item here, which is the first of their full names.'),
+      }),
+    ),
     programs: z.array(
       named.extend({ sources: z.array(programSourceSchema).describe('Its COBOL sources in the archive.') }),
     ),

@@ -3,10 +3,15 @@ import type { Log } from '../runlog/parse.ts';
 import type { Release, Use } from '../runlog/schema.ts';
 import { pageUrl, releaseUrl, stepUrl } from '../common/urls.ts';
 import type { Catalog } from './catalog.ts';
-import type { Run } from './cross-reference.ts';
 import type { CatalogExport, ReleaseExport } from './export-schema.ts';
 import type { JclVersion } from './jcl-library.ts';
 import { usualMark } from './marks.ts';
+import { neighboursOf, prerequisitesOf } from './record/jobs.ts';
+import type { CatalogRecord } from './record/record.ts';
+import { releaseIds } from './record/runs.ts';
+import type { Job } from './record/types.ts';
+import type { Views } from './views.ts';
+import type { Connection } from './job-needs.ts';
 
 function exportRelease(release: Release): ReleaseExport {
   return { ...release, url: releaseUrl(release.key) };
@@ -19,24 +24,33 @@ export function exportReleaseFile(release: Release, { sources }: Catalog): Relea
   return { format: 1, ...exportRelease(release), source: sources.get(release.key) };
 }
 
+const memberPairs = (connections: Connection<Job>[]): { member: string; dataset: string }[] =>
+  connections.flatMap(({ dataset, jobs }) =>
+    [...new Set(jobs.map(({ name }) => name))].map((member) => ({ member, dataset })),
+  );
+
 function exportSource(
   version: JclVersion,
-  { flow }: Catalog,
+  record: CatalogRecord,
 ): CatalogExport['jcl'][number]['sources'][number] {
   const { name, text, missingSymbolLines, ...source } = version;
-  const needs = flow
-    .needsOf(version)
-    .flatMap(({ dataset, jobs }) =>
-      [...new Set(jobs.map((job) => job.name))].map((member) => ({ member, dataset })),
-    );
-  return { ...source, needs };
+  const job = record.jobs.get(version);
+  return {
+    ...source,
+    needs: job ? memberPairs(neighboursOf(job, 'before', record)) : [],
+    mustExist: job ? memberPairs(prerequisitesOf(job, record)) : [],
+  };
 }
 
-export function releaseIds(runs: Run[]): string[] {
-  return [...new Set(runs.map(({ release }) => release.id))];
-}
-
-export function exportCatalog(catalog: Catalog): CatalogExport {
+export function exportCatalog(catalog: Catalog & Views): CatalogExport {
+  const { record } = catalog;
+  const familiesOf = (name: string): string[] | undefined => {
+    const firstNames = record
+      .families()
+      .of(name)
+      .flatMap(({ fullNames }) => fullNames.slice(0, 1));
+    return firstNames.length > 0 ? firstNames : undefined;
+  };
   return {
     format: 1,
     releases: catalog.releases.map(exportRelease),
@@ -44,13 +58,14 @@ export function exportCatalog(catalog: Catalog): CatalogExport {
       name,
       url: pageUrl('jcl', name),
       releases: releaseIds(runs),
-      sources: catalog.library.get(name)?.map((version) => exportSource(version, catalog)) ?? [],
+      sources: catalog.library.get(name)?.map((version) => exportSource(version, record)) ?? [],
     })),
     datasets: Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({
       name,
       url: pageUrl('dataset', name),
       releases: releaseIds(uses),
       kinds,
+      families: familiesOf(name),
     })),
     programs: Array.from(catalog.programs, ([name, runs]) => ({
       name,

@@ -1,13 +1,18 @@
-/** Gives each listing its URL, its release and its step. */
-import { groupBy } from '../common/group.ts';
+/** Gives each listing its URL, its release, its step, its member and its JCL. */
+import { append, groupBy } from '../common/group.ts';
+import { scopedFinder } from '../common/scoped.ts';
 import { compareText } from '../common/text.ts';
 import { listingUrl } from '../common/urls.ts';
-import { failureOf } from '../listing/results.ts';
+import { isMemberName } from '../jcl/names.ts';
+import { failureOf, hasFailed } from '../listing/results.ts';
 import type { Listing } from '../listing/schema.ts';
 import type { PublishedJob } from '../privacy/published.ts';
-import { jobNumbers, membersOf } from '../runlog/step-names.ts';
+import type { ListingSummary } from '../runlog/record-schema.ts';
 import type { Release, Step } from '../runlog/schema.ts';
+import { jobNumbers, membersOf } from '../runlog/step-names.ts';
 import { causeOf } from './causes.ts';
+import type { JclLibrary, JclVersion } from './jcl-library.ts';
+import { isSameStep } from './record/step-states.ts';
 
 export type PlacedListing = Listing & PublishedJob;
 
@@ -16,40 +21,97 @@ interface Candidate {
   step: Step;
 }
 
-/** Returns a function that finds a job's step: by member and job number, or else by either one where it is the only match. */
-function stepFinder(releases: Release[]): (job: PublishedJob) => Candidate | undefined {
-  const steps = releases.flatMap(({ key, steps: own }) => own.map((step) => ({ key, step })));
-  const index = (keysOf: (step: Step) => string[]): Map<string, { candidate: Candidate }[]> =>
-    groupBy(
-      steps.flatMap((candidate) => [...new Set(keysOf(candidate.step))].map((key) => ({ key, candidate }))),
-      ({ key }) => key,
-    );
-  const byMember = index((step) => [...membersOf(step), step.jclAlias ?? []].flat());
-  const byNumber = index(({ job }) => jobNumbers(job ?? ''));
-  return ({ member, jobName, jobId }) => {
-    // A listing is often saved under its job's id, which is no member.
-    const named = byMember.get(member) ?? [];
+/** `JOB01901`: a listing that was saved under its job's id. */
+const JOB_ID = /^(?:JOB|STC|TSU|[JST]\d\d)\d{5}$/;
+
+export const mayNameMember = (savedAs: string): boolean => isMemberName(savedAs) && !JOB_ID.test(savedAs);
+
+export function summaryOf(listing: PlacedListing): ListingSummary {
+  const { url, jobId, result, failure, date, cause, notCatalogued } = listing;
+  const rare = { ...(cause && { cause }), ...(notCatalogued && { notCatalogued: true as const }) };
+  return { url, jobId, result, failed: failure !== undefined, date, ...rare };
+}
+
+/**
+ * Returns a function that finds a job's step: by member and job number, or else by either one where it is the only match.
+ * Failing that, `member` is what its job name says, which is enough for the only step of that member if it has no number.
+ */
+function stepFinder(releases: Release[]): (job: PublishedJob, member?: string) => Candidate | undefined {
+  const byMember = new Map<string, Candidate[]>();
+  const byNumber = new Map<string, Candidate[]>();
+  for (const { key, steps } of releases)
+    for (const step of steps) {
+      const candidate = { key, step };
+      for (const name of new Set([...membersOf(step), step.jclAlias ?? []].flat()))
+        append(byMember, name, candidate);
+      for (const number of new Set(jobNumbers(step.job ?? ''))) append(byNumber, number, candidate);
+    }
+  const only = (matches: Candidate[] = []): Candidate | undefined =>
+    matches.length === 1 ? matches[0] : undefined;
+  return ({ member: savedAs, jobName, jobId }, member = '') => {
+    const named = byMember.get(savedAs) ?? [];
     const numbered = byNumber.get(jobNumbers(jobId ?? '')[0] ?? '') ?? [];
-    const both = numbered.filter(({ candidate }) => named.some((other) => other.candidate === candidate));
+    const both = numbered.filter((candidate) => named.includes(candidate));
     // Rows that name the same member and job are steps of that job.
-    const isOneJob = both.every(({ candidate }) => candidate.key === both[0]?.candidate.key);
-    if (both.length > 0) return isOneJob ? both[0]?.candidate : undefined;
-    return [
-      named,
-      numbered,
-      named.length + numbered.length > 0 ? [] : (byMember.get(jobName ?? '') ?? []),
-    ].find((matches) => matches.length === 1)?.[0]?.candidate;
+    if (both.length > 0) return both.every(({ key }) => key === both[0]?.key) ? both[0] : undefined;
+    if (named.length + numbered.length > 0) return only(named) ?? only(numbered);
+    const ofMember = only(byMember.get(member));
+    return only(byMember.get(jobName ?? '')) ?? (ofMember?.step.job === null ? ofMember : undefined);
+  };
+}
+
+/** Returns a function that finds the only member whose JOB statement has a listing's job name. */
+function memberByJobName(
+  library: JclLibrary,
+): (job: PublishedJob, release: string | null) => string | undefined {
+  const byJobName = new Map<string | null | undefined, JclVersion[]>();
+  for (const version of [...library.values()].flat())
+    for (const name of new Set(version.steps.map(({ job }) => job))) append(byJobName, name, version);
+  return ({ member: savedAs, jobName, steps }, release) => {
+    const having = (byJobName.get(jobName) ?? []).filter(
+      (version) => release === null || (version.release ?? release) === release,
+    );
+    const [only, another] = new Set(having.map(({ name }) => name));
+    // Many members may share a job name, and this file may be named for one that the archive lacks.
+    const isOfAnother =
+      savedAs !== jobName &&
+      mayNameMember(savedAs) &&
+      !steps.every((listed) =>
+        having.some((version) => version.steps.some((step) => isSameStep(listed, step))),
+      );
+    if (only) return another || isOfAnother ? undefined : only;
+    return jobName !== null && library.has(jobName) ? jobName : undefined;
+  };
+}
+
+/** Returns a function that finds the JCL of a listing that has no step. Among several releases' own, its datasets choose. */
+export function listedJclFinder(library: JclLibrary): (listing: PlacedListing) => JclVersion | undefined {
+  const versionsOf = scopedFinder([...library.values()].flat());
+  return ({ member, release, text }) => {
+    const inScope = versionsOf(member, release);
+    const jobs = (inScope.length > 0 ? inScope : (library.get(member) ?? [])).filter(
+      ({ kind }) => kind === 'job',
+    );
+    if (jobs.length < 2) return jobs[0];
+    const listed = text.map((line) => line.text).join('\n');
+    const isListed = (dataset: string | null): boolean => listed.includes(dataset?.split('(')[0] ?? '');
+    return jobs.findLast(({ steps }) =>
+      steps.every(({ dds }) => dds.every(({ dataset }) => isListed(dataset))),
+    );
   };
 }
 
 /** In the order in which the jobs ran. `releases` holds no superseded log. */
 export function placeListings(
   jobs: PublishedJob[],
-  releases: Release[],
+  { releases, library }: { releases: Release[]; library: JclLibrary },
   releaseOf: (file: string) => string | null,
   maxReturnCode: number,
 ): PlacedListing[] {
+  if (jobs.length === 0) return [];
   const byId = groupBy(releases, ({ id }) => id);
+  const inLogs = new Set(releases.flatMap(({ steps }) => steps.flatMap(membersOf)));
+  const findMember = memberByJobName(library);
   const finders = new Map<string | null, ReturnType<typeof stepFinder>>();
   const taken = new Map<string, number>();
   const order = ({ started, date, jobId, file }: PublishedJob): string =>
@@ -57,17 +119,32 @@ export function placeListings(
   return jobs
     .toSorted((a, b) => compareText(order(a), order(b)))
     .map((job) => {
+      const { member: savedAs } = job;
       const release = releaseOf(job.file);
       const findStep =
         finders.get(release) ?? stepFinder(release === null ? releases : (byId.get(release) ?? []));
       finders.set(release, findStep);
-      const found = findStep(job);
+      const isNamed = library.has(savedAs) || inLogs.has(savedAs);
+      const byJobName = isNamed ? undefined : findMember(job, release);
+      // A listing outside any release may be of any night, so its job name ties it to no step.
+      const found = findStep(job, release === null ? undefined : byJobName);
+      const ofStep = found ? membersOf(found.step) : [];
+      const member =
+        [savedAs, byJobName].find((name) => name && ofStep.includes(name)) ??
+        ofStep[0] ??
+        byJobName ??
+        savedAs;
       const failure = failureOf(job, maxReturnCode);
-      const name = [job.jobName ?? job.member, job.jobId, job.date].filter(Boolean).join('-');
+      const name = [job.jobName ?? savedAs, job.jobId, job.date].filter(Boolean).join('-');
       taken.set(name, (taken.get(name) ?? 0) + 1);
       return {
         ...job,
-        ...(failure ? causeOf(job, failure) : { cause: null }),
+        member,
+        ...(member !== savedAs && { savedAs }),
+        steps: job.steps.map((step) =>
+          hasFailed(step.result, maxReturnCode) ? { ...step, failed: true } : step,
+        ),
+        ...(failure ? { failure, ...causeOf(job, failure) } : { cause: null }),
         release,
         step: found?.step.anchor ?? null,
         stepIn: found?.key,

@@ -14,7 +14,8 @@ const NAME = /[\w#$@]+(?:[.-][\w#$@]+)*(?:\([\w#$@]+\))?/g;
 
 export function noteLinker(catalog: Catalog, settings: Settings): NameLinker {
   const releases = new Set(catalog.releases.map(({ id }) => id));
-  const kinds = Object.entries({ jcl: catalog.jcl, dataset: catalog.datasets, program: catalog.programs });
+  const { members, datasets, programs } = catalog.record;
+  const kinds = Object.entries({ jcl: members, dataset: datasets, program: programs });
 
   function nameIn(text: string, before: string): LinkedText | undefined {
     const written = text.toUpperCase();
@@ -38,7 +39,7 @@ export function noteLinker(catalog: Catalog, settings: Settings): NameLinker {
       }
     }
     for (const { 0: text, index } of settings.programs ? notes.matchAll(settings.programs) : []) {
-      if (catalog.programs.has(text.toUpperCase()))
+      if (programs.has(text.toUpperCase()))
         links.push({ start: index, link: { text, path: pageUrl('program', text.toUpperCase()) } });
     }
     for (const { 0: text, index } of notes.matchAll(NAME)) {

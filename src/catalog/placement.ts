@@ -3,7 +3,7 @@ import { groupBy } from '../common/group.ts';
 import type { Release } from '../runlog/schema.ts';
 
 /** `R1547`, `release-1547` */
-const RELEASE_PREFIX = /^(?:RELEASE|REL|R)[-_ .]?/;
+export const RELEASE_PREFIX = /^(?:RELEASE|REL|R)[-_ .]?/;
 
 export const folderOf = (file: string): string => file.slice(0, Math.max(0, file.lastIndexOf('/')));
 

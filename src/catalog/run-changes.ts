@@ -1,7 +1,7 @@
 /** How each run of a member differs from those before it, as far as the logs record it. */
 import { gapIn, namesAll, type Side } from '../runlog/recorded.ts';
-import type { Run } from './cross-reference.ts';
 import { distinctNames } from './distinct.ts';
+import type { StepRun } from './record/types.ts';
 
 export type SideChange =
   | { is: 'blank' }
@@ -18,8 +18,8 @@ export type SideChange =
     };
 
 function changeBetween(
-  { step: before }: Run,
-  { step: after }: Run,
+  { step: before }: StepRun,
+  { step: after }: StepRun,
   side: Side,
 ): SideChange & { is: 'compared' } {
   const old = new Set(distinctNames(before[side]));
@@ -33,8 +33,8 @@ function changeBetween(
 }
 
 /** One for each run, in order. */
-export function sideChanges(runs: Run[], side: Side): SideChange[] {
-  let lastRecorded: Run | undefined;
+export function sideChanges(runs: StepRun[], side: Side): SideChange[] {
+  let lastRecorded: StepRun | undefined;
   return runs.map((run, index) => {
     if (gapIn(run.step, side) === 'not recorded') return { is: 'blank' };
     const before = lastRecorded;

@@ -1,6 +1,7 @@
 /** Finds the releases that share the less common members and datasets of another. */
 import type { Release } from '../runlog/schema.ts';
-import type { CrossReference, Run } from './cross-reference.ts';
+import { cellsNaming } from './record/accesses.ts';
+import type { NameIndexes, Run } from './record/types.ts';
 
 export interface Similar {
   release: string;
@@ -26,12 +27,12 @@ const REACH = 16;
 /** Each release's names, rarest first, with its place among the releases that have each. */
 function namesByRelease(
   order: Map<Release, number>,
-  { jcl, datasets }: CrossReference,
+  { members, datasets }: NameIndexes,
 ): { name: Name; at: number }[][] {
   const nameOf = (kind: 'jcl' | 'dataset', name: string, runs: Run[]): Name => {
     const releases: number[] = [];
     for (const { release } of runs) {
-      const index = order.get(release);
+      const index = release && order.get(release);
       if (index !== undefined && index !== releases.at(-1)) releases.push(index);
     }
     // The weight falls each time that the count doubles, and stays the same in between, for the same reason.
@@ -42,8 +43,17 @@ function namesByRelease(
     };
   };
   const names = [
-    ...Array.from(jcl, ([name, runs]) => nameOf('jcl', name, runs)),
-    ...[...datasets].flatMap(([name, { uses }]) => (uses.length > 1 ? nameOf('dataset', name, uses) : [])),
+    ...Array.from(members, ([name, runs]) => nameOf('jcl', name, runs)),
+    ...[...datasets].flatMap(([name, { inRuns }]) => {
+      const naming = cellsNaming(name, inRuns);
+      return naming.length > 1
+        ? nameOf(
+            'dataset',
+            name,
+            naming.map(({ by }) => by),
+          )
+        : [];
+    }),
   ];
   const byRelease = Array.from(order, (): { name: Name; at: number }[] => []);
   const isTelling = ({ releases }: Name): boolean =>
@@ -54,10 +64,7 @@ function namesByRelease(
 }
 
 /** Returns a function that gives a release's most similar ones. `releases` is in order, and holds no superseded log. */
-export function similarityFinder(
-  releases: Release[],
-  names: CrossReference,
-): (release: Release) => Similar[] {
+export function similarityFinder(releases: Release[], names: NameIndexes): (release: Release) => Similar[] {
   const order = new Map(releases.map((release, index) => [release, index]));
   const namesOf = namesByRelease(order, names);
   // A release with very many names shares some with every other.

@@ -1,6 +1,9 @@
 /** A few words on each release and name, from what the logs and the JCL say themselves. */
+import { isReading, isWriting } from '../common/actions.ts';
+import type { Access } from '../runlog/record-schema.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 import type { Catalog } from './catalog.ts';
+import type { DatasetFacts } from './record/types.ts';
 
 export interface Summaries {
   /** The notes that say best what it tested, best first. */
@@ -51,7 +54,7 @@ function by<Item>(
 }
 
 /** A note tells much if few steps have its words and its member: nearly every release loads the databases. */
-function noteRanker({ releases, jcl }: Catalog): Summaries['release'] {
+function noteRanker({ releases, record }: Catalog): Summaries['release'] {
   const repeats = new Map<string, number>();
   const frequency = new Map<string, number>();
   for (const { steps } of releases)
@@ -80,7 +83,7 @@ function noteRanker({ releases, jcl }: Catalog): Summaries['release'] {
         notes: step.notes,
         score:
           (worth.get(step.notes) ?? 0) *
-          (1 + rarity(jcl.get(step.jcl ?? '')?.length)) *
+          (1 + rarity(record.members.get(step.jcl ?? '')?.length)) *
           (isSetUp(step) ? SHARE_FOR_SET_UP : 1),
       }))
       .sort((a, b) => b.score - a.score);
@@ -95,20 +98,30 @@ function noteRanker({ releases, jcl }: Catalog): Summaries['release'] {
 const made = new WeakMap<Catalog, Summaries>();
 
 export function summariesOf(catalog: Catalog): Summaries {
-  const { jcl, datasets, programs, library, inJcl } = catalog;
+  const { members, datasets, programs } = catalog.record;
+  const describeDataset = ({ inRuns, inJcl }: DatasetFacts): string | undefined => {
+    const doneBy = (verb: string, isMeant: (action: Access['action']) => boolean): string | undefined =>
+      by(
+        verb,
+        inRuns,
+        ({ action, notDone, by: run }) => isMeant(action) && !notDone && (run.members[0] ?? null),
+      ) ?? by(verb, inJcl, ({ action, by: job }) => isMeant(action) && job.name);
+    return (
+      doneBy('written', isWriting) ??
+      doneBy('read', isReading) ??
+      doneBy('defined', (action) => action === 'defines') ??
+      by('used', inJcl, ({ by: job }) => job.name)
+    );
+  };
   const summaries = made.get(catalog) ?? {
     release: noteRanker(catalog),
     member: (name) =>
-      commonest(jcl.get(name), ({ step }) => step.notes)?.text ?? library.get(name)?.at(-1)?.description,
-    dataset: (name) =>
-      by('written', datasets.get(name)?.uses, ({ written, step }) => written && step.jcl) ??
-      by('written', inJcl.datasets.get(name), ({ use, version }) => use === 'write' && version.name) ??
-      by('read', datasets.get(name)?.uses, ({ step }) => step.jcl) ??
-      by('read', inJcl.datasets.get(name), ({ use, version }) => use === 'read' && version.name) ??
-      by('used', inJcl.datasets.get(name), ({ version }) => version.name),
+      commonest(members.get(name), ({ step }) => step?.notes ?? null)?.text ??
+      catalog.library.get(name)?.at(-1)?.description,
+    dataset: (name) => describeDataset(datasets.get(name) as DatasetFacts),
     program: (name) =>
-      by('run', inJcl.programs.get(name), ({ version }) => version.name) ??
-      commonest(programs.get(name), ({ step }) => step.notes)?.text,
+      by('run', programs.get(name)?.inJcl, ({ version }) => version.name) ??
+      commonest(programs.get(name)?.namedIn, ({ step }) => step.notes)?.text,
   };
   made.set(catalog, summaries);
   return summaries;

@@ -7,6 +7,7 @@ import { allFindings, isEmpty, type Catalog, type ReleaseFinding } from '../cata
 import { resolve, sep } from 'node:path';
 import { draftLog } from '../catalog/draft.ts';
 import { idsNamedBy } from '../catalog/placement.ts';
+import { withViews } from '../catalog/views.ts';
 import { idFromName } from '../runlog/title.ts';
 import { plural } from '../common/text.ts';
 import { checkOwnFiles } from './check-own-files.ts';
@@ -79,7 +80,7 @@ export async function exportData(path: string, { config, format }: ReadFlags): P
   write(
     format === 'csv'
       ? printableIfShown(exportCsv(catalog.releases))
-      : `${toJson(exportCatalog(catalog), process.stdout.isTTY ? 2 : 0)}\n`,
+      : `${toJson(exportCatalog(withViews(catalog)), process.stdout.isTTY ? 2 : 0)}\n`,
   );
   return printErrors(catalog, archive);
 }

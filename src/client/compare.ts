@@ -40,7 +40,7 @@ function usesCell(a: Release, b: Release, change: StepChange, side: Side): Conte
 
 function runCell({ key }: Release, step: Step | undefined): Content {
   const run = step && [
-    stepLink({ release: key, ...step }),
+    stepLink(key, step),
     step.job && `, job ${step.job}`,
     step.program && `, ${step.program}`,
     markup`<p><small>${step.notes}</small></p>`,

@@ -1,4 +1,5 @@
-import { unpackLink, type Link, type PackedLink } from '../picture/links.ts';
+import type { JobAccess } from '../catalog/job-needs.ts';
+import { unpackJobAccess, type PackedJobAccess } from '../search/job-accesses.ts';
 import type { Release } from '../runlog/schema.ts';
 import { nameShard, unpackIndex } from '../search/name-index.ts';
 import type { NameIndex, PackedIndex } from '../search/name-index.ts';
@@ -6,7 +7,7 @@ import { unpackRecords, type PackedRecords, type Work } from '../search/records.
 import { href, IS_PORTABLE } from '../components/href.ts';
 import {
   DATA_CALLBACK,
-  flowShardUrl,
+  jobAccessesUrl,
   NAME_INDEX,
   RECORDS,
   releaseDataUrl,
@@ -68,8 +69,10 @@ export function loadRelease(key: string): Promise<Release> {
   return loadJson(releaseDataUrl(key, 'json'));
 }
 
-/** The links of a job or a dataset in the JCL, among those of others. */
-export function loadLinks(name: string, shards: number): Promise<Link[]> {
-  const url = flowShardUrl(nameShard(name, shards));
-  return once(`links in ${url}`, async () => (await loadJson<PackedLink[]>(url)).map(unpackLink));
+/** What the JCL allows a job, or allows on a dataset, among the accesses of others. */
+export function loadJobAccesses(name: string, shards: number): Promise<JobAccess[]> {
+  const url = jobAccessesUrl(nameShard(name, shards));
+  return once(`accesses in ${url}`, async () =>
+    (await loadJson<PackedJobAccess[]>(url)).map(unpackJobAccess),
+  );
 }

@@ -1,21 +1,43 @@
 /** Opens the selected step, and lights up what it needs and what it affects. */
-import { dependenciesOf, reach } from '../catalog/lineage.ts';
-import { all, create } from './dom.ts';
+import { BEARINGS, walkAlong } from '../catalog/walk.ts';
+import { commaList, markup } from '../common/html.ts';
+import { all, create, fill } from './dom.ts';
 
 const rows = all('.steps tr[id]');
-const steps = rows.map(({ id, dataset }) => ({
-  anchor: id,
-  inputs: (dataset.needs?.match(/\S+/g) ?? []).map((from) => ({ from })),
-}));
-const { needs, feeds } = dependenciesOf(steps);
+const walk = walkAlong(
+  rows.flatMap(({ id: to, dataset }) => (dataset.needs?.match(/\S+/g) ?? []).map((from) => ({ from, to }))),
+);
 for (const row of rows)
   row.lastElementChild?.append(
     Object.assign(create('button', 'copy'), { type: 'button', title: 'Copy link', ariaLabel: 'Copy link' }),
   );
 
+/** The advice of a long log has only the nearest steps, and leaves a place for the others. */
+function completeAdvice(anchor: string): void {
+  for (const bearing of BEARINGS) {
+    const place = all(`dd[data-step="${CSS.escape(anchor)}"][data-bearing=${bearing}]`)[0];
+    const nearest = walk.nearest(anchor, bearing);
+    const reached = walk.all(anchor, bearing);
+    const further = rows.filter(({ id }) => reached.has(id) && !nearest.has(id));
+    if (further.length === 0) place?.remove();
+    if (!place || further.length === 0) continue;
+    const links = commaList(
+      further,
+      (row) => markup`<a href="#${row.id}">${row.firstElementChild?.textContent.trim()}</a>`,
+    );
+    fill(place, [
+      bearing === 'before' ? 'Before those, it needs ' : 'Through those, it affects ',
+      further.length > 1 ? 'steps ' : 'step ',
+      links,
+      '.',
+    ]);
+  }
+}
+
 function select(anchor: string): void {
-  const before = reach(needs, anchor);
-  const after = reach(feeds, anchor);
+  const before = walk.all(anchor, 'before');
+  const after = walk.all(anchor, 'after');
+  completeAdvice(anchor);
   const stateOf = (step: string): string =>
     step === anchor ? 'selected' : before.has(step) ? 'needed' : after.has(step) ? 'affected' : '';
   document.body.classList.add('selecting');

@@ -1,37 +1,42 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import { didRun, type Dataset, type DatasetUse } from '../catalog/cross-reference.ts';
-import { actionsOf, programsOf } from '../catalog/jcl-uses.ts';
+import { cellOf, cellsNaming, isFromJcl } from '../catalog/record/accesses.ts';
+import { jclStepOf, statementOf } from '../catalog/record/jcl-accesses.ts';
+import { jobAccessesTo } from '../catalog/record/jobs.ts';
+import { programsOf } from '../catalog/record/programs.ts';
+import { didRun } from '../catalog/record/runs.ts';
+import type { DatasetFacts, JclAccess, RunAccess } from '../catalog/record/types.ts';
 import { tagsOf } from '../catalog/tags.ts';
-import { ACTIONS, type Action } from '../common/actions.ts';
-import { append } from '../common/group.ts';
+import { ACTIONS, IDLE_USES, isAction, isReading, isWriting, type Action } from '../common/actions.ts';
+import { groupBy } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
-import { datasetPictureInJcl, pictureInLogs } from './job-needs.ts';
+import { familyLists, familyOf, type FamilyData } from './family.ts';
+import { datasetPictureInJcl, pictureInLogs } from './pictures.ts';
 import type { Entry } from './loader.ts';
 import {
   hashesOfLogs,
   jclList,
   newestFirst,
   placeInJcl,
-  stepRef,
+  runRef,
   summarizeName,
   type NameSummary,
 } from './names.ts';
-import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
+import { countNames, mostFrequentFirst, ROWS_NEVER_PAGED, splitIntoPages, tally, topOf } from './paging.ts';
 import type { List, ListPage, Parent, Tally } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
 
-type TallyName = 'writers' | 'readers' | 'included' | 'members' | 'namesInJcl';
+type TallyName = 'writers' | 'readers' | 'included' | 'members';
 type JobLists = Partial<Record<`job-${Action}`, List<'tally'>>>;
 type DatasetLists = Record<TallyName, List<'tally'>> &
   JobLists & { uses: List<'uses'>; inJcl?: List<'jclUses'> };
 
 export interface DatasetData extends NameSummary, Record<TallyName, Tally> {
-  kinds: Dataset['kinds'];
+  kinds: DatasetFacts['kinds'];
   uses: ListPage<'uses'>;
   inJcl?: ListPage<'jclUses'>;
-  namesInLogs: string[];
+  family: FamilyData;
   /** The jobs whose JCL has it, by what they do with it. */
   jobs: { action: Action; tally: Tally }[];
   /** The scheduler's variables in its name. */
@@ -42,111 +47,166 @@ export interface DatasetData extends NameSummary, Record<TallyName, Tally> {
 const MEMBERS_SHOWN = 60;
 const JOBS_SHOWN = 24;
 const RELEASES_SHOWN = 24;
-const WRITERS_FIRST = ['write', 'delete', 'read', 'unknown', 'library', 'scratch'];
+const WRITERS_FIRST = ['defines', 'creates', 'writes', 'updates', 'deletes', 'reads', 'uses', ...IDLE_USES];
 
 /** A step that reads three members of a library reads the library once. */
-function countMembers(uses: DatasetUse[], written: boolean): RowOf<'tally'>[] {
-  const steps = new Set(uses.filter((use) => use.written === written).map(({ step }) => step));
-  const members = Array.from(steps, (step) => step.jcl);
-  return mostFrequentFirst(countNames(members, 'jcl'));
+function countMembers(
+  accesses: RunAccess[],
+  isMeant: (action: RunAccess['action']) => boolean,
+): RowOf<'tally'>[] {
+  const runs = new Set(
+    accesses.filter(({ action, notDone }) => isMeant(action) && !notDone).map(({ by }) => by),
+  );
+  return mostFrequentFirst(
+    countNames(
+      Array.from(runs, ({ members }) => members[0] ?? null),
+      'jcl',
+    ),
+  );
 }
 
-function libraryMembers({ members, uses }: Dataset): RowOf<'tally'>[] {
-  if (members.length === 0) return [];
-  const counts = new Map(countNames(uses.map(({ use }) => use.name)).map((row) => [row.name, row.count]));
-  return members.map((name) => ({ kind: 'dataset', name, count: counts.get(name) ?? 0 }));
+function libraryMembers(name: string, dataset: DatasetFacts): RowOf<'tally'>[] {
+  if (dataset.members.length === 0) return [];
+  const cells = groupBy(cellsNaming(name, dataset.inRuns), (access) => access.dataset);
+  return dataset.members.map((member) => ({
+    kind: 'dataset',
+    name: member,
+    count: cells.get(member)?.length ?? 0,
+  }));
 }
 
-/** The full names that the JCL has for what logs call `name`. */
-const namesInJclOf = (name: string, { uses }: Dataset): string[] => [
-  ...new Set(uses.flatMap(({ use }) => (use.name === name && use.inJcl) || [])),
-];
-
-function useRow(name: string, run: DatasetUse): RowOf<'uses'> {
-  const { step, written, use } = run;
-  const member = use.name === name ? undefined : (use.name ?? undefined);
-  return Object.assign(stepRef(run), { jcl: step.jcl, written, member, tags: tagsOf(use).join(', ') });
+/** What a cell says, and what the JCL adds to it. A step of JCL that was not run has no row. */
+function useRows(name: string, { inRuns, members }: DatasetFacts): RowOf<'uses'>[] {
+  const shown = inRuns.filter(
+    (access) =>
+      !isFromJcl(access) || (isAction(access.action) && !access.isInCell && access.notDone !== 'not run'),
+  );
+  const rows = newestFirst(shown, ({ by }) => by).map((access) => {
+    const { by, dataset, action, notDone } = access;
+    const cell = cellOf(by.step, access);
+    return Object.assign(runRef(by), {
+      jcl: by.members[0] ?? null,
+      action,
+      notDone,
+      member: members.length > 0 && dataset !== name ? dataset : undefined,
+      tags: cell ? tagsOf(cell).join(', ') : '',
+      isFromJcl: cell ? undefined : (true as const),
+    });
+  });
+  // Several steps of one job may do the same.
+  return shown.some(isFromJcl) ? [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()] : rows;
 }
 
-function jobLists(parent: Parent, { flow }: Catalog): JobLists {
-  const uses = flow.uses.get(parent.label);
-  if (!uses) return {};
-  const listOf = (action: Action): [string, List<'tally'>] => {
-    const names = uses.map(({ job, actions }) => (actions.includes(action) ? job.name : null));
-    const title = `Jobs that ${action.slice(0, -1)} ${parent.label}`;
-    return [`job-${action}`, tally(parent, `job-${action}`, title, countNames(names, 'jcl'), JOBS_SHOWN)];
-  };
-  return Object.fromEntries(ACTIONS.map(listOf));
-}
-
-export function datasetLists(name: string, catalog: Catalog): DatasetLists {
-  const { datasets, inJcl } = catalog;
-  const dataset = datasets.get(name) as Dataset;
-  const { uses } = dataset;
-  const parent = { path: datasetUrl(name), label: name };
-  const including = uses.map(({ use, release }) => (use.included ? release.key : null));
-  const included = countNames(including, 'release').reverse();
-  const namesInJcl = countNames(namesInJclOf(name, dataset).reverse(), 'dataset');
-  const rows = newestFirst(uses).map((use) => useRow(name, use));
-  const jclRows = inJcl.datasets.get(name)?.map((one) => {
-    const { version, line, step, dd, use, generation, evidence } = one;
-    const program = step && programsOf(step).at(-1);
-    const dataset = one.dataset === name ? undefined : one.dataset;
+/** One for each DD or control statement. */
+function jclRows(name: string, accesses: JclAccess[]): RowOf<'jclUses'>[] {
+  const rows = Array.from(groupBy(accesses, ({ evidence }) => evidence).values(), (same) => {
+    const [access] = same as [JclAccess];
+    const { version } = access.by;
+    const step = jclStepOf(version, access);
+    const { name: dd, line = step?.line ?? 1, evidence } = statementOf(version, access);
     return {
       ...placeInJcl(version, line, step),
-      program,
+      program: step && programsOf(step).at(-1),
       dd,
-      use,
-      actions: actionsOf(one),
+      actions: same.map(({ action }) => action),
       evidence,
-      generation,
-      dataset,
+      generation: access.generation,
+      dataset: access.dataset === name ? undefined : access.dataset,
     };
   });
-  jclRows?.sort((a, b) => WRITERS_FIRST.indexOf(a.use) - WRITERS_FIRST.indexOf(b.use));
+  const rankOf = ({ actions: [first = 'uses'] }: (typeof rows)[number]): number =>
+    WRITERS_FIRST.indexOf(first);
+  return rows.sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+function jobLists(parent: Parent, { record }: Catalog): JobLists {
+  const { label } = parent;
+  const own = jobAccessesTo(label, record).filter(
+    ({ dataset, cluster }) => dataset === label || cluster === label,
+  );
+  return Object.fromEntries(
+    Array.from(
+      groupBy(
+        own.filter(({ action }) => isAction(action)),
+        ({ action }) => action,
+      ),
+      ([action, same]) => {
+        const names = Array.from(new Set(same.map(({ by }) => by)), ({ name }) => name);
+        const title = `Jobs that ${action.slice(0, -1)} ${label}`;
+        return [`job-${action}`, tally(parent, `job-${action}`, title, countNames(names, 'jcl'), JOBS_SHOWN)];
+      },
+    ),
+  );
+}
+
+function ownLists(name: string, catalog: Catalog): DatasetLists {
+  const dataset = catalog.record.datasets.get(name) as DatasetFacts;
+  const { inRuns } = dataset;
+  const parent = { path: datasetUrl(name), label: name };
+  const including = inRuns.map(
+    (access) => (cellOf(access.by.step, access)?.included && access.by.release?.key) || null,
+  );
+  const included = countNames(including, 'release').reverse();
   return {
-    writers: tally(parent, 'writers', `Members that write ${name}`, countMembers(uses, true)),
-    readers: tally(parent, 'readers', `Members that read ${name}`, countMembers(uses, false)),
+    writers: tally(parent, 'writers', `Members that write ${name}`, countMembers(inRuns, isWriting)),
+    readers: tally(parent, 'readers', `Members that read ${name}`, countMembers(inRuns, isReading)),
     included: tally(parent, 'included', `Releases that include ${name}`, included, RELEASES_SHOWN),
-    members: tally(parent, 'members', `Members of ${name}`, libraryMembers(dataset), MEMBERS_SHOWN),
-    namesInJcl: tally(parent, 'jcl-names', `What the JCL calls ${name}`, namesInJcl),
-    uses: { kind: 'uses', path: parent.path, title: `Uses of ${name}`, parent, rows },
-    inJcl: jclList(parent, `Members whose JCL uses ${name}`, jclRows),
+    members: tally(parent, 'members', `Members of ${name}`, libraryMembers(name, dataset), MEMBERS_SHOWN),
+    uses: { kind: 'uses', path: parent.path, title: `Uses of ${name}`, parent, rows: useRows(name, dataset) },
+    inJcl: jclList(parent, `Members whose JCL uses ${name}`, jclRows(name, dataset.inJcl)),
     ...jobLists(parent, catalog),
   };
+}
+
+/** The lists that may have pages under a dataset's. */
+export function datasetLists(name: string, catalog: Catalog): (List | undefined)[] {
+  const { inRuns, inJcl, members } = catalog.record.datasets.get(name) as DatasetFacts;
+  // Most datasets have too few accesses to fill a list.
+  const mayBeLong = inRuns.length + inJcl.length + members.length > ROWS_NEVER_PAGED;
+  return [...(mayBeLong ? Object.values(ownLists(name, catalog)) : []), ...familyLists(name, catalog)];
 }
 
 /** Datasets, reports, databases, libraries and their members. The id is the name. */
 export function datasetEntries(site: Site): Entry<DatasetData>[] {
   const { catalog } = site;
-  const namesInLogs = new Map<string, string[]>();
-  for (const [name, dataset] of catalog.library.size > 0 ? catalog.datasets : [])
-    for (const nameInJcl of namesInJclOf(name, dataset)) append(namesInLogs, nameInJcl, name);
-
-  return Array.from(catalog.datasets, ([name, { kinds, uses }]) => ({
-    id: name,
-    dependsOn: catalog.inJcl.datasets.has(name) ? undefined : () => hashesOfLogs(name, uses, site),
-    data() {
-      const lists = datasetLists(name, catalog);
-      return Object.assign(summarizeName(name, uses, site), {
-        kinds,
-        writers: topOf(lists.writers),
-        readers: topOf(lists.readers),
-        included: topOf(lists.included),
-        members: topOf(lists.members),
-        namesInJcl: topOf(lists.namesInJcl),
-        uses: splitIntoPages(lists.uses)[0],
-        inJcl: lists.inJcl && splitIntoPages(lists.inJcl)[0],
-        namesInLogs: namesInLogs.get(name) ?? [],
-        jobs: ACTIONS.flatMap((action) => {
-          const list = lists[`job-${action}`];
-          return list?.rows.length ? { action, tally: topOf(list) } : [];
-        }),
-        variables: catalog.inJcl.datasets.get(name)?.[0]?.variables,
-        picture:
-          datasetPictureInJcl(name, catalog) ??
-          pictureInLogs('dataset', name, uses.findLast(didRun) ?? uses.at(-1)),
-      });
-    },
-  }));
+  return Array.from(catalog.record.datasets, ([name, dataset]) => {
+    const { kinds, inRuns, inJcl } = dataset;
+    return {
+      id: name,
+      dependsOn:
+        inJcl.length > 0
+          ? undefined
+          : () => [
+              hashesOfLogs(
+                name,
+                inRuns.map(({ by }) => by),
+                site,
+              ),
+              familyOf(name, catalog),
+            ],
+      data() {
+        const lists = ownLists(name, catalog);
+        const naming = cellsNaming(name, dataset.inRuns).map(({ by }) => by);
+        const [firstInJcl] = inJcl;
+        return Object.assign(summarizeName(name, naming, site), {
+          kinds,
+          writers: topOf(lists.writers),
+          readers: topOf(lists.readers),
+          included: topOf(lists.included),
+          members: topOf(lists.members),
+          uses: splitIntoPages(lists.uses)[0],
+          inJcl: lists.inJcl && splitIntoPages(lists.inJcl)[0],
+          family: familyOf(name, catalog),
+          jobs: ACTIONS.flatMap((action) => {
+            const list = lists[`job-${action}`];
+            return list ? { action, tally: topOf(list) } : [];
+          }),
+          variables: firstInJcl && statementOf(firstInJcl.by.version, firstInJcl).variables,
+          picture:
+            datasetPictureInJcl(name, catalog) ??
+            pictureInLogs('dataset', name, naming.findLast(didRun) ?? naming.at(-1)),
+        });
+      },
+    };
+  });
 }

@@ -1,7 +1,10 @@
 /** Questions for the home page, made from the archive's own names, so that each has an answer. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { didRun, isRunLog } from '../catalog/cross-reference.ts';
-import { releaseIds } from '../catalog/export.ts';
+import { cellsNaming, distinctDatasets } from '../catalog/record/accesses.ts';
+import { isJob, neighboursOf } from '../catalog/record/jobs.ts';
+import { didRun, isRunLog, releaseIds } from '../catalog/record/runs.ts';
+import type { JclAccess } from '../catalog/record/types.ts';
+import { isAction } from '../common/actions.ts';
 
 const QUESTIONS_SHOWN = 4;
 /** Finding what each job of a large library needs would slow every build. */
@@ -12,17 +15,18 @@ const PLAIN_NAME = /^(?!(?:AND|OR|NOT)$)[A-Z\d#$@][A-Z\d#$@.]*$/;
 /** The name with the highest score above zero. */
 function best<Value>(
   entries: Iterable<[string, Value]>,
-  scoreOf: (value: Value) => number,
+  scoreOf: (value: Value, name: string) => number,
 ): string | undefined {
   let top: { name?: string; score: number } = { score: 0 };
   for (const [name, value] of entries) {
-    const score = scoreOf(value);
+    const score = scoreOf(value, name);
     if (score > top.score && PLAIN_NAME.test(name)) top = { name, score };
   }
   return top.name;
 }
 
-export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catalog): string[] {
+export function exampleQuestions({ releases, record }: Catalog): string[] {
+  const { members: jcl, datasets, programs } = record;
   const runLogs = releases.filter((release) => isRunLog(release) && PLAIN_NAME.test(release.id));
   const numbered = runLogs.filter(({ id }) => /^\d/.test(id));
   const logs = numbered.length > 0 ? numbered : runLogs;
@@ -33,23 +37,31 @@ export function exampleQuestions({ releases, jcl, datasets, inJcl, flow }: Catal
   });
   const written = best(
     datasets,
-    ({ uses }) => uses.filter((use) => use.written && use.step.jcl && didRun(use)).length,
+    ({ inRuns }, name) =>
+      cellsNaming(name, inRuns).filter(({ isOutput, by }) => isOutput && by.step?.jcl && didRun(by)).length,
   );
   const withNeeds = logs.findLast(({ steps }) => steps.some(({ inputs }) => inputs.some(({ from }) => from)));
   const needy = withNeeds?.steps.findLast(
     ({ inputs, label }) => inputs.some(({ from }) => from) && /^\d+$/.test(label),
   );
   const [before, last] = logs.slice(-2);
-  const jobs = Array.from(flow.jobs.values(), (job) => [job.name, job] as [string, typeof job]);
-  const reader = best(jobs.slice(0, MOST_JOBS_TRACED), ({ version }) => flow.needsOf(version).length);
-  const writer = best(jobs, (job) => job.datasets.filter(({ outputs }) => outputs.length > 0).length);
-  const read = best(flow.uses, (uses) => uses.filter(({ inputs }) => inputs.length > 0).length);
-  const program = best(
-    [...inJcl.programs].filter(([name]) => !jcl.has(name)),
-    (uses) => uses.filter(({ version }) => version.kind === 'job').length,
+  const jobs = [...record.jobs.values()].filter(isJob).map((job) => [job.name, job] as [string, typeof job]);
+  const reader = best(jobs.slice(0, MOST_JOBS_TRACED), (job) => neighboursOf(job, 'before', record).length);
+  const touches = ({ action, by }: JclAccess): boolean => isAction(action) && isJob(by);
+  const busiestJob = (counts: (access: JclAccess) => unknown): string | undefined =>
+    best(jobs, ({ accesses }) => distinctDatasets(accesses.filter(counts)).length);
+  const busiestDataset = (counts: (access: JclAccess) => unknown): string | undefined =>
+    best(
+      datasets,
+      ({ inJcl }, name) => inJcl.filter((one) => one.dataset === name && touches(one) && counts(one)).length,
+    );
+  const writer = busiestJob(({ isOutput }) => isOutput);
+  const read = busiestDataset(({ isInput }) => isInput);
+  const program = best(programs, ({ inJcl }, name) =>
+    jcl.has(name) ? 0 : inJcl.filter(({ version }) => version.kind === 'job').length,
   );
-  const used = best(flow.uses, (uses) => uses.length);
-  const busy = best(jobs, (job) => job.datasets.length);
+  const used = busiestDataset(touches);
+  const busy = busiestJob(touches);
   const long = best(jobs, ({ version }) => version.steps.filter((step) => step.program).length);
   const [first] = logs;
   const questions = [

@@ -1,9 +1,9 @@
 /** The lists of all releases, members, datasets, programs, listings and findings. */
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
-import { didRun, type Run } from '../catalog/cross-reference.ts';
 import { distinctMembers } from '../catalog/distinct.ts';
-import { releaseIds } from '../catalog/export.ts';
-import type { JclVersion } from '../catalog/jcl-library.ts';
+import { cellsNaming } from '../catalog/record/accesses.ts';
+import { didRun, releaseIds } from '../catalog/record/runs.ts';
+import type { Run } from '../catalog/record/types.ts';
 import { summariesOf } from '../catalog/summaries.ts';
 import { FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
 import type { Release } from '../runlog/schema.ts';
@@ -20,7 +20,7 @@ const WORST_FIRST = ['error', 'warning', 'info'];
 
 function releaseRow(release: Release, catalog: Catalog): RowOf<'releases'> {
   const { key, date, revised, ran, steps, findings } = release;
-  const runs = (name: string): number => catalog.jcl.get(name)?.length ?? 0;
+  const runs = (name: string): number => catalog.record.members.get(name)?.length ?? 0;
   return {
     release: key,
     jobList: release.jobList,
@@ -40,8 +40,7 @@ function titleOfReleases({ releases }: Catalog): string {
   return jobLists === 0 ? 'Releases' : jobLists < releases.length ? 'Releases and job lists' : 'Job lists';
 }
 
-const countMembers = (uses: { version: JclVersion }[] | undefined): number | undefined =>
-  uses && new Set(uses.map(({ version }) => version.name)).size;
+const countDistinct = (names: string[]): number | undefined => new Set(names).size || undefined;
 
 export const indexLists = oncePerSite((site): Indexes => {
   const { catalog, settings } = site;
@@ -49,7 +48,7 @@ export const indexLists = oncePerSite((site): Indexes => {
     const ids = releaseIds(runs.filter(didRun));
     return { name, about: settings.glossary.get(name), releases: ids.length, last: ids.at(-1) };
   };
-  const jcl = Array.from(catalog.jcl, ([name, runs]) => {
+  const jcl = Array.from(catalog.record.members, ([name, runs]) => {
     const kinds = new Set(catalog.library.get(name)?.map(({ kind }) => kind.replace('proc', 'procedure')));
     const about = settings.glossary.get(name) ?? summariesOf(catalog).member(name);
     return {
@@ -59,15 +58,23 @@ export const indexLists = oncePerSite((site): Indexes => {
       runs: runs.filter(didRun).length,
     };
   });
-  const datasets = Array.from(catalog.datasets, ([name, { kinds, uses }]) => {
-    const writes = uses.filter((use) => use.written).length;
-    const members = countMembers(catalog.inJcl.datasets.get(name));
-    return Object.assign(nameRow(name, uses), { kinds, writes, reads: uses.length - writes, members });
+  const datasets = Array.from(catalog.record.datasets, ([name, { kinds, inRuns, inJcl }]) => {
+    const cells = cellsNaming(name, inRuns);
+    const count = (wanted: string): number =>
+      cells.filter(({ action, notDone }) => action === wanted && !notDone).length;
+    const members = countDistinct(inJcl.map(({ by }) => by.name));
+    return Object.assign(
+      nameRow(
+        name,
+        cells.map(({ by }) => by),
+      ),
+      { kinds, writes: count('writes'), reads: count('reads'), members },
+    );
   });
-  const programs = Array.from(catalog.programs, ([name, runs]) => ({
-    ...nameRow(name, runs),
-    steps: runs.length,
-    members: countMembers(catalog.inJcl.programs.get(name)),
+  const programs = Array.from(catalog.record.programs, ([name, { namedIn, inJcl }]) => ({
+    ...nameRow(name, namedIn),
+    steps: namedIn.length,
+    members: countDistinct(inJcl.map(({ version }) => version.name)),
   }));
   const releases = catalog.releases.map((release) => releaseRow(release, catalog)).reverse();
   releases.sort((a, b) => Number(a.jobList ?? false) - Number(b.jobList ?? false));

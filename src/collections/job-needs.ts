@@ -1,13 +1,14 @@
-/** What a job's page says of its place among the other jobs, and what a page's picture is drawn from. */
+/** What a job's page says of its datasets, and of its place among the other jobs. */
 import type { Catalog } from '../catalog/catalog.ts';
-import type { Run } from '../catalog/cross-reference.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
-import type { Connection, FlowJob } from '../catalog/job-flow.ts';
-import type { Action } from '../common/actions.ts';
+import type { Connection } from '../catalog/job-needs.ts';
+import { isJob, neighboursOf, prerequisitesOf } from '../catalog/record/jobs.ts';
+import type { Job } from '../catalog/record/types.ts';
+import { isAction, type Action } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
-import { compareText, naturalKey } from '../common/text.ts';
+import { compareText } from '../common/text.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
-import { countFlowShards } from '../search/job-access-files.ts';
+import { jobPicture } from './pictures.ts';
 
 /** The jobs that one job needs, or that it feeds. */
 export interface Neighbours {
@@ -16,23 +17,27 @@ export interface Neighbours {
   crowded: { dataset: string; count: number }[];
 }
 
-export interface JobFlowData {
-  datasets: { dataset: string; actions: Action[]; isInput: boolean }[];
+export interface JobNeedsData {
+  /** Its actions on each are in the order in which it first does them. */
+  datasets: { dataset: string; actions: Action[]; isInput: boolean; isUnsettled: boolean }[];
   needs: Neighbours;
   feeds: Neighbours;
+  /** With the first few of the `count` jobs that define each. */
+  mustExist: { dataset: string; jobs: { name: string; url: string }[]; count: number }[];
   picture?: PictureSource;
 }
 
 const MOST_JOBS_OF_A_DATASET = 20;
+const DEFINERS_SHOWN = 6;
 
-function neighboursOf(connections: Connection[]): Neighbours {
-  const isCrowded = ({ jobs }: Connection): boolean => jobs.length > MOST_JOBS_OF_A_DATASET;
+function byJob(connections: Connection<Job>[]): Neighbours {
+  const isCrowded = ({ jobs }: Connection<Job>): boolean => jobs.length > MOST_JOBS_OF_A_DATASET;
   const pairs = connections.flatMap((one) =>
     isCrowded(one) ? [] : one.jobs.map((job) => ({ job, ...one })),
   );
   const jobs = Array.from(
     groupBy(pairs, ({ job }) => job),
-    ([{ name, version }, own]) => ({ name, url: version.url, datasets: own.map(({ dataset }) => dataset) }),
+    ([{ name, url }, own]) => ({ name, url, datasets: own.map(({ dataset }) => dataset) }),
   );
   return {
     jobs: jobs.sort((a, b) => compareText(a.name, b.name)),
@@ -41,46 +46,28 @@ function neighboursOf(connections: Connection[]): Neighbours {
 }
 
 /** Undefined for a procedure or an include, and for a job that has no datasets. */
-export function jobFlowOf(version: JclVersion, catalog: Catalog): JobFlowData | undefined {
-  const { flow } = catalog;
-  const job = flow.jobs.get(version);
-  if (!job?.datasets.length) return undefined;
-  const { name, scope } = job;
-  const isPictured = job.datasets.some(
-    ({ inputs, outputs, actions }) => inputs.length + outputs.length > 0 || actions.includes('uses'),
-  );
-  const shards = countFlowShards(catalog);
+export function jobNeedsOf(version: JclVersion, catalog: Catalog): JobNeedsData | undefined {
+  const { record } = catalog;
+  const job = record.jobs.get(version);
+  const touched = job?.accesses.filter(({ action, notDone }) => isAction(action) && !notDone) ?? [];
+  if (!job || !isJob(job) || touched.length === 0) return undefined;
   return {
-    datasets: job.datasets.map(({ dataset, actions, inputs }) => ({
+    datasets: Array.from(
+      groupBy(touched, ({ dataset }) => dataset),
+      ([dataset, own]) => ({
+        dataset,
+        actions: [...new Set(own.map(({ action }) => action).filter(isAction))],
+        isInput: own.some(({ isInput }) => isInput),
+        isUnsettled: own.some(({ isUnsettled }) => isUnsettled),
+      }),
+    ),
+    needs: byJob(neighboursOf(job, 'before', record)),
+    feeds: byJob(neighboursOf(job, 'after', record)),
+    mustExist: prerequisitesOf(job, record).map(({ dataset, jobs }) => ({
       dataset,
-      actions,
-      isInput: inputs.length > 0,
+      jobs: jobs.slice(0, DEFINERS_SHOWN).map(({ name, url }) => ({ name, url })),
+      count: jobs.length,
     })),
-    needs: neighboursOf(flow.needsOf(version)),
-    feeds: neighboursOf(flow.feedsOf(version)),
-    picture: isPictured
-      ? { from: 'jcl', shards, scope, focus: { kind: 'job', name, url: version.url } }
-      : undefined,
+    picture: jobPicture(job, catalog),
   };
-}
-
-const newestScopeOf = (jobs: FlowJob[]): string | null =>
-  jobs
-    .flatMap(({ scope }) => scope ?? [])
-    .sort((a, b) => compareText(naturalKey(a), naturalKey(b)))
-    .at(-1) ?? null;
-
-export function datasetPictureInJcl(name: string, catalog: Catalog): PictureSource | undefined {
-  const jobs = catalog.flow.uses.get(name)?.map(({ job }) => job);
-  const focus = { kind: 'dataset', name } as const;
-  return jobs && { from: 'jcl', shards: countFlowShards(catalog), scope: newestScopeOf(jobs), focus };
-}
-
-/** Data flows only inside a release, so the picture of a name that only logs have is that of its newest run. */
-export function pictureInLogs(
-  kind: 'job' | 'dataset',
-  name: string,
-  run: Run | undefined,
-): PictureSource | undefined {
-  return run && { from: 'log', release: run.release.key, focus: { kind, name } };
 }

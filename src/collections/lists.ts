@@ -4,18 +4,15 @@ import { datasetLists } from './datasets.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
 import { memberLists } from './members.ts';
-import { fitsItsParent, splitIntoPages, ROWS_NEVER_PAGED, type List, type ListPage } from './paging.ts';
+import { fitsItsParent, splitIntoPages, type List, type ListPage } from './paging.ts';
 import { programLists } from './programs.ts';
 import { oncePerSite, type Site } from './site.ts';
 
 function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
-  for (const name of catalog.jcl.keys()) yield* Object.values(memberLists(name, catalog));
-  for (const [name, { uses, members }] of catalog.datasets) {
-    // Most datasets have too few uses to fill a list.
-    const mostRows = uses.length + members.length + (catalog.inJcl.datasets.get(name)?.length ?? 0);
-    if (mostRows > ROWS_NEVER_PAGED) yield* Object.values(datasetLists(name, catalog));
-  }
-  for (const name of catalog.programs.keys()) yield* Object.values(programLists(name, catalog));
+  const { members, datasets, programs } = catalog.record;
+  for (const name of members.keys()) yield* Object.values(memberLists(name, catalog));
+  for (const name of datasets.keys()) yield* datasetLists(name, catalog);
+  for (const name of programs.keys()) yield* Object.values(programLists(name, catalog));
 }
 
 /** The pages of each list that needs any. */

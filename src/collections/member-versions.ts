@@ -6,7 +6,7 @@ import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import type { JclSource } from '../jcl/schema.ts';
 import type { SourceLine } from '../privacy/published.ts';
-import { jobFlowOf, type JobFlowData } from './job-needs.ts';
+import { jobNeedsOf, type JobNeedsData } from './job-needs.ts';
 import type { Entry } from './loader.ts';
 import type { Site } from './site.ts';
 
@@ -15,7 +15,7 @@ export interface MemberFile extends JclSource {
   /** Whose file it is: `release 1547` or `shared library`. */
   label: string;
   lines: SourceLine[];
-  flow?: JobFlowData;
+  asJob?: JobNeedsData;
   /** Since the last version that differs. Each line starts with a plus, a minus or a space. With too many, there are none. */
   changes?: { url: string; label: string; lines: string[] };
 }
@@ -71,7 +71,7 @@ export function summarizeVersions(name: string, catalog: Catalog): VersionSummar
   const shown = versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);
   const sameText = files.length > 1 ? groupBy(files.toReversed(), textOf).values() : [];
   return {
-    jcl: shown && { ...(files[versions.indexOf(shown)] as MemberFile), flow: jobFlowOf(shown, catalog) },
+    jcl: shown && { ...(files[versions.indexOf(shown)] as MemberFile), asJob: jobNeedsOf(shown, catalog) },
     versions: Array.from(sameText, (same) => same.map(({ url, label }) => ({ url, label }))),
   };
 }
@@ -84,7 +84,7 @@ export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
       const files = lazily(() => filesOf(versions, catalog));
       return versions.map((version, index) => ({
         id: version.url,
-        data: () => ({ ...(files()[index] as MemberFile), flow: jobFlowOf(version, catalog) }),
+        data: () => ({ ...(files()[index] as MemberFile), asJob: jobNeedsOf(version, catalog) }),
       }));
     });
 }

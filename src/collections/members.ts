@@ -1,10 +1,12 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import { didRun, type Run } from '../catalog/cross-reference.ts';
-import { distinctNames } from '../catalog/distinct.ts';
-import { sideChanges, type SideChange } from '../catalog/run-changes.ts';
+import { summaryOf } from '../catalog/listings.ts';
+import { cellOf, distinctDatasets, isFromJcl } from '../catalog/record/accesses.ts';
+import { didRun, isStepRun } from '../catalog/record/runs.ts';
+import type { Run, StepRun } from '../catalog/record/types.ts';
+import { sideChanges } from '../catalog/run-changes.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
-import { pictureInLogs } from './job-needs.ts';
+import { pictureInLogs } from './pictures.ts';
 import { gapIn, type Side } from '../runlog/recorded.ts';
 import type { Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
@@ -13,7 +15,7 @@ import {
   jclList,
   newestFirst,
   placeInJcl,
-  stepRef,
+  runRef,
   summarizeName,
   type NameSummary,
 } from './names.ts';
@@ -30,43 +32,55 @@ type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
 export interface MemberData extends NameSummary, VersionSummary, Record<'notes' | 'reads' | 'writes', Tally> {
   runs: ListPage<'runs'>;
   callers?: ListPage<'jclUses'>;
-  /** How many of its runs record each side. */
-  recorded: Record<Side, number>;
+  /** How many of its runs are steps of a log, and how many of those record each side. */
+  logged: Record<Side | 'runs', number>;
   /** From the logs, if its JCL gives none. */
   picture?: PictureSource;
 }
 
 const DATASETS_SHOWN = 24;
 
-/** A member's runs. The rows of job lists stand in only if it has none. */
-const countedSteps = (named: Run[]): Run[] => (named.some(didRun) ? named.filter(didRun) : named);
+/** A member's steps in the logs. The rows of job lists stand in only if it has no others. */
+function countedSteps(runs: Run[]): StepRun[] {
+  const steps = runs.filter(isStepRun);
+  return steps.some(didRun) ? steps.filter(didRun) : steps;
+}
 
 function runRows(runs: Run[]): RowOf<'runs'>[] {
-  const inputs = sideChanges(runs, 'inputs');
-  const outputs = sideChanges(runs, 'outputs');
-  return runs.map((run, index) => {
-    const { job, notes, listings } = run.step;
-    const changes = { inputs: inputs[index] as SideChange, outputs: outputs[index] as SideChange };
-    return Object.assign(
-      stepRef(run),
-      { job, notes, listings, ...changes },
-      index === 0 && { first: true as const },
-    );
+  const steps = runs.filter(isStepRun);
+  const inputs = sideChanges(steps, 'inputs');
+  const outputs = sideChanges(steps, 'outputs');
+  let place = -1;
+  return runs.map((run) => {
+    const { step, listings } = run;
+    if (step) place++;
+    return Object.assign(runRef(run), {
+      job: step ? step.job : (listings[0]?.jobId ?? null),
+      notes: step?.notes ?? '',
+      listings: listings.map(summaryOf),
+      inputs: step && inputs[place],
+      outputs: step && outputs[place],
+      first: (step && place === 0) || undefined,
+    });
   });
 }
 
-function countDatasets(runs: Run[], side: Side): RowOf<'tally'>[] {
-  const names = runs.flatMap(({ step }) => distinctNames(step[side].filter((use) => !use.temporary)));
+function countDatasets(runs: StepRun[], side: Side): RowOf<'tally'>[] {
+  const names = runs.flatMap(({ step, accesses }) =>
+    distinctDatasets(
+      accesses.filter((one) => one.evidence.in === side && !one.notDone && !cellOf(step, one)?.temporary),
+    ),
+  );
   return mostFrequentFirst(countNames(names, 'dataset'));
 }
 
-export function memberLists(name: string, { jcl, inJcl }: Catalog): MemberLists {
-  const named = countedSteps(jcl.get(name) ?? []);
-  const runs = named.filter(didRun);
+export function memberLists(name: string, { record }: Catalog): MemberLists {
+  const runs = record.members.get(name) ?? [];
+  const named = countedSteps(runs);
   const parent = { path: pageUrl('jcl', name), label: name };
   const notes = mostFrequentFirst(countNames(named.map(({ step }) => step.notes)));
-  const rows = runRows(runs).reverse();
-  const callers = inJcl.callers.get(name)?.map(({ version, line }) => {
+  const rows = runRows(runs.filter(didRun)).reverse();
+  const callers = record.callers.get(name)?.map(({ version, line }) => {
     const step = version.steps.find((other) => other.line === line);
     return { ...placeInJcl(version, line, step), about: version.description };
   });
@@ -82,21 +96,25 @@ export function memberLists(name: string, { jcl, inJcl }: Catalog): MemberLists 
 /** The JCL members. The id is the name. */
 export function memberEntries(site: Site): Entry<MemberData>[] {
   const { catalog } = site;
-  return Array.from(catalog.jcl, ([name, runs]) => ({
+  return Array.from(catalog.record.members, ([name, runs]) => ({
     id: name,
     dependsOn: catalog.library.has(name) ? undefined : () => hashesOfLogs(name, runs, site),
     data() {
       const lists = memberLists(name, catalog);
       const summary = summarizeName(name, runs, site);
       const { jcl, versions } = summarizeVersions(name, catalog);
-      const withDatasets = newestFirst(runs).find(({ step }) =>
-        [...step.inputs, ...step.outputs].some((use) => use.name),
+      const withDatasets = newestFirst(runs, (run) => run).find(({ accesses }) =>
+        accesses.some((one) => !isFromJcl(one)),
       );
       const countRecorded = (side: Side): number =>
         countedSteps(runs).filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
       return {
         ...summary,
-        recorded: { inputs: countRecorded('inputs'), outputs: countRecorded('outputs') },
+        logged: {
+          runs: runs.filter(isStepRun).filter(didRun).length,
+          inputs: countRecorded('inputs'),
+          outputs: countRecorded('outputs'),
+        },
         description: summary.description ?? jcl?.description,
         notes: topOf(lists.notes),
         reads: topOf(lists.reads),
@@ -105,7 +123,7 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
         callers: lists.callers && splitIntoPages(lists.callers)[0],
         jcl,
         versions,
-        picture: jcl?.flow?.picture ? undefined : pictureInLogs('job', name, withDatasets),
+        picture: jcl?.asJob?.picture ? undefined : pictureInLogs('job', name, withDatasets),
       };
     },
   }));

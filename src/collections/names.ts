@@ -1,7 +1,8 @@
 /** What the pages of members, datasets and programs have in common, and the pages of their other names. */
-import { didRun, type Dataset, type Run } from '../catalog/cross-reference.ts';
-import { releaseIds } from '../catalog/export.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
+import { summaryOf } from '../catalog/listings.ts';
+import { didRun, releaseIds } from '../catalog/record/runs.ts';
+import type { DatasetFacts, Run } from '../catalog/record/types.ts';
 import { groupBy } from '../common/group.ts';
 import { stepName } from '../common/labels.ts';
 import { pageUrl, sublistUrl, type PageKind } from '../common/urls.ts';
@@ -9,7 +10,7 @@ import type { JclStep } from '../jcl/schema.ts';
 import { libraryOf } from '../runlog/step-names.ts';
 import type { Entry } from './loader.ts';
 import type { List, Parent } from './paging.ts';
-import type { RowOf, StepRef } from './rows.ts';
+import type { RowOf, RunRef } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
 
 type JclUse = RowOf<'jclUses'>;
@@ -50,31 +51,31 @@ export function summarizeName(name: string, runs: Run[], site: Site): NameSummar
     releases: ids.length,
     first: ids[0],
     last: ids.at(-1),
-    jobLists: [...new Set(runs.flatMap(({ release }) => (release.jobList ? release.key : [])))],
+    jobLists: [...new Set(runs.flatMap(({ release }) => (release?.jobList ? release.key : [])))],
   };
 }
 
 /** All that the page of a name depends on, if no JCL has the name. */
 export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
-  const releases = new Set(runs.map(({ release }) => release));
+  const releases = new Set(runs.flatMap(({ release }) => release ?? []));
+  const loose = runs.flatMap(({ release, listings }) => (release ? [] : listings.map(summaryOf)));
   const hashes = Array.from(releases, site.hashOfRelease).join('');
-  return [site.settings.glossary.get(name), aliasesOf(name, site), runs.length, hashes];
+  return [site.settings.glossary.get(name), aliasesOf(name, site), runs.length, hashes, loose];
 }
 
 /** A job list has no place in time, so it comes after all the runs. */
-export const newestFirst = <Item extends Run>(runs: Item[]): Item[] =>
-  [...runs.filter((run) => !didRun(run)), ...runs.filter(didRun)].reverse();
+export const newestFirst = <Item>(items: Item[], runOf: (item: Item) => Run): Item[] =>
+  [...items.filter((item) => !didRun(runOf(item))), ...items.filter((item) => didRun(runOf(item)))].reverse();
 
-export function stepRef({ release, step }: Run): StepRef {
-  const ran = step.listings?.at(-1)?.date ?? release.date;
-  const isRevision = (!ran && release.revised !== null) || undefined;
+export function runRef({ release, step, listings }: Run): RunRef {
+  const ran = listings.at(-1)?.date ?? release?.date;
   return {
-    release: release.key,
-    anchor: step.anchor,
-    label: step.label,
-    date: ran ?? release.revised,
-    isRevision,
-    jobList: release.jobList,
+    release: release?.key,
+    step: step && { anchor: step.anchor, label: step.label },
+    listing: step ? undefined : listings[0]?.url,
+    date: ran ?? release?.revised ?? null,
+    isRevision: (!ran && Boolean(release?.revised)) || undefined,
+    jobList: release?.jobList,
   };
 }
 
@@ -85,18 +86,20 @@ export function placeInJcl({ name, url, release, kind }: JclVersion, line: numbe
 
 /** The places where the JCL has a name. */
 export function jclList(parent: Parent, title: string, rows?: JclUse[]): List<'jclUses'> | undefined {
-  return rows && { kind: 'jclUses', path: sublistUrl(parent.path, 'jcl'), title, parent, rows };
+  return rows?.[0] && { kind: 'jclUses', path: sublistUrl(parent.path, 'jcl'), title, parent, rows };
 }
 
 /** `X.G0001V00` is a generation of X, but a ticket may name it whole. */
-function generationNames(name: string, { uses }: Dataset): string[] {
-  const absolute = uses.filter(({ use }) => use.generation?.startsWith('G') && use.name === name);
-  return absolute.map(({ use }) => `${name}.${use.generation ?? ''}`);
+export function generationsOf(name: string, { inRuns, inJcl }: DatasetFacts): string[] {
+  const absolute = [...inRuns, ...inJcl].filter(
+    ({ dataset, generation }) => generation?.startsWith('G') && dataset === name,
+  );
+  return [...new Set(absolute.map(({ generation = '' }) => generation))].sort();
 }
 
 /** The other names of members and datasets, whose pages lead to the real one. The id is the page's URL. */
 export function aliasEntries(site: Site): Entry<{ alias: string; kind: PageKind; name: string }>[] {
-  const { jcl, datasets } = site.catalog;
+  const { members: jcl, datasets } = site.catalog.record;
   const entriesFor = (kind: PageKind, name: string, aliases: string[]): ReturnType<typeof aliasEntries> =>
     aliases
       .filter((alias) => !(kind === 'jcl' ? jcl : datasets).has(alias))
@@ -104,7 +107,10 @@ export function aliasEntries(site: Site): Entry<{ alias: string; kind: PageKind;
   return [
     ...[...jcl.keys()].flatMap((name) => entriesFor('jcl', name, aliasesOf(name, site))),
     ...[...datasets].flatMap(([name, dataset]) =>
-      entriesFor('dataset', name, [...generationNames(name, dataset), ...aliasesOf(name, site)]),
+      entriesFor('dataset', name, [
+        ...generationsOf(name, dataset).map((generation) => `${name}.${generation}`),
+        ...aliasesOf(name, site),
+      ]),
     ),
   ];
 }

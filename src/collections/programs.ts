@@ -1,11 +1,13 @@
 import type { Catalog } from '../catalog/catalog.ts';
-import { didRun, namedPrograms, type Run } from '../catalog/cross-reference.ts';
-import { actionsOf, programsOf } from '../catalog/jcl-uses.ts';
+import { actionsOf } from '../catalog/record/jcl-accesses.ts';
+import { namedPrograms, programsOf } from '../catalog/record/programs.ts';
+import { didRun } from '../catalog/record/runs.ts';
+import type { ProgramFacts, Run } from '../catalog/record/types.ts';
 import { fileUseOf } from '../cobol/file-use.ts';
 import type { ProgramFile } from '../cobol/schema.ts';
 import { groupBy } from '../common/group.ts';
 import { releaseLabel } from '../common/labels.ts';
-import { compareText, naturalKey, plural } from '../common/text.ts';
+import { plural } from '../common/text.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
 import { membersOf } from '../runlog/step-names.ts';
 import type { Entry } from './loader.ts';
@@ -14,7 +16,7 @@ import {
   jclList,
   newestFirst,
   placeInJcl,
-  stepRef,
+  runRef,
   summarizeName,
   type NameSummary,
 } from './names.ts';
@@ -53,8 +55,8 @@ function sourcesOf(name: string, catalog: Catalog): ProgramData['sources'] {
 }
 
 /** The runs that do not name the program, of the members that run it or are named with it, each with the reason. */
-function otherRunsOf(name: string, { programs, jcl, inJcl }: Catalog): (Run & { reason: string })[] {
-  const naming = programs.get(name) ?? [];
+function otherRunsOf(name: string, { record }: Catalog): (Run & { reason: string })[] {
+  const { namedIn: naming, inJcl } = record.programs.get(name) as ProgramFacts;
   const reasons = new Map<string, string>();
   for (const { step, release } of naming) {
     const place = releaseLabel(release.key, release.jobList);
@@ -67,35 +69,43 @@ function otherRunsOf(name: string, { programs, jcl, inJcl }: Catalog): (Run & { 
           : `${place} names ${name} in its note on ${member}.`,
       );
   }
-  const runBy = groupBy(inJcl.programs.get(name) ?? [], ({ version }) => version.name);
-  const namingSteps = new Set(naming.map(({ step }) => step));
+  const runBy = groupBy(inJcl, ({ version }) => version.name);
+  const namingRuns = new Set<Run>(naming);
+  const reasonFor = (run: Run, member: string): string | undefined => {
+    const { job, jclSteps } = run;
+    const own = runBy.get(member);
+    if (namingRuns.has(run) || !didRun(run)) return undefined;
+    if (!job || !own) return reasons.get(member) ?? `The JCL of ${member} in another release runs ${name}.`;
+    // The JCL of this very run settles it, and its listing outranks that.
+    const states = own.map(
+      ({ version, step }) => version === job.version && jclSteps?.get(version.steps.indexOf(step)),
+    );
+    return states.some((state) => state && state !== 'not run') ? `Its JCL runs ${name}.` : undefined;
+  };
   const runs = [...new Set([...reasons.keys(), ...runBy.keys()])].flatMap((member) =>
-    (jcl.get(member) ?? []).flatMap((run) => {
-      if (namingSteps.has(run.step) || !didRun(run)) return [];
-      const { jclSource } = run.step;
-      const versions = runBy.get(member)?.map(({ version }) => version.url) ?? [];
-      // The JCL of this very run settles it.
-      if (jclSource && versions.includes(jclSource.url)) return { ...run, reason: `Its JCL runs ${name}.` };
-      if (jclSource && versions.length > 0) return [];
-      return {
-        ...run,
-        reason: reasons.get(member) ?? `The JCL of ${member} in another release runs ${name}.`,
-      };
+    (record.members.get(member) ?? []).flatMap((run) => {
+      const reason = reasonFor(run, member);
+      return reason ? { ...run, reason } : [];
     }),
   );
-  return runs.sort((a, b) => compareText(naturalKey(a.release.id), naturalKey(b.release.id)));
+  return runs.sort((a, b) => a.place - b.place);
 }
 
 const mentionRow = (run: Run & { reason?: string }): RowOf<'mentions'> =>
-  Object.assign(stepRef(run), { jcl: run.step.jcl, notes: run.step.notes, reason: run.reason });
+  Object.assign(runRef(run), {
+    jcl: run.members[0] ?? null,
+    notes: run.step?.notes ?? '',
+    reason: run.reason,
+  });
 
 export function programLists(
   name: string,
   catalog: Catalog,
 ): Record<'mentions' | 'otherRuns', List<'mentions'>> & { inJcl?: List<'jclUses'> } {
   const parent = { path: pageUrl('program', name), label: name };
-  const rows = newestFirst(catalog.programs.get(name) ?? []).map(mentionRow);
-  const jclRows = catalog.inJcl.programs.get(name)?.map(({ version, step }) => ({
+  const { namedIn, inJcl } = catalog.record.programs.get(name) as ProgramFacts;
+  const rows = newestFirst(namedIn, (run) => run).map(mentionRow);
+  const jclRows = inJcl.map(({ version, step }) => ({
     ...placeInJcl(version, step.line, step),
     about: version.description,
     through: programsOf(step).includes(name) ? undefined : programsOf(step).at(-1),
@@ -115,14 +125,15 @@ export function programLists(
 
 /** The id is the program's name. */
 export function programEntries(site: Site): Entry<ProgramData>[] {
-  return Array.from(site.catalog.programs, ([name, runs]) => ({
+  return Array.from(site.catalog.record.programs, ([name, { namedIn: runs, inJcl: runBy }]) => ({
     id: name,
-    dependsOn: site.catalog.inJcl.programs.has(name)
-      ? undefined
-      : () => [
-          hashesOfLogs(name, [...runs, ...otherRunsOf(name, site.catalog)], site),
-          site.catalog.sourcesOf(name),
-        ],
+    dependsOn:
+      runBy.length > 0
+        ? undefined
+        : () => [
+            hashesOfLogs(name, [...runs, ...otherRunsOf(name, site.catalog)], site),
+            site.catalog.sourcesOf(name),
+          ],
     data() {
       const { mentions, otherRuns, inJcl } = programLists(name, site.catalog);
       // Aliases are of members and datasets.

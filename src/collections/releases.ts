@@ -1,4 +1,4 @@
-import { isRunLog } from '../catalog/cross-reference.ts';
+import { isRunLog } from '../catalog/record/runs.ts';
 import { exportReleaseFile, type ReleaseFile } from '../catalog/export.ts';
 import { noteLinker, type LinkedText } from '../catalog/note-links.ts';
 import { similarityFinder, type Similar } from '../catalog/similar-releases.ts';
@@ -26,7 +26,7 @@ export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entr
   const places = new Map(current.map(({ id }, place) => [id, place]));
   const neighbour = ({ id }: Release, step: 1 | -1): string | undefined =>
     current[(places.get(id) ?? NaN) + step]?.id;
-  const similarTo = lazily(() => similarityFinder(current, catalog));
+  const similarTo = lazily(() => similarityFinder(current, catalog.record));
   const linkNames = noteLinker(catalog, settings);
   return groups.flatMap(([, logs]) =>
     logs.map((release) => {

@@ -4,15 +4,16 @@ import type { ReleaseFinding } from '../catalog/catalog.ts';
 import type { DatasetKind } from '../catalog/export-schema.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
 import type { SideChange } from '../catalog/run-changes.ts';
-import type { Action } from '../common/actions.ts';
 import type { PageKind } from '../common/urls.ts';
-import type { DatasetDirection, Evidence } from '../jcl/schema.ts';
-import type { Step } from '../runlog/schema.ts';
+import type { Evidence } from '../jcl/schema.ts';
+import type { Access, ListingSummary } from '../runlog/record-schema.ts';
 
-export interface StepRef {
-  release: string;
-  anchor: string;
-  label: string;
+/** Where a run is recorded. A listing may have no step, and no release either. */
+export interface RunRef {
+  release?: string;
+  step?: { anchor: string; label: string };
+  /** The URL of a listing that has no step. */
+  listing?: string;
   date: string | null;
   /** The date is only that of the log's revision. */
   isRevision?: true;
@@ -44,16 +45,22 @@ interface Rows {
   datasets: NameRow & { kinds: DatasetKind[]; writes: number; reads: number };
   programs: NameRow & { steps: number };
   findings: ReleaseFinding;
-  runs: StepRef & {
+  runs: RunRef & {
     job: string | null;
     notes: string;
-    listings?: Step['listings'];
+    listings: ListingSummary[];
     first?: true;
-    inputs: SideChange;
-    outputs: SideChange;
+    inputs?: SideChange;
+    outputs?: SideChange;
   };
-  uses: StepRef & { jcl: string | null; written: boolean; member?: string; tags: string };
-  mentions: StepRef & { jcl: string | null; notes: string; reason?: string };
+  uses: RunRef &
+    Pick<Access, 'action' | 'notDone'> & {
+      jcl: string | null;
+      member?: string;
+      tags: string;
+      isFromJcl?: true;
+    };
+  mentions: RunRef & { jcl: string | null; notes: string; reason?: string };
   jclUses: {
     member: string;
     /** Absent for a job. */
@@ -66,8 +73,7 @@ interface Rows {
     /** The program that calls the one which the list is about. */
     through?: string;
     dd?: string;
-    use?: DatasetDirection;
-    actions?: Action[];
+    actions?: Access['action'][];
     evidence?: Evidence;
     generation?: string;
     dataset?: string;
@@ -76,7 +82,7 @@ interface Rows {
   listings: Pick<PlacedListing, 'url' | 'member' | 'jobName' | 'jobId' | 'date' | 'result' | 'release'> & {
     failed: boolean;
     notCatalogued?: boolean;
-    step?: StepRef;
+    step?: RunRef['step'];
   };
   tally: { kind?: PageKind; name: string; count: number };
 }

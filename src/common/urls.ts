@@ -107,7 +107,7 @@ export const listingUrl = (name: string, number: number): string =>
 
 export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}words.json`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
-export const flowShardUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
+export const jobAccessesUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;
 

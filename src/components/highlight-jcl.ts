@@ -1,5 +1,6 @@
 /** Cuts a member's text into tokens to colour, and links its datasets, programs and procedures. */
-import { datasetsOf, programsOf } from '../catalog/jcl-uses.ts';
+import { isInCatalog } from '../catalog/record/jcl-accesses.ts';
+import { programsOf } from '../catalog/record/programs.ts';
 import type { MemberFile } from '../collections/member-versions.ts';
 import { groupBy } from '../common/group.ts';
 import { visibleText } from '../common/text.ts';
@@ -28,12 +29,13 @@ const NAME_IN_DATA = /([A-Z#$@][A-Z0-9#$@.-]*[A-Z0-9#$@])/;
 const STRING_OR_SYMBOL = /^'|&/;
 
 export function highlightJcl(jcl: MemberFile): NumberedLine[] {
-  const uses = datasetsOf(jcl);
+  const dds = [...(jcl.dds ?? []), ...jcl.steps.flatMap((step) => step.dds)].filter(isInCatalog);
+  const named = jcl.steps.flatMap((step) => step.named ?? []);
   const paths = new Map([
     ...jcl.steps.flatMap(programsOf).map((name) => [name, pageUrl('program', name)] as const),
-    ...uses.map(({ dataset }) => [dataset, pageUrl('dataset', dataset)] as const),
+    ...[...dds, ...named].map(({ dataset }) => [dataset, pageUrl('dataset', dataset)] as const),
   ]);
-  const ddsAt = groupBy(uses, ({ dd, line }) => dd && line);
+  const ddsAt = groupBy(dds, ({ line }) => line);
   const stepsAt = groupBy(jcl.steps, ({ line }) => line);
   const callsAt = groupBy(jcl.calls, ({ line }) => line);
   let statement = { line: 0, verb: '' };

@@ -9,6 +9,7 @@ import { readCatalog } from '../archive/read.ts';
 import { onArchiveChange, withLinkTargets } from '../archive/watch.ts';
 import { exportSchema, type CatalogExport } from '../catalog/export-schema.ts';
 import { exportCatalog } from '../catalog/export.ts';
+import { withViews } from '../catalog/views.ts';
 import { printable, printableLines } from '../common/text.ts';
 
 export interface CollectionOptions {
@@ -33,7 +34,7 @@ export function runlogCollections({ logs = 'content', config }: CollectionOption
   let reading: Promise<CatalogExport> | undefined;
   const read = (root: string): Promise<CatalogExport> =>
     (reading ??= openArchive(resolve(root, logs), config && resolve(root, config))
-      .then(async (archive) => exportCatalog(await readCatalog(archive)))
+      .then(async (archive) => exportCatalog(withViews(await readCatalog(archive))))
       .finally(() => (reading = undefined)));
 
   const loader = (name: Name): Loader => ({

@@ -65,7 +65,7 @@ function commandsIn({ lines, first, last }: ControlData, dialect: Dialect): Comm
   }));
 }
 
-function namedDataset(written: string, direction: Direction): NamedDataset[] {
+function namedDataset({ dataset: written, ...direction }: NamedDataset): NamedDataset[] {
   const { dataset, generation } = splitGeneration(written.replaceAll("'", '').replace(/\/.*/, ''));
   const variables = variablesIn(dataset);
   return isDatasetName(dataset, variables)
@@ -107,7 +107,7 @@ export function readInstructions(control: ControlData[]): Instructions {
       for (const { use, creates, statement, ...target } of instructionsIn(text, dialect, allocations)) {
         const evidence = { statement, ...(member && { member }), ...(!data.isOffPage && { line }) };
         const direction: Direction = { use, ...(creates && { creates }), evidence };
-        if ('dataset' in target) named.push(...namedDataset(target.dataset, direction));
+        if ('dataset' in target) named.push(...namedDataset({ ...direction, ...target }));
         else instruct(target.dd, direction);
       }
       const [, run, called] = (dialect === 'tso' && RUNS_PROGRAM.exec(text)) || [];

@@ -1,5 +1,7 @@
 /** What one control statement says that a utility does, in each utility's own words. */
+import { isDatasetName } from './names.ts';
 import { withoutParentheses } from './operands.ts';
+import type { NamedDataset } from './schema.ts';
 import type { Dialect } from './utilities.ts';
 
 export type Instruction = {
@@ -7,7 +9,7 @@ export type Instruction = {
   creates?: true;
   /** The words that say so, such as `REPRO INFILE`. They are the language's, and never the user's. */
   statement: string;
-} & ({ dd: string } | { dataset: string });
+} & ({ dd: string } | Pick<NamedDataset, 'dataset' | 'defines' | 'indexOf' | 'pathTo'>);
 
 type Use = Instruction['use'];
 /** Takes a whole statement in upper case, with single blanks. */
@@ -21,6 +23,12 @@ const NAME = /[^\s(),]+(?:\([^\s(),]+\)'?)?/g;
 const DELETION = /^DEL(?:ETE)? ?(\([^()]*\)|(?<= )\S+)/;
 /** `DEFINE CLUSTER (NAME(PAY.KSDS)`. The first name is the cluster's, and those of its data and index follow. */
 const DEFINITION = /^DEF(?:INE)? .{0,400}?\bNAME ?\( *([^\s()]+)/;
+/** `DEFINE AIX (NAME(PAY.AIX) RELATE(PAY.KSDS)`, with the cluster as its group. */
+const INDEXED_CLUSTER = /^DEF(?:INE)? (?:AIX|ALTERNATEINDEX)\b.*?[ (),]REL(?:ATE)? ?\( *([^\s()/]+)/;
+/** `DEFINE PATH (NAME(PAY.PATH) PATHENTRY(PAY.AIX))`, with the index or cluster as its group. */
+const PATH_ENTRY = /^DEF(?:INE)? PATH\b.*?[ (),](?:PATHENTRY|PENT) ?\( *([^\s()/]+)/;
+/** `DEFINE NONVSAM`, `DEFINE ALIAS`, `RECATALOG`: these give a name to data that is there already. */
+const NAMES_EXISTING_DATA = /^DEF(?:INE)? (?:NONVSAM|NVSAM|ALIAS)\b|[ (),](?:RECATALOG|RCTLG)\b/;
 /** `ALTER PAY.OLD NEWNAME(PAY.NEW)`, `RENAME 'PAY.OLD' 'PAY.NEW'` */
 const RENAMING = /^(?:ALTER|REN(?:AME)?) (\S+) (?:.*?\bNEWN(?:AME|M) ?\( ?(\S+?) ?\)(?: |$)|('\S+'))/;
 /** `((PAY.OLD,PAY.NEW))`, with the new name as its group. */
@@ -51,7 +59,26 @@ function operand(verbs: string, keywords: string, use: Use, names: 'dd' | 'datas
 
 const readDefine: Reader = (command) => {
   const dataset = DEFINITION.exec(command)?.[1];
-  return dataset ? [{ dataset, use: 'write', creates: true, statement: 'DEFINE' }] : [];
+  if (!dataset) return [];
+  const nameIn = (pattern: RegExp): string | undefined =>
+    pattern
+      .exec(command)
+      ?.slice(1)
+      .map((name) => name.replaceAll("'", ''))
+      .find((name) => isDatasetName(name));
+  const indexOf = nameIn(INDEXED_CLUSTER);
+  const pathTo = nameIn(PATH_ENTRY);
+  return [
+    {
+      dataset,
+      use: 'write',
+      creates: true,
+      statement: 'DEFINE',
+      ...(!NAMES_EXISTING_DATA.test(command) && { defines: true }),
+      ...(indexOf && { indexOf }),
+      ...(pathTo && { pathTo }),
+    },
+  ];
 };
 
 const readDelete: Reader = (command) =>

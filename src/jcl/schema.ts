@@ -4,9 +4,9 @@ const flag = z.literal(true).optional();
 const line = z
   .int()
   .describe('Line in the file, from 1. For what a procedure or an include adds, the line that calls it.');
-const use = z.enum(['read', 'write', 'delete', 'library', 'scratch', 'unknown']);
+export const ddUseSchema = z.enum(['read', 'write', 'delete', 'library', 'scratch', 'unknown']);
 
-const evidenceSchema = z.object({
+export const evidenceSchema = z.object({
   statement: z.string().describe('Such as OPEN I-O, REPRO INFILE or DISP=(NEW,CATLG).'),
   member: z
     .string()
@@ -17,9 +17,10 @@ const evidenceSchema = z.object({
 });
 
 const directionSchema = z.object({
-  use,
+  use: ddUseSchema,
   alsoReads: flag.describe('It is updated in place.'),
   creates: flag.describe('The step makes the dataset.'),
+  defines: flag.describe('It makes only the empty cluster, index, path or base of generations.'),
   thenDeletes: flag.describe('The system deletes it when the step ends.'),
   evidence: evidenceSchema.optional().describe('How a read, a write or a delete is known.'),
 });
@@ -30,7 +31,13 @@ const variables = z
   .optional()
   .describe("A scheduler's variables in the name, which get their values when the job is submitted.");
 
-const namedSchema = directionSchema.extend({ dataset: z.string(), generation, variables });
+const namedSchema = directionSchema.extend({
+  dataset: z.string(),
+  generation,
+  variables,
+  indexOf: z.string().optional().describe('For an alternate index that is defined, its cluster.'),
+  pathTo: z.string().optional().describe('For a path that is defined, its index or cluster.'),
+});
 
 const ddSchema = z.object({
   name: z.string().describe('The same for each part of a concatenation.'),
@@ -97,14 +104,18 @@ export const jclSourceSchema = z.object({
   needs: z
     .array(z.object({ member: z.string(), dataset: z.string() }))
     .describe('The other jobs that write a dataset which this job reads before it writes it.'),
+  mustExist: z
+    .array(z.object({ member: z.string(), dataset: z.string() }))
+    .optional()
+    .describe('The other jobs that define a dataset without which this job cannot start.'),
   cutShort: z.string().optional().describe('The limit that ended its expansion.'),
 });
 
-export type DatasetDirection = z.infer<typeof use>;
+export type DatasetDirection = z.infer<typeof ddUseSchema>;
 export type Evidence = z.infer<typeof evidenceSchema>;
 export type Direction = z.infer<typeof directionSchema>;
 export type NamedDataset = z.infer<typeof namedSchema>;
 export type Dd = z.infer<typeof ddSchema>;
 export type JclStep = z.infer<typeof stepSchema>;
-/** What a member's own file says. Its `needs` depend on the others. */
-export type JclSource = Omit<z.infer<typeof jclSourceSchema>, 'needs'>;
+/** What a member's own file says. Its `needs` and `mustExist` depend on the others. */
+export type JclSource = Omit<z.infer<typeof jclSourceSchema>, 'needs' | 'mustExist'>;

@@ -36,7 +36,11 @@ export function describeRelease({ steps, date, revised, jobList }: Release): str
 export function describeMember(member: MemberData): string {
   return sentences(
     member.description ?? member.notes.rows[0]?.name,
-    member.runs.total > 0 && `${plural(member.runs.total, 'recorded run')} in ${releaseRange(member)}`,
+    member.runs.total > 0 &&
+      plural(member.runs.total, 'recorded run') +
+        (member.releases > 0
+          ? `${member.runs.total > member.logged.runs ? `, ${String(member.logged.runs)} of them` : ''} in ${releaseRange(member)}`
+          : ''),
     member.jcl && `Its JCL has ${plural(member.jcl.steps.length, 'step')}`,
   );
 }

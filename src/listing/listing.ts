@@ -29,6 +29,8 @@ const NAMES_JOB =
 const ALLOCATION_FAILURE = new RegExp(`^\\s*(?:${ALLOCATION_FAILURE_IDS}) `);
 const JCL_FAILURE = /\bIEF(?:C?452|453|722)I\b|\$HASP395 .*JCL ERROR/;
 const NEVER_STARTED = /\$HASP106/;
+/** The job was refused before its first step. */
+const REFUSED = /\bIEF(?:C?452|722)I\b|\$HASP106/;
 const LOG_END = /\$HASP39[56]|\bIEF404I\b/;
 const MESSAGES_END = /\bIEF(?:375|376|033)I\b/;
 /** `$HASP395 PAYJOB ENDED - RC=0004`, `… - ABEND=S0C7` */
@@ -53,14 +55,29 @@ function jobIdIn(text: string): string | undefined {
   return kind && kind + digits.padStart(5, '0');
 }
 
-/** A bare ENDED is no success, and neither are the good steps of a listing that is cut off at either end. */
+const findMessage = (system: ListingLine[], pattern: RegExp): ListingLine | undefined =>
+  system.find(({ section, text }) => section !== 'jcl' && pattern.test(text));
+
+/** False for a listing that is cut off at either end, and for a job log with no table of steps. */
+function tellsEveryStep(system: ListingLine[], steps: ListedStep[], jobStart: string | undefined): boolean {
+  if (steps.length === 0) return findMessage(system, REFUSED) !== undefined;
+  const logEnd = findMessage(system, LOG_END)?.number ?? 0;
+  const isTabled = system.some(
+    ({ number, section, text }) => number < logEnd && section === 'log' && isTableRow(text),
+  );
+  const [head] = system;
+  const startsLate = jobStart !== undefined && jobStart < (steps[0]?.started ?? '');
+  const isTail = head?.section === 'messages' && (!OPENS_MESSAGES.test(head.text) || startsLate);
+  return isTabled || (findMessage(system, MESSAGES_END) !== undefined && !isTail);
+}
+
+/** A bare ENDED is no success, and neither are the good steps of a listing that is cut off. */
 function outcomeOf(
   system: ListingLine[],
   steps: ListedStep[],
-  jobStart: string | undefined,
+  hasEveryStep: boolean,
 ): Pick<Listing, 'result' | 'line'> {
-  const find = (pattern: RegExp): ListingLine | undefined =>
-    system.find(({ section, text }) => section !== 'jcl' && pattern.test(text));
+  const find = (pattern: RegExp): ListingLine | undefined => findMessage(system, pattern);
   const abend = steps.find(({ result }) => isAbend(result));
   const failure =
     find(JCL_FAILURE) ??
@@ -77,15 +94,7 @@ function outcomeOf(
   // JOBRC may make a job's code another than its highest.
   if (stated && (statedAbend ?? statedCode) !== highest?.result)
     return { result: statedAbend ?? statedCode ?? null, line: stated.number };
-  const logEnd = find(LOG_END)?.number ?? 0;
-  const isTabled = system.some(
-    ({ number, section, text }) => number < logEnd && section === 'log' && isTableRow(text),
-  );
-  const [head] = system;
-  const startsLate = jobStart !== undefined && jobStart < (steps[0]?.started ?? '');
-  const isTail = head?.section === 'messages' && (!OPENS_MESSAGES.test(head.text) || startsLate);
-  const isWhole = stated !== undefined || isTabled || (find(MESSAGES_END) !== undefined && !isTail);
-  return highest && isWhole
+  return highest && (stated !== undefined || hasEveryStep)
     ? { result: highest.result, line: highest.line }
     : { result: null, line: system[0]?.number ?? 1 };
 }
@@ -119,6 +128,7 @@ function readJob(lines: ListingLine[], file: string): JobReading | undefined {
     /\$HASP373|IEF403I|IEFC?452I/.test(text) ? LOG_LINE.exec(text)?.[1] : undefined,
   );
   const started = date && clock ? `${date}T${clock.replaceAll('.', ':').padStart(8, '0')}` : julian;
+  const hasEveryStep = tellsEveryStep(system, steps, jobStart);
   return {
     file,
     member: memberNameOf(file),
@@ -126,7 +136,8 @@ function readJob(lines: ListingLine[], file: string): JobReading | undefined {
     jobId,
     date,
     started,
-    ...outcomeOf(system, steps, jobStart),
+    ...outcomeOf(system, steps, hasEveryStep),
+    ...(hasEveryStep && { hasEveryStep }),
     steps,
     ...(notCatalogued.length > 0 && { notCatalogued }),
     text: lines,

@@ -4,7 +4,13 @@ const time = z.string().optional().describe("ISO, in the mainframe's own zone.")
 
 export const listingSchema = z.object({
   file: z.string(),
-  member: z.string().describe("The file's name; in a Zowe folder, the job's."),
+  member: z
+    .string()
+    .describe('The member that it is a run of. If that is not known, the name that it is saved as.'),
+  savedAs: z
+    .string()
+    .optional()
+    .describe("The file's name, or in a Zowe folder the job's, where that is not the member."),
   release: z.string().nullable(),
   step: z.string().nullable().describe('Anchor of the step that it belongs to.'),
   stepIn: z.string().optional().describe('Key of the release that has that step.'),
@@ -20,6 +26,11 @@ export const listingSchema = z.object({
       'The abend, "JCL error", or the highest code. Null if the listing does not say how the job ended.',
     ),
   line: z.int().describe('The line that says so.'),
+  failure: z.string().optional().describe('The result that it failed with, if it did.'),
+  hasEveryStep: z
+    .literal(true)
+    .optional()
+    .describe('It is whole, so a step that it does not list did not run.'),
   cause: z
     .string()
     .nullable()
@@ -35,6 +46,7 @@ export const listingSchema = z.object({
       name: z.string(),
       procStep: z.string().nullable(),
       result: z.string().describe('Such as 0004, S0C7, U4038 or "not run".'),
+      failed: z.literal(true).optional(),
       started: time,
       ended: time,
       cpuSeconds: z.number().optional(),
@@ -47,6 +59,6 @@ export type Listing = z.infer<typeof listingSchema>;
 /** What the listing says by itself, before it is placed in the catalog. */
 export type ListedJobFacts = Omit<
   Listing,
-  'release' | 'step' | 'stepIn' | 'url' | 'cause' | 'causeLine' | 'failedStep'
+  'savedAs' | 'failure' | 'release' | 'step' | 'stepIn' | 'url' | 'cause' | 'causeLine' | 'failedStep'
 >;
 export type ListedStep = Listing['steps'][number];

@@ -1,16 +1,21 @@
 /** A picture of jobs and datasets, before it is laid out. */
+import type { Bearing, Link } from '../catalog/walk.ts';
 import { append, groupBy } from '../common/group.ts';
 import { plural } from '../common/text.ts';
 
 export interface PictureNode {
   /** It goes into the URL when the node is selected. */
   id: string;
+  /** The job or dataset that it shows, where that is not its id. One may be drawn on both sides of the focus. */
+  subject?: string;
   kind: 'job' | 'dataset' | 'fold';
   label: string;
   /** A few words under the label. */
   note?: string;
   url?: string;
   hasFailed?: boolean;
+  /** A step whose inputs are not all recorded. */
+  hasOpenInputs?: boolean;
   isFocus?: boolean;
   /** A dataset that nothing is known to write, or that nothing is known to read. */
   isEnd?: boolean;
@@ -20,14 +25,9 @@ export interface PictureNode {
   folded?: PictureNode[];
 }
 
-/** Upstream and downstream. */
-export type Bearing = 'before' | 'after';
-
-export interface Arrow {
-  from: string;
-  to: string;
-  /** An update in place, a use whose direction is not known, or one that only the JCL has. */
-  kind?: 'update' | 'unknown' | 'jcl';
+export interface Arrow extends Link {
+  /** An update in place, a use whose direction is not known, one that only the JCL has, or the order after a manual step. */
+  kind?: 'update' | 'unknown' | 'jcl' | 'manual';
 }
 
 /** It has no cycle. */
@@ -38,21 +38,6 @@ export interface Graph {
 
 /** More loose ends than this on one side of a job become one node. */
 const MOST_LOOSE_ENDS = 4;
-
-export function edgesByNode(edges: Arrow[], bearing: Bearing): Map<string, Arrow[]> {
-  return groupBy(edges, ({ from, to }) => (bearing === 'before' ? to : from));
-}
-
-/** The ids of all nodes on one side of a node, at any distance. An edge of unknown direction leads nowhere. */
-export function reachedFrom(id: string, edges: Arrow[], bearing: Bearing): Set<string> {
-  const byNode = edgesByNode(edges, bearing);
-  const reached = new Set([id]);
-  for (const node of reached)
-    for (const { from, to, kind } of byNode.get(node) ?? [])
-      if (kind !== 'unknown') reached.add(bearing === 'before' ? from : to);
-  reached.delete(id);
-  return reached;
-}
 
 function foldOf(id: string, folded: PictureNode[], { kind }: Arrow, isOutput: boolean): PictureNode {
   const [noun, note] =

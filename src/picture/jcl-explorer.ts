@@ -1,8 +1,8 @@
-/** Walks from job to dataset to job, by what the JCL says. */
-import { visibleIn } from '../catalog/scope.ts';
+/** Goes from job to dataset to job, by what the JCL allows. */
+import { datasetsWith, FAR_ROLE, jobsWith, OWN_ROLE, type JobAccess } from '../catalog/job-needs.ts';
+import { groupBy } from '../common/group.ts';
 import { datasetUrl, pageUrl } from '../common/urls.ts';
-import type { PictureNode, Bearing } from './graph.ts';
-import type { Link, LoadLinks } from './links.ts';
+import type { PictureNode } from './graph.ts';
 import type { Explorer, Neighbour } from './neighbourhood.ts';
 import type { Focus } from './picture-source.ts';
 
@@ -12,27 +12,30 @@ export function nodeOf({ kind, name, url }: Focus): PictureNode {
   return { id: path.slice(0, -1), kind, label: name, url: path };
 }
 
-const isUnsettled = ({ actions, isInput, isOutput }: Link): boolean =>
-  actions.includes('uses') && !isInput && !isOutput;
-
-/** `isRead` asks for the link as one from a dataset to a job, and not the reverse. */
-function edgeOf(link: Link, isRead: boolean): Pick<Neighbour, 'kind'> | undefined {
-  if (isRead) return link.isInput ? {} : isUnsettled(link) ? { kind: 'unknown' } : undefined;
-  return link.isOutput ? { kind: link.actions.includes('updates') ? 'update' : undefined } : undefined;
-}
-
-export function jclExplorer(load: LoadLinks, scope: string | null): Explorer {
-  return async ({ kind, label, url }: PictureNode, bearing: Bearing) => {
-    const isJob = kind === 'job';
-    const links = (await load(label)).filter(({ job, dataset }) =>
-      isJob ? job.url === url : dataset === label && visibleIn(scope, job),
-    );
-    const neighbours = links.flatMap((link): Neighbour[] => {
-      const edge = edgeOf(link, isJob === (bearing === 'before'));
-      const node = nodeOf(isJob ? { kind: 'dataset', name: link.dataset } : { kind: 'job', ...link.job });
-      return edge ? [{ node, ...edge }] : [];
-    });
+/** `load` gives the accesses of a job or to a dataset, and perhaps others. */
+export function jclExplorer(load: (name: string) => Promise<JobAccess[]>, scope: string | null): Explorer {
+  return async ({ kind, label, url }, bearing) => {
+    const accesses = await load(label);
+    const neighboursWith = (role: 'isInput' | 'isOutput' | 'isUnsettled'): Neighbour[] => {
+      const groups =
+        kind === 'job'
+          ? datasetsWith(
+              accesses.filter(({ by }) => by.url === url),
+              role,
+            )
+          : groupBy(jobsWith(accesses, label, role, scope), ({ by }) => by.url);
+      return Array.from(groups, ([name, own]) => {
+        const isUpdate = role === 'isOutput' && own.some(({ action }) => action === 'updates');
+        return {
+          node: nodeOf(
+            kind === 'job' ? { kind: 'dataset', name } : { kind: 'job', ...(own[0] as JobAccess).by },
+          ),
+          kind: role === 'isUnsettled' ? 'unknown' : isUpdate ? 'update' : undefined,
+        };
+      });
+    };
+    const role = (kind === 'job' ? OWN_ROLE : FAR_ROLE)[bearing];
     // Where there are too many to draw, those that are known come first.
-    return neighbours.sort((a, b) => Number(a.kind === 'unknown') - Number(b.kind === 'unknown'));
+    return [...neighboursWith(role), ...(role === 'isInput' ? neighboursWith('isUnsettled') : [])];
   };
 }

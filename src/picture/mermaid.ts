@@ -10,6 +10,7 @@ const ARROWS: Record<NonNullable<Arrow['kind']>, string> = {
   update: '-->|updates|',
   unknown: '-.-|uses|',
   jcl: '-.->|from the JCL|',
+  manual: '-.->|comes before|',
 };
 
 /** Mermaid's own entity, `#35;`, for each character that could be its syntax or HTML's. */

@@ -1,7 +1,8 @@
 /** The jobs and datasets around one node: what leads to it on the left, and what it leads to on the right. */
+import { reach, type Bearing } from '../catalog/walk.ts';
 import { append } from '../common/group.ts';
 import { plural } from '../common/text.ts';
-import { foldLooseEnds, type Arrow, type PictureNode, type Graph, type Bearing } from './graph.ts';
+import { foldLooseEnds, type Arrow, type PictureNode, type Graph } from './graph.ts';
 
 export interface Neighbour {
   node: PictureNode;
@@ -58,6 +59,7 @@ class HalfBuilder {
       nodes: Array.from(this.#nodes.values(), (node) => ({
         ...node,
         id: idOf(node.id),
+        subject: node.id,
         continues: open.has(node) ? this.#bearing : undefined,
       })),
       edges: this.#edges.map(({ from, to, kind }) => ({ from: idOf(from), to: idOf(to), kind })),
@@ -109,9 +111,7 @@ class HalfBuilder {
   }
 
   #leadsTo(start: string, goal: string): boolean {
-    const reached = new Set([start]);
-    for (const id of reached) for (const next of this.#outward.get(id) ?? []) reached.add(next);
-    return reached.has(goal);
+    return reach(start, (id) => this.#outward.get(id) ?? []).has(goal);
   }
 }
 

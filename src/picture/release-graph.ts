@@ -1,20 +1,36 @@
 /** A release's steps, and the datasets between them. Each write makes a node of its own, so a graph has no cycle. */
-import { flowNameOf, withJclDatasets, type FlowStep, type FlowUse } from '../catalog/step-datasets.ts';
+import {
+  accessesOn,
+  cellOf,
+  isFromJcl,
+  isOpen,
+  namesOf,
+  unsettledOn,
+  withRecords,
+} from '../catalog/record/accesses.ts';
+import type { RecordedStep } from '../catalog/record/accesses.ts';
+import { linksOf } from '../catalog/step-needs.ts';
+import { farEnd, linkFinder } from '../catalog/walk.ts';
 import { datasetUrl, stepUrl } from '../common/urls.ts';
 import { resultLabel } from '../listing/results.ts';
-import { libraryOf, membersOf } from '../runlog/step-names.ts';
+import type { Access } from '../runlog/record-schema.ts';
+import { SIDES } from '../runlog/recorded.ts';
 import type { Release } from '../runlog/schema.ts';
-import { edgesByNode, type Arrow, type PictureNode, type Graph } from './graph.ts';
+import { libraryOf, membersOf } from '../runlog/step-names.ts';
+import type { Arrow, Graph, PictureNode } from './graph.ts';
 import type { Explorer } from './neighbourhood.ts';
 import type { Focus } from './picture-source.ts';
 
-function stepNode(key: string, { anchor, label, jcl, program, manual, listings }: FlowStep): PictureNode {
+function stepNode(key: string, step: RecordedStep): PictureNode {
+  const { anchor, label, jcl, program, manual, listings } = step;
   const last = listings?.at(-1);
   const name = jcl ?? program ?? (manual ? 'by hand' : undefined);
+  const hasOpenInputs = isOpen(step, 'inputs');
   const notes = [
     name && `step ${label}`,
     last?.failed && resultLabel(last.result),
     last?.notCatalogued && 'NOT CATLGD',
+    hasOpenInputs && `inputs ${accessesOn(step, 'inputs').length > 0 ? 'not all' : 'not'} recorded`,
   ].filter(Boolean);
   const url = stepUrl(key, anchor);
   return {
@@ -24,44 +40,68 @@ function stepNode(key: string, { anchor, label, jcl, program, manual, listings }
     note: notes.join(', '),
     url,
     hasFailed: last?.failed,
+    hasOpenInputs,
   };
 }
 
-export function releaseGraph({ key, steps }: Pick<Release, 'key' | 'steps'>): Graph {
+/** An arrow from a manual step is needless where a dataset leads there from a step that has one. */
+function arrowsOfManualSteps(steps: RecordedStep[]): Arrow[] {
+  const places = new Map(steps.map(({ anchor }, place) => [anchor, place]));
+  const links = linksOf(steps);
+  const linksAt = linkFinder(links);
+  const placeOf = (anchor: string): number => places.get(anchor) ?? 0;
+  return links
+    .filter(
+      ({ from, to, isManual }) =>
+        isManual && linksAt(to, 'before').every((other) => placeOf(other.from) <= placeOf(from)),
+    )
+    .map(({ from, to }) => ({ from, to, kind: 'manual' }));
+}
+
+export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
+  const steps = withRecords(release.steps);
+  const labels = new Map(steps.map(({ anchor, label }) => [anchor, label]));
   const nodes = new Map<string, PictureNode>();
   const edges = new Map<string, Arrow>();
-  const join = (from: string, to: string, kind: Arrow['kind']): void =>
-    void edges.set(`${from} ${to}`, { from, to, kind });
-  /** `writer` is the anchor of the step that wrote it, if any did. */
-  const datasetNode = (
-    use: Pick<FlowUse, 'name' | 'temporary' | 'logName'>,
-    writer?: string | null,
-  ): PictureNode => {
-    const id = `${writer ?? 'given'}:${flowNameOf(use) ?? ''}`;
-    const label = use.name ?? '';
-    const node = nodes.get(id) ?? {
-      id,
-      kind: 'dataset',
-      label,
-      url: use.temporary ? undefined : datasetUrl(label),
-      isEnd: true,
-    };
-    nodes.set(id, node);
-    return node;
+  /** By a step's anchor and any name of a dataset that it wrote. */
+  const written = new Map<string, PictureNode>();
+  const join = (from: string, to: string, kind: Arrow['kind']): void => {
+    if (!edges.has(`${from} ${to}`)) edges.set(`${from} ${to}`, { from, to, kind });
   };
-  for (const step of withJclDatasets(steps)) {
-    const { anchor, inputs, outputs, unsettled = [] } = step;
-    nodes.set(anchor, stepNode(key, step));
-    for (const use of inputs.filter(({ name }) => name)) {
-      const node = datasetNode(use, use.from);
-      node.isEnd = !use.from;
-      join(node.id, anchor, use.isFromJcl && 'jcl');
+  const datasetNode = (
+    origin: string,
+    { dataset, inLog }: Pick<Access, 'dataset' | 'inLog'>,
+    isTemporary?: true,
+  ): PictureNode => {
+    const id = `${origin}:${inLog ?? dataset}`;
+    const url = isTemporary ? undefined : datasetUrl(dataset);
+    if (!nodes.has(id)) nodes.set(id, { id, kind: 'dataset', label: dataset, url, isEnd: true });
+    return nodes.get(id) as PictureNode;
+  };
+  for (const step of steps) {
+    const { anchor } = step;
+    nodes.set(anchor, stepNode(release.key, step));
+    for (const access of accessesOn(step, 'inputs')) {
+      const { from = '', missedBy } = access;
+      const source = namesOf(access)
+        .map((name) => written.get(`${from}:${name}`))
+        .find(Boolean);
+      const node =
+        source ??
+        datasetNode(missedBy ? `missed-by-${missedBy}` : 'given', access, cellOf(step, access)?.temporary);
+      if (source) node.isEnd = false;
+      else if (missedBy) node.note = `step ${labels.get(missedBy) ?? ''} did not write it`;
+      join(node.id, anchor, isFromJcl(access) ? 'jcl' : undefined);
     }
-    for (const name of unsettled) join(datasetNode({ name }, `used-by-${anchor}`).id, anchor, 'unknown');
-    for (const use of outputs.filter(({ name }) => name))
-      join(anchor, datasetNode(use, anchor).id, use.isFromJcl && 'jcl');
+    for (const dataset of SIDES.flatMap((side) => unsettledOn(step, side)))
+      join(datasetNode(`used-by-${anchor}`, { dataset }).id, anchor, 'unknown');
+    for (const access of accessesOn(step, 'outputs')) {
+      const node = datasetNode(anchor, access, cellOf(step, access)?.temporary);
+      for (const name of namesOf(access)) written.set(`${anchor}:${name}`, node);
+      join(anchor, node.id, isFromJcl(access) ? 'jcl' : undefined);
+    }
   }
-  return { nodes: [...nodes.values()], edges: [...edges.values()] };
+  return { nodes: [...nodes.values()], edges: [...edges.values(), ...arrowsOfManualSteps(steps)] };
 }
 
 /** A member's last step that has datasets, or a dataset's last write that a step reads. */
@@ -83,12 +123,12 @@ export function findFocus(
 
 export function explorerOf({ nodes, edges }: Graph): Explorer {
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const bySide = { before: edgesByNode(edges, 'before'), after: edgesByNode(edges, 'after') };
+  const edgesAt = linkFinder(edges);
   return ({ id }, bearing) =>
     Promise.resolve(
-      (bySide[bearing].get(id) ?? []).map(({ from, to, kind }) => ({
-        node: byId.get(bearing === 'before' ? from : to) as PictureNode,
-        kind,
+      edgesAt(id, bearing).map((edge) => ({
+        node: byId.get(farEnd(edge, bearing)) as PictureNode,
+        kind: edge.kind,
       })),
     );
 }

@@ -18,9 +18,9 @@ export function sitemapFiles({ config: { home }, catalog, teamPages }: Site): St
   const paths = [
     ['', FINDINGS, ...Object.values(SECTIONS), ...(catalog.listings.length > 0 ? [LISTINGS] : [])],
     catalog.releases.flatMap(({ key }) => [releaseUrl(key), sourceUrl(key)]),
-    Array.from(catalog.jcl.keys(), (name) => pageUrl('jcl', name)),
-    Array.from(catalog.datasets.keys(), (name) => pageUrl('dataset', name)),
-    Array.from(catalog.programs.keys(), (name) => pageUrl('program', name)),
+    Array.from(catalog.record.members.keys(), (name) => pageUrl('jcl', name)),
+    Array.from(catalog.record.datasets.keys(), (name) => pageUrl('dataset', name)),
+    Array.from(catalog.record.programs.keys(), (name) => pageUrl('program', name)),
     [...catalog.listings, ...teamPages].map(({ url }) => url),
   ].flat();
   const urls = paths.sort().map((path) => home + path);

@@ -5,7 +5,7 @@ import { buildBody } from './body.ts';
 import { CHECKS } from './checks.ts';
 import { withCorrectionHints } from './correction-hints.ts';
 import { byPosition, makeFinding, quote, type Report } from './findings.ts';
-import { applyAliases, linkInputs } from './step-names.ts';
+import { applyAliases } from './step-names.ts';
 import { onlyListsJobs } from './job-list.ts';
 import { readLegend } from './legend.ts';
 import { reportLostSteps } from './lost-steps.ts';
@@ -13,6 +13,7 @@ import type { ReadOptions } from './options.ts';
 import type { Entry, JobTable, TextEntry } from './outline.ts';
 import { foldRepeats } from './repeats.ts';
 import type { Finding, Release } from './schema.ts';
+import { findSources } from './sources.ts';
 import type { LogOutline } from './split.ts';
 import { gatherSteps, type StepRow } from './step-rows.ts';
 import { readSteps } from './steps.ts';
@@ -116,7 +117,11 @@ export function readRelease(
   const corrections = options.corrections?.filter((correction) => correction.release === id) ?? [];
   const steps = readSteps(rows, { marks, markup: document.markup, corrections, report });
   if (options.aliases?.size) applyAliases(steps, options.aliases);
-  linkInputs(steps);
+  findSources(
+    steps,
+    ({ name }) => (name ? [name] : []),
+    (use, from) => (use.from = from ?? null),
+  );
   const stepsWithRows = steps.map((step, index) => ({ step, row: rows[index] as StepRow }));
   for (const check of CHECKS) check(stepsWithRows, report);
   const tables = [...new Set(rows.map((row) => row.table))];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { listingSummarySchema, notDoneSchema, stepJclSchema, stepRecordSchema } from './record-schema.ts';
 
 const flag = z.literal(true).optional();
 const line = z.int().describe('Line in the file, from 1.');
@@ -38,22 +39,11 @@ const useSchema = z.object({
   remark: z.string().optional().describe('Its type, or what else the cell says of it.'),
   noDataset: flag.describe('It stands where a dataset would, as DUMMY and SYSOUT do.'),
   inJcl: z.string().optional().describe("The one dataset in the step's JCL that the name stands for."),
+  notDone: notDoneSchema.optional(),
   alias: z.string().optional().describe('The name as written, where runlog.yaml makes it an alias.'),
   line,
   column: z.int(),
 });
-
-const listed = z.object({
-  url: z.string(),
-  jobId: z.string().nullable(),
-  result: z.string().nullable(),
-  failed: z.boolean(),
-  cause: z.string().optional(),
-  notCatalogued: flag,
-  date: z.iso.date().nullable(),
-});
-
-const inJcl = z.object({ dataset: z.string(), generation: z.string().optional() });
 
 export const CORRECTABLE = ['step', 'jcl', 'job', 'program', 'inputs', 'outputs', 'notes'] as const;
 
@@ -91,17 +81,11 @@ export const stepSchema = z.object({
       }),
     )
     .optional(),
-  jclSource: z
-    .object({
-      file: z.string(),
-      url: z.string(),
-      datasets: z.array(z.object({ dataset: z.string(), use: z.string() })),
-      inputs: z.array(inJcl).describe('What the job reads before it writes it.'),
-      outputs: z.array(inJcl).describe('What it leaves written.'),
-    })
+  jclSource: stepJclSchema.optional().describe("The member's JCL, if the archive has it."),
+  listings: z.array(listingSummarySchema).optional().describe('How its job ended.'),
+  record: stepRecordSchema
     .optional()
-    .describe("The member's JCL, if the archive has it."),
-  listings: z.array(listed).optional().describe('How its job ended.'),
+    .describe('What it did, by its cells, its JCL and its listings. Absent if its release has only cells.'),
   written: z.array(z.string()).describe("The row's cells as written."),
   line,
 });
@@ -148,7 +132,7 @@ export const releaseSchema = z.object({
     .optional()
     .describe('When its jobs ran, from their listings.'),
   otherListings: z
-    .array(listed.extend({ member: z.string() }))
+    .array(listingSummarySchema.extend({ member: z.string() }))
     .optional()
     .describe('Its listings that belong to no step.'),
   file: z.string(),

@@ -1,5 +1,5 @@
-import { append } from '../common/group.ts';
-import type { Step, Use } from './schema.ts';
+/** The members, libraries and job numbers that a step names. The browser shares this module. */
+import type { Step } from './schema.ts';
 
 /** Splits `CARDLIB(CTTTEST)` into its library and member. */
 export function libraryOf(name: string): { library: string; member: string } | undefined {
@@ -35,52 +35,6 @@ export function applyAliases(steps: Step[], aliases: ReadonlyMap<string, string>
         use.name = target;
       }
     }
-  }
-}
-
-interface Write {
-  anchor: string;
-  generation: string | undefined;
-  /** Counts the jobs of the log. */
-  job: number;
-}
-
-const isNewGeneration = ({ generation }: Write): boolean => /^[+G]/.test(generation ?? '');
-
-/** The write that a step of a job reads. Generation numbers stay fixed within a job, and move on when it ends. */
-function sourceOf({ generation, temporary }: Use, writes: Write[], job: number): Write | undefined {
-  if (temporary) return writes.findLast((write) => write.job === job);
-  if (generation === undefined) return writes.at(-1);
-  if (generation.startsWith('G')) return writes.findLast((write) => write.generation === generation);
-  if (Number(generation) > 0)
-    return writes.findLast((write) => write.job === job && write.generation === generation) ?? writes.at(-1);
-  let back = -Number(generation);
-  for (let index = writes.length - 1, write; (write = writes[index]); index--) {
-    if (write.job === job && isNewGeneration(write)) continue;
-    if (back === 0 && !write.generation?.startsWith('-')) return write;
-    // Two steps of one job that write (+1) write the same generation.
-    const before = writes[index - 1];
-    if (isNewGeneration(write) && !(before?.job === write.job && before.generation === write.generation))
-      back--;
-  }
-  return undefined;
-}
-
-/** Points each input at the nearest earlier step that wrote its name, and its generation of that name. */
-export function linkInputs(steps: Step[], nameOf = (use: Use): string | null => use.name): void {
-  const writes = new Map<string | null, Write[]>();
-  let jcl: string | null = null;
-  let number: string | null = null;
-  let job = 0;
-  for (const step of steps) {
-    // Rows that name the same job, or none, are steps of one job.
-    if ((step.jcl && step.jcl !== jcl) || (step.job && step.job !== number)) job++;
-    jcl = step.jcl ?? jcl;
-    number = step.job ?? number;
-    for (const use of step.inputs)
-      use.from = sourceOf(use, writes.get(nameOf(use)) ?? [], job)?.anchor ?? null;
-    for (const use of step.outputs)
-      if (use.name) append(writes, nameOf(use), { anchor: step.anchor, generation: use.generation, job });
   }
 }
 

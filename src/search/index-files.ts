@@ -9,7 +9,7 @@ import { shorten } from '../common/text.ts';
 import { jobShardUrl, NAME_INDEX, RECORDS, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/step-names.ts';
 import type { Release } from '../runlog/schema.ts';
-import { flowFiles } from './job-access-files.ts';
+import { jobAccessFiles } from './job-access-files.ts';
 import { jobShard, packNames, shardsFor, type JobRow, type PackedIndex } from './name-index.ts';
 import { packRecords } from './record-file.ts';
 import { countTextShards } from './text-pages.ts';
@@ -38,8 +38,8 @@ function jobFiles({ releases, listings }: Catalog): StaticFile[] {
 /** The name index, and the files that a search loads when it needs them. */
 export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const jobs = jobFiles(catalog);
-  const records = { path: RECORDS, content: JSON.stringify(packRecords(catalog, settings.maxReturnCode)) };
-  const flow = flowFiles(catalog);
+  const records = { path: RECORDS, content: JSON.stringify(packRecords(catalog)) };
+  const accesses = jobAccessFiles(catalog);
   const summaries = summariesOf(catalog);
   const current = catalog.releases.filter(({ id, key }) => id === key);
   const texts = new Map([['', 0]]);
@@ -59,7 +59,7 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
   const byId = new Map(current.map((release) => [release.id, release]));
   const describeRelease = (release: Release): string =>
     [release.date ?? release.ran?.first, summaries.release(release)[0]].filter(Boolean).join(', ');
-  const datasets = groupBy(catalog.datasets, ([, { kinds }]) =>
+  const datasets = groupBy(catalog.record.datasets, ([, { kinds }]) =>
     kinds.join(', ').replace('member', 'library member'),
   );
   const groups = [
@@ -73,7 +73,7 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
           (id) => describeRelease(byId.get(id) as Release),
         ),
     ),
-    group('jcl', 'JCL member', [...catalog.jcl.keys()], summaries.member),
+    group('jcl', 'JCL member', [...catalog.record.members.keys()], summaries.member),
     ...Array.from(datasets, ([what, own]) =>
       group(
         'dataset',
@@ -82,7 +82,7 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
         summaries.dataset,
       ),
     ),
-    group('program', 'program', [...catalog.programs.keys()], summaries.program),
+    group('program', 'program', [...catalog.record.programs.keys()], summaries.program),
   ];
   const index: PackedIndex = {
     groups,
@@ -91,11 +91,10 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
     glossary: [...settings.glossary],
     aliases: [...settings.aliases],
     jobShards: jobs.length,
-
-    flowShards: flow.length,
+    accessShards: accesses.length,
     textShards: countTextShards(catalog),
   };
-  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, records, ...flow];
+  return [{ path: NAME_INDEX, content: JSON.stringify(index) }, ...jobs, records, ...accesses];
 }
 
 /** A release's datasets and notes, which a filter of the list of releases sees beside its row. */

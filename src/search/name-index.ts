@@ -15,7 +15,7 @@ export interface PackedIndex {
   jobShards: number;
 
   textShards: number;
-  flowShards: number;
+  accessShards: number;
 }
 
 export interface NameEntry {
@@ -29,7 +29,7 @@ export interface NameEntry {
 
 export interface NameIndex extends Pick<
   PackedIndex,
-  'dateOrder' | 'jobShards' | 'textShards' | 'flowShards'
+  'dateOrder' | 'jobShards' | 'textShards' | 'accessShards'
 > {
   entries: NameEntry[];
   /** By name, by alias, and by a library member's own name; the entry that bears the name comes first. */

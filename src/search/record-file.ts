@@ -1,116 +1,141 @@
-/** Packs the catalog into the file that questions are answered from. */
+/** Packs the record into the file that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { isRunLog } from '../catalog/cross-reference.ts';
-import { distinctNames } from '../catalog/distinct.ts';
-import type { JclVersion } from '../catalog/jcl-library.ts';
-import { actionsOf, datasetsOf } from '../catalog/jcl-uses.ts';
 import { usualMark } from '../catalog/marks.ts';
-import { append } from '../common/group.ts';
+import { cellOf, isFromJcl, namesOf, recordOf } from '../catalog/record/accesses.ts';
+import { isJob } from '../catalog/record/jobs.ts';
+import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
+import { stepStatesOf } from '../catalog/record/step-states.ts';
+import type { Job, Run, StepRun, StepStates } from '../catalog/record/types.ts';
+import { isAction, isWriting } from '../common/actions.ts';
+import { append, groupBy } from '../common/group.ts';
 import { stepUrl } from '../common/urls.ts';
-import { AFTER_END_OF_JOB } from '../jcl/names.ts';
 import type { JclStep } from '../jcl/schema.ts';
-import { failureOf, hasFailed } from '../listing/results.ts';
-import { membersOf } from '../runlog/step-names.ts';
-import { loggedResult } from '../runlog/logged-result.ts';
-import { namesAll, SIDES, type Side } from '../runlog/recorded.ts';
-import type { Release, Step, Use } from '../runlog/schema.ts';
-import type { Ending, PackedJclStep, PackedRecords, PackedStep } from './records.ts';
+import type { Access } from '../runlog/record-schema.ts';
+import type { Side } from '../runlog/recorded.ts';
+import type { Release, Step } from '../runlog/schema.ts';
+import {
+  BETWEEN_SPELLINGS,
+  type PackedJclStep,
+  type PackedRecords,
+  type PackedRun,
+  type PackedStep,
+} from './records.ts';
 
-function markedNames(uses: Use[]): string {
-  const named = uses.filter(({ name, temporary }) => name && !temporary);
-  return named.map((use) => `${use.name ?? ''}${usualMark(use)?.sign ?? ''}`).join(' ');
-}
+const spell = (access: Access): string => namesOf(access).join(BETWEEN_SPELLINGS);
 
-function endingsOf(step: Step, maxReturnCode: number): Ending[] | undefined {
-  if (step.listings) return step.listings.map(({ result, failed }) => ({ result, failed }));
-  const result = loggedResult(step);
-  return result === undefined ? undefined : [{ result, failed: hasFailed(result, maxReturnCode) }];
-}
-
-/** The rows of a job list that name datasets. They say what a job does, as its JCL would, and not that it ran. */
-function listedJobs({ key, steps }: Release): PackedRecords['jobs'] {
-  const namesOf = (uses: Use[]): string =>
-    distinctNames(uses.filter(({ temporary }) => !temporary)).join(' ');
-  return steps.flatMap(({ jcl, anchor, inputs, outputs }): PackedRecords['jobs'] => {
-    const step = { reads: namesOf(inputs), writes: namesOf(outputs) };
-    return jcl && (step.reads || step.writes) ? [[jcl, stepUrl(key, anchor), [step], 'list']] : [];
+function cellNames({ step, accesses }: StepRun, side: Side): string {
+  const names = accesses.flatMap((access) => {
+    const cell = access.evidence.in === side && !access.notDone && cellOf(step, access);
+    return cell && !cell.temporary ? spell(access) + (usualMark(cell)?.sign ?? '') : [];
   });
+  return names.join(' ');
 }
 
-function packStep(
-  step: Step,
-  note: number,
-  programs: string[] | undefined,
-  endings: Ending[] | undefined,
-): PackedStep {
-  const { label, anchor, job, inputs, outputs, manual, jclSource } = step;
-  const isGivenByJcl = (side: Side): boolean =>
-    jclSource !== undefined && (side === 'inputs' || !endings?.at(-1)?.failed);
-  const unrecorded = manual ? [] : SIDES.filter((side) => !namesAll(step, side) && !isGivenByJcl(side));
-  const rare = {
-    anchor: anchor === `step-${label}` ? undefined : anchor,
-    programs: programs?.join(' '),
-    jcl: jclSource?.url,
-    endings,
-    isManual: manual || undefined,
-    unrecorded: unrecorded.length > 0 ? unrecorded : undefined,
+/** Returns a function that gives a value's place in `values`, and adds it if it is new. */
+function numberer<Value>(values: Value[], keyOf: (value: Value) => string): (value: Value) => number {
+  const places = new Map<string, number>();
+  return (value) => {
+    const key = keyOf(value);
+    if (!places.has(key)) places.set(key, values.push(value) - 1);
+    return places.get(key) as number;
   };
-  const usual = [
-    label,
-    membersOf(step).join(' '),
-    job ?? '',
-    markedNames(inputs),
-    markedNames(outputs),
-    note,
-  ] as const;
-  return Object.values(rare).some(Boolean) ? [...usual, rare] : [...usual];
 }
 
-function packJclStep(step: JclStep, programs: string[] = []): PackedJclStep {
-  const names = new Map<keyof PackedJclStep, string[]>();
-  for (const program of programs) append(names, 'programs', program);
-  if (step.procedure) append(names, 'procedures', step.procedure);
-  for (const use of datasetsOf({ steps: [step] }))
-    for (const action of actionsOf(use)) append(names, action, use.dataset);
-  return Object.fromEntries(Array.from(names, ([key, own]) => [key, [...new Set(own)].join(' ')]));
-}
-
-export function packRecords(catalog: Catalog, maxReturnCode: number): PackedRecords {
+export function packRecords({ record, releases }: Catalog): PackedRecords {
+  const packed: PackedRecords = { releases: [], notes: [], jcl: [], jobs: [], listings: [] };
+  const noteNumber = numberer(packed.notes, String);
+  const jclNumber = numberer(packed.jcl, JSON.stringify);
   const programsOf = new Map<Step | JclStep, string[]>();
-  for (const [name, uses] of [...catalog.programs, ...catalog.inJcl.programs])
-    for (const { step } of uses) append(programsOf, step, name);
-  const notes = new Map<string, number>();
-  const noteOf = (step: Step): number => notes.get(step.notes) ?? notes.set(step.notes, notes.size).size - 1;
-  const runLogs = catalog.releases.filter(isRunLog);
-  const releases = runLogs.map(({ id, date, revised, ran, steps }) => ({
+  for (const [name, { namedIn, inJcl }] of record.programs)
+    for (const { step } of [...namedIn, ...inJcl]) append(programsOf, step, name);
+
+  function packJcl({ version: { steps } }: Job, accesses: Access[], states: StepStates): number {
+    const done = accesses.filter((access) => isFromJcl(access) && isAction(access.action) && !access.notDone);
+    const byStep = groupBy(done, ({ evidence }) => evidence.jclStep);
+    const started = steps.flatMap((step, index): PackedJclStep[] => {
+      if ((states.get(index) ?? 'not run') === 'not run') return [];
+      const byAction = Array.from(
+        groupBy(byStep.get(index) ?? [], ({ action }) => action),
+        ([action, own]) => [action, [...new Set(own.map(spell))].join(' ')] as const,
+      );
+      return [
+        {
+          programs: programsOf.get(step)?.join(' '),
+          procedures: step.procedure,
+          ...Object.fromEntries(byAction),
+        },
+      ];
+    });
+    return jclNumber(started);
+  }
+
+  function packRun({ job, jclSteps, accesses, endings }: Run): PackedRun {
+    const missed = endings.at(-1)?.failed
+      ? accesses.filter(({ action, notDone }) => notDone && isWriting(action))
+      : [];
+    return {
+      jcl: job && jclSteps && packJcl(job, accesses, jclSteps),
+      endings: endings.length > 0 ? endings : undefined,
+      missed: [...new Set(missed.flatMap(namesOf))].join(' ') || undefined,
+    };
+  }
+
+  function packStep(run: StepRun): PackedStep {
+    const { label, anchor, job, manual, notes } = run.step;
+    const { unrecorded } = recordOf(run.step);
+    const rare = {
+      ...packRun(run),
+      anchor: anchor === `step-${label}` ? undefined : anchor,
+      programs: programsOf.get(run.step)?.join(' '),
+      isManual: manual || undefined,
+      unrecorded: unrecorded.length > 0 ? unrecorded : undefined,
+    };
+    const usual = [
+      label,
+      run.members.join(' '),
+      job ?? '',
+      cellNames(run, 'inputs'),
+      cellNames(run, 'outputs'),
+      noteNumber(notes),
+    ] as const;
+    return Object.values(rare).some((value) => value !== undefined) ? [...usual, rare] : [...usual];
+  }
+
+  for (const job of [...record.jobs.values()].filter(isJob))
+    packed.jobs.push([job.name, job.url, packJcl(job, job.accesses, stepStatesOf(job.version.steps, []))]);
+  const stepsOf = new Map<Release, PackedStep[]>(releases.filter(isRunLog).map((release) => [release, []]));
+  let after = 0;
+  for (const run of record.runs) {
+    const {
+      release,
+      members: [member],
+      listings: [listing],
+    } = run;
+    if (!isStepRun(run)) {
+      if (listing)
+        packed.listings.push({
+          ...packRun(run),
+          member: listing.member,
+          url: listing.url,
+          after,
+          release: release?.id,
+          date: listing.date ?? undefined,
+        });
+    } else if (isRunLog(run.release)) {
+      stepsOf.get(run.release)?.push(packStep(run));
+      after++;
+    } else if (run.release.jobList && member) {
+      // A row of a job list says what a job does, as its JCL would, and not that it ran.
+      const row = { reads: cellNames(run, 'inputs'), writes: cellNames(run, 'outputs') };
+      if (row.reads || row.writes)
+        packed.jobs.push([member, stepUrl(run.release.key, run.step.anchor), jclNumber([row]), 'list']);
+    }
+  }
+  packed.releases = Array.from(stepsOf, ([{ id, date, revised, ran }, steps]) => ({
     id,
     date: date ?? ran?.first,
     revised: revised ?? undefined,
-    steps: steps.map((step) =>
-      packStep(step, noteOf(step), programsOf.get(step), endingsOf(step, maxReturnCode)),
-    ),
+    steps,
   }));
-  const stepsOf = ({ steps }: JclVersion): PackedJclStep[] =>
-    steps.flatMap((step) =>
-      step.condition === AFTER_END_OF_JOB ? [] : packJclStep(step, programsOf.get(step)),
-    );
-  return {
-    releases,
-    notes: [...notes.keys()],
-    jobs: [
-      ...Array.from(catalog.flow.jobs.keys(), (version): PackedRecords['jobs'][number] => [
-        version.name,
-        version.url,
-        stepsOf(version),
-      ]),
-      ...catalog.releases.filter(({ jobList }) => jobList).flatMap(listedJobs),
-    ],
-    listings: catalog.listings
-      .filter(({ step }) => step === null)
-      .map((listing) => {
-        const failure = failureOf(listing, maxReturnCode);
-        const ending = { result: failure ?? listing.result, failed: failure !== undefined };
-        return [listing.member, listing.url, ending, listing.release, listing.date];
-      }),
-  };
+  return packed;
 }

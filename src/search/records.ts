@@ -1,22 +1,17 @@
-/** The records that questions are answered from, and the format of their file. The browser shares this module. */
-import { isWriting, type Action } from '../common/actions.ts';
+/** The record as questions are answered from it, and the format of its file. The browser shares this module. */
+import type { Ending } from '../catalog/record/types.ts';
+import type { Action } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import type { Side } from '../runlog/recorded.ts';
 
-export interface Ending {
-  /** Null if the listing does not say. */
-  result: string | null;
-  failed: boolean;
-}
-
-export interface ReleaseRecord {
+export interface ReleaseFacts {
   id: string;
   /** Its own date, or else the day on which its first job ran. */
   date?: string;
   revised?: string;
 }
 
-export interface StepRecord {
+export interface StepFacts {
   anchor: string;
   label: string;
   /** From 0. */
@@ -29,30 +24,41 @@ export interface StepRecord {
   unrecorded: Side[];
 }
 
-export interface DatasetRecord {
-  name: string;
+/** An access, with only what a question can ask of it. */
+export interface Deed {
+  /** The dataset's, with the one that its evidence has first. */
+  names: [string, ...string[]];
   action: Action;
   mark?: 'included' | 'report';
 }
 
-/** A step of a log or of a job's JCL, a row of a job list, or a listing. A log's step that has JCL is followed by the steps of that JCL. */
+/** A step of a log or of a job's JCL, a row of a job list, or a listing. A run is followed by the steps of its JCL that ran. */
 export interface Work {
   source: 'log' | 'jcl' | 'list' | 'listing';
   members: string[];
   programs: string[];
   procedures: string[];
-  datasets: DatasetRecord[];
-  release?: ReleaseRecord;
-  step?: StepRecord;
+  deeds: Deed[];
+  /** What a run was to write, and did not. */
+  missed?: string[];
+  release?: ReleaseFacts;
+  step?: StepFacts;
   /** The page of its JCL or its listing. */
   url?: string;
-  /** The day of a listing that belongs to no release. */
+  /** The day of a listing that has no step. */
   date?: string;
   /** How it ended, by each of its listings. Absent for JCL and job lists, which are no runs. */
   endings?: Ending[];
 }
 
-/** Names have spaces between them. A log's datasets have their usual marks: `EDB WIDETIME* PPP1800**`. */
+/** What only some runs have. `jcl` points into the file's list of that name. */
+export interface PackedRun {
+  jcl?: number;
+  endings?: Ending[];
+  missed?: string;
+}
+
+/** Names have spaces between them, and a dataset has its usual mark and its other names: `EDB WIDETIME=PAY.WIDETIME*`. */
 export type PackedStep = [
   label: string,
   members: string,
@@ -60,84 +66,75 @@ export type PackedStep = [
   inputs: string,
   outputs: string,
   note: number,
-  rare?: {
-    anchor?: string;
-    programs?: string;
-    jcl?: string;
-    endings?: Ending[];
-    isManual?: true;
-    unrecorded?: Side[];
-  },
+  rare?: PackedRun & { anchor?: string; programs?: string; isManual?: true; unrecorded?: Side[] },
 ];
 export type PackedJclStep = Partial<Record<Action | 'programs' | 'procedures', string>>;
 
 export interface PackedRecords {
   /** In order. Superseded logs and job lists are left out. */
-  releases: (ReleaseRecord & { steps: PackedStep[] })[];
+  releases: (ReleaseFacts & { steps: PackedStep[] })[];
   /** What each step's `note` points into. */
   notes: string[];
-  jobs: [member: string, url: string, steps: PackedJclStep[], source?: 'list'][];
-  /** Those that belong to no step. */
-  listings: [member: string, url: string, ending: Ending, release: string | null, date: string | null][];
+  /** The steps of a job, or those that a run carried out. */
+  jcl: PackedJclStep[][];
+  jobs: [member: string, url: string, jcl: number, source?: 'list'][];
+  /** The runs that have no step. `after` counts the steps, of all releases, that ran before it. */
+  listings: (PackedRun & { member: string; url: string; after: number; release?: string; date?: string })[];
 }
+
+export const BETWEEN_SPELLINGS = '=';
 
 const split = (names = ''): string[] => (names ? names.split(' ') : []);
 
-function loggedDatasets(names: string, action: Action): DatasetRecord[] {
-  return split(names).map((marked) => {
-    const name = marked.replace(/\*+$/, '');
-    return { name, action, mark: ([undefined, 'included', 'report'] as const)[marked.length - name.length] };
+function deedsIn(packed: string | undefined, action: Action): Deed[] {
+  return split(packed).map((marked) => {
+    const names = marked.replace(/\*+$/, '');
+    const mark = ([undefined, 'included', 'report'] as const)[marked.length - names.length];
+    return { names: names.split(BETWEEN_SPELLINGS) as Deed['names'], action, mark };
   });
 }
 
-function jclWork(
-  member: string,
-  url: string,
-  source: 'jcl' | 'list',
-  { programs, procedures, ...byAction }: PackedJclStep,
-): Work {
-  const datasets = Object.entries(byAction).flatMap(([action, names]) =>
-    split(names).map((name) => ({ name, action: action as Action })),
-  );
-  return {
-    source,
-    members: [member],
-    programs: split(programs),
-    procedures: split(procedures),
-    datasets,
-    url,
-  };
-}
-
-/** A job that failed may not have reached the steps that write. */
-const withoutWrites = (work: Work): Work => ({
-  ...work,
-  datasets: work.datasets.filter(({ action }) => !isWriting(action)),
+const unpackJclStep = ({
+  programs,
+  procedures,
+  ...byAction
+}: PackedJclStep): Pick<Work, 'programs' | 'procedures' | 'deeds'> => ({
+  programs: split(programs),
+  procedures: split(procedures),
+  deeds: Object.entries(byAction).flatMap(([action, names]) => deedsIn(names, action as Action)),
 });
 
-/** The newest release comes last. */
-export function unpackRecords({ releases, notes, jobs, listings }: PackedRecords): Work[] {
-  const jcl = new Map(
-    jobs.map(([member, url, steps, source]) => [
-      url,
-      steps.map((step) => jclWork(member, url, source ?? 'jcl', step)),
-    ]),
-  );
-  const nothing = { programs: [], procedures: [], datasets: [] };
-  const listedIn = groupBy(listings, ([, , , id]) => id);
-  const listed = (release?: ReleaseRecord): Work[] =>
-    (listedIn.get(release?.id ?? null) ?? []).map(([member, url, ending, , date]) => ({
-      ...nothing,
-      source: 'listing',
-      members: [member],
-      url,
-      endings: [ending],
-      release,
-      date: date ?? undefined,
-    }));
+/** What the JCL allows comes first, and then the runs, oldest first. */
+export function unpackRecords({ releases, notes, jcl, jobs, listings }: PackedRecords): Work[] {
+  const jclSteps = jcl.map((steps) => steps.map(unpackJclStep));
+  const withJcl = (
+    run: Omit<Work, 'procedures'>,
+    { jcl: at = -1, endings = [], missed }: PackedRun,
+  ): Work[] => [
+    { ...run, procedures: [], endings, missed: missed?.split(' ') },
+    ...(jclSteps[at] ?? []).map((step): Work => ({ ...run, endings, ...step, source: 'jcl' })),
+  ];
+  const byId = new Map<string | undefined, ReleaseFacts>(releases.map((release) => [release.id, release]));
+  const listedAfter = groupBy(listings, ({ after }) => after);
+  const listed = (after: number): Work[] =>
+    (listedAfter.get(after) ?? []).flatMap(({ member, url, release, date, ...run }) =>
+      withJcl(
+        {
+          source: 'listing',
+          members: [member],
+          programs: [],
+          deeds: [],
+          url,
+          release: byId.get(release),
+          date,
+        },
+        run,
+      ),
+    );
+  let stepsSoFar = 0;
   const stepsOf = (release: PackedRecords['releases'][number]): Work[] =>
     release.steps.flatMap(([label, members, job, inputs, outputs, note, rare = {}], place): Work[] => {
-      const { anchor = `step-${label}`, isManual = false, unrecorded = [], endings = [] } = rare;
+      const { anchor = `step-${label}`, isManual = false, unrecorded = [] } = rare;
       const isLast = place === release.steps.length - 1;
       const step = {
         anchor,
@@ -149,18 +146,22 @@ export function unpackRecords({ releases, notes, jobs, listings }: PackedRecords
         isManual,
         unrecorded,
       };
-      const run = { release, step, endings, members: split(members) };
-      const datasets = [...loggedDatasets(inputs, 'reads'), ...loggedDatasets(outputs, 'writes')];
-      const hasFailed = endings.at(-1)?.failed === true;
-      const ownJcl = jcl.get(rare.jcl ?? '') ?? [];
-      return [
-        { ...nothing, ...run, source: 'log', programs: split(rare.programs), datasets },
-        ...ownJcl.map((work) => ({ ...(hasFailed ? withoutWrites(work) : work), ...run })),
-      ];
+      const deeds = [...deedsIn(inputs, 'reads'), ...deedsIn(outputs, 'writes')];
+      const run = {
+        source: 'log',
+        release,
+        step,
+        members: split(members),
+        programs: split(rare.programs),
+        deeds,
+      } as const;
+      return [...withJcl(run, rare), ...listed(++stepsSoFar)];
     });
   return [
-    ...[...jcl.values()].flat(),
-    ...listed(),
-    ...releases.flatMap((release) => [...stepsOf(release), ...listed(release)]),
+    ...jobs.flatMap(([member, url, at, source = 'jcl' as const]) =>
+      (jclSteps[at] ?? []).map((step) => ({ ...step, source, members: [member], url })),
+    ),
+    ...listed(0),
+    ...releases.flatMap(stepsOf),
   ];
 }

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { exportJsonSchema, exportSchema } from '../../src/catalog/export-schema.ts';
-import { impactsOf } from '../../src/catalog/impact.ts';
 import {
   allFindings,
   buildCatalog,
@@ -116,19 +115,6 @@ silence: [{ rule: step-order }]`,
       .map(({ file, line }) => `${file}:${line}`),
   ).toEqual([2, 3, 4, 5, 6].map((line) => `runlog.yaml:${line}`));
   expect(catalog.datasets.has('X1')).toBe(false);
-});
-
-test('a re-run needs its sources transitively, and affects its readers', () => {
-  const { steps } = read(
-    log(['1|A1|1|SEED*|X1|', '2|B1|2||Y1|', '3|C1|3|X1 LOST|Z1|', '4|D1|4|Z1 CARD*|R1**|']),
-  );
-  const [first, , , last] = impactsOf(steps);
-  expect([last.first.map((step) => step.label), last.included, last.unsourced]).toEqual([
-    ['1', '3'],
-    ['SEED', 'CARD'],
-    ['LOST'],
-  ]);
-  expect([first.affects.map((step) => step.label), first.reports]).toEqual([['3', '4'], ['R1']]);
 });
 
 test('releases are lined up by member, whatever their order', () => {

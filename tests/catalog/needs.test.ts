@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { listingOf } from '../../scripts/generate/jobs.ts';
-import { impactsOf } from '../../src/catalog/impact.ts';
-import { withJclDatasets } from '../../src/catalog/step-datasets.ts';
+import { withRecords } from '../../src/catalog/record/accesses.ts';
+import { stepWalker } from '../../src/catalog/step-needs.ts';
 import { catalogOf, copying } from '../support/jcl.ts';
 import { log } from '../support/logs.ts';
 
@@ -10,6 +10,17 @@ async function needsIn(files) {
   const sources = data.jcl.flatMap((member) => member.sources);
   return sources.flatMap(({ file, needs }) =>
     needs.map(({ member, dataset }) => `${file} needs ${member} for ${dataset}`),
+  );
+}
+
+/** For each step, the labels of those upstream or downstream. */
+function walked({ releases: [release] }, bearing) {
+  const steps = withRecords(release.steps);
+  const walk = stepWalker(steps, 'all');
+  return steps.map((step) =>
+    walk(step, bearing)
+      .map(({ label }) => label)
+      .join(),
   );
 }
 
@@ -54,18 +65,14 @@ test('a job needs only jobs of its release, and the shared ones that the release
   ).toEqual(['1/READ needs OWN for T.A', '1/READ needs SHARED for T.A']);
 });
 
-test('the JCL fills a blank cell of the data flow, and never one that says "none"', async () => {
+test('the JCL adds what a cell leaves out, and the cell stays as written', async () => {
   const { catalog } = await catalogOf({
     'log.txt': log(['1|LOAD|1|||', '2|HAND|2|BINS|TALLY|', '3|SHIP|3|||', '4|SHIP|4|none||']),
     LOAD: copying(['T.SEED', 'T.BINS']),
     SHIP: copying(['T.TALLY', 'T.OUT']),
   });
-  const [{ steps }] = catalog.releases;
-  const firsts = (some) => impactsOf(some).map(({ first }) => first.map(({ label }) => label).join());
-  expect([firsts(withJclDatasets(steps)), firsts(steps)]).toEqual([
-    ['', '1', '1,2', ''],
-    ['', '', '', ''],
-  ]);
+  expect(walked(catalog, 'before')).toEqual(['', '1', '1,2', '1,2']);
+  expect(catalog.releases[0].steps[3]).toMatchObject({ inputs: [], saysNone: ['inputs'] });
 });
 
 test("a failed attempt feeds nothing, and a log's output is never the dataset that its job reads", async () => {
@@ -76,11 +83,5 @@ test("a failed attempt feeds nothing, and a log's output is never the dataset th
     SEND: copying(['T.OUT', 'T.SENT']),
     'out/SHIP': listingOf({ steps: [['S', 'S0C7']] }),
   });
-  const impacts = impactsOf(withJclDatasets(catalog.releases[0].steps));
-  expect(impacts.map(({ affects }) => affects.map(({ label }) => label).join())).toEqual([
-    '2,3,4',
-    '',
-    '4',
-    '',
-  ]);
+  expect(walked(catalog, 'after')).toEqual(['2,3,4', '', '4', '']);
 });

@@ -1,23 +1,23 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reachedFrom } from '../../src/picture/graph.ts';
 import { jclExplorer, nodeOf } from '../../src/picture/jcl-explorer.ts';
 import { layOut } from '../../src/picture/layout.ts';
-import { unpackLink } from '../../src/picture/links.ts';
 import { toMermaid } from '../../src/picture/mermaid.ts';
 import { halfAround, joinHalves } from '../../src/picture/neighbourhood.ts';
+import { boxesAround, linksAround } from '../../src/picture/selection.ts';
+import { unpackJobAccess } from '../../src/search/job-accesses.ts';
 
 const SEED = 18;
-const link = fc.tuple(fc.nat(7), fc.nat(7), fc.constantFrom('in', 'out', 'in out'));
-const ACTIONS = { in: 'reads', out: 'writes', 'in out': 'updates' };
+const link = fc.tuple(fc.nat(7), fc.nat(7), fc.constantFrom('i', 'o', 'io'));
+const ACTIONS = { i: 'reads', o: 'writes', io: 'updates' };
 
-test('in any library, a picture has only true arrows, all to the right, and every job that the focus needs or feeds', async () => {
+test('in any library, a picture has only true arrows, all to the right, and a selected job lights every drawn job that it needs or feeds', async () => {
   await fc.assert(
     fc.asyncProperty(
       fc.uniqueArray(link, { selector: ([job, dataset]) => `${job} ${dataset}`, maxLength: 30 }),
       async (made) => {
         const links = made.map(([job, dataset, roles]) =>
-          unpackLink([`J${job}`, `D${dataset}`, ACTIONS[roles], roles]),
+          unpackJobAccess([`J${job}`, `D${dataset}`, ACTIONS[roles], roles]),
         );
         const explore = jclExplorer(async () => links, null);
         const focus = nodeOf({ kind: 'job', name: 'J0' });
@@ -27,7 +27,7 @@ test('in any library, a picture has only true arrows, all to the right, and ever
         );
         const boxes = new Map(layOut(graph).boxes.map((box) => [box.node.id, box]));
         const has = (job, dataset, role) =>
-          links.some((one) => one.job.name === job && one.dataset === dataset && one[role]);
+          links.some((one) => one.by.name === job && one.dataset === dataset && one[role]);
         for (const edge of graph.edges) {
           const from = boxes.get(edge.from);
           const to = boxes.get(edge.to);
@@ -37,15 +37,26 @@ test('in any library, a picture has only true arrows, all to the right, and ever
               : (from.node.folded ?? [from.node]).every(({ label }) => has(to.node.label, label, 'isInput'));
           expect([isTrue, from.x < to.x]).toEqual([true, true]);
         }
-        for (const [side, own, other] of [
+        const followed = await linksAround(graph, explore);
+        for (const [bearing, own, other] of [
           ['before', 'isInput', 'isOutput'],
           ['after', 'isOutput', 'isInput'],
         ] as const) {
-          const expected = links.filter(
-            (one) => one[other] && one.job.name !== 'J0' && has('J0', one.dataset, own),
-          );
-          const drawn = [...reachedFrom(focus.id, graph.edges, side)].map((id) => boxes.get(id).node.label);
-          expect(drawn).toEqual(expect.arrayContaining(expected.map(({ job }) => job.name)));
+          const neighboursOf = (job) =>
+            links
+              .filter((one) => one[other] && one.by.name !== job && has(job, one.dataset, own))
+              .map(({ by }) => by.name);
+          const jobs = graph.nodes.filter(({ kind }) => kind === 'job');
+          expect(jobs.map(({ label }) => label)).toEqual(expect.arrayContaining(neighboursOf('J0')));
+          for (const job of jobs) {
+            const lit = boxesAround(job, graph, followed)[bearing].filter(({ kind }) => kind === 'job');
+            const atAnyDistance = new Set([job.label]);
+            for (const name of atAnyDistance) for (const next of neighboursOf(name)) atAnyDistance.add(next);
+            expect(lit).toEqual(
+              expect.arrayContaining(jobs.filter(({ label }) => neighboursOf(job.label).includes(label))),
+            );
+            expect(lit.filter(({ label }) => !atAnyDistance.has(label))).toEqual([]);
+          }
         }
       },
     ),

@@ -8,7 +8,8 @@ import type { Box, Layout } from '../../picture/layout.ts';
 
 const EDGE_MEANINGS: Record<NonNullable<Arrow['kind']>, string> = {
   update: 'updates in place',
-  jcl: 'from the JCL, where the log is blank',
+  jcl: 'from the JCL, and not in the log',
+  manual: 'comes after a manual step',
   unknown: 'direction not known',
 };
 const NAMES_IN_A_LINE = 40;
@@ -42,8 +43,10 @@ function drawLine({ edge: { from, to, kind }, points }: Layout['lines'][number])
 }
 
 function drawBox({ node, text, x, y, width, height }: Box): Content {
-  const { id, kind, label, note, isFocus, hasFailed, continues } = node;
-  const classes = [kind, isFocus && 'focus', hasFailed && 'failed'].filter(Boolean).join(' ');
+  const { id, kind, label, note, isFocus, hasFailed, hasOpenInputs, continues } = node;
+  const classes = [kind, isFocus && 'focus', hasFailed && 'failed', hasOpenInputs && 'open']
+    .filter(Boolean)
+    .join(' ');
   const name = [kind === 'fold' ? '' : kind, label, note].filter(Boolean).join(' ');
   const more =
     continues &&
@@ -60,6 +63,8 @@ export function drawKey({ boxes, lines, sharedStart }: Layout): Content {
   const kinds = new Set(lines.flatMap(({ edge }) => edge.kind ?? []));
   return [
     markup`<span><i class="job"></i>job</span> <span><i class="dataset"></i>dataset</span> `,
+    boxes.some(({ node }) => node.hasOpenInputs) &&
+      markup`<span><i class="job open"></i>may read more than is drawn</span> `,
     Array.from(kinds, (kind) => {
       const points = [0, 30].map((x) => ({ x, y: 5 }));
       const sample = markup`<svg width="30" height="10" aria-hidden="true">${drawLine({ edge: { from: '', to: '', kind }, points })}</svg>`;
@@ -87,7 +92,9 @@ function line(term: string, nodes: PictureNode[], most = NAMES_IN_A_LINE): Conte
 export function describeSelection(node: PictureNode, before: PictureNode[], after: PictureNode[]): Content {
   // A job may stand on both sides of the picture, and is named once.
   const jobs = (nodes: PictureNode[]): PictureNode[] => {
-    const all = nodes.filter(({ kind, folded }) => (folded?.[0]?.kind ?? kind) === 'job');
+    const all = nodes.filter(
+      ({ kind, folded, url }) => (folded?.[0]?.kind ?? kind) === 'job' && (!url || url !== node.url),
+    );
     return [...new Map(all.map((job) => [job.url ?? job.id, job])).values()];
   };
   return markup`<dl>${[

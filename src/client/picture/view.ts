@@ -1,9 +1,10 @@
 /** A picture of jobs and datasets, with its selection, its buttons and its keys. */
+import { BEARINGS, type Bearing } from '../../catalog/walk.ts';
 import { markup } from '../../common/html.ts';
-import { reachedFrom, type Bearing } from '../../picture/graph.ts';
 import { layOut, type Box } from '../../picture/layout.ts';
 import { toMermaid } from '../../picture/mermaid.ts';
 import type { PictureSource } from '../../picture/picture-source.ts';
+import { boxesAround } from '../../picture/selection.ts';
 import { copy } from '../clipboard.ts';
 import { all, create, fill } from '../dom.ts';
 import { readState, writeState } from './address.ts';
@@ -106,7 +107,7 @@ export class PictureView {
     this.#boxes = layout.boxes;
     fill(this.#frame, drawPicture(layout));
     fill(this.#key, drawKey(layout));
-    for (const bearing of ['before', 'after'] as const) {
+    for (const bearing of BEARINGS) {
       this.#further[bearing].hidden = !picture.halves;
       this.#further[bearing].ariaDisabled = String(picture.halves?.[bearing].further !== 'possible');
     }
@@ -136,21 +137,24 @@ export class PictureView {
   }
 
   #select(id: string | undefined): void {
-    const { graph, halves, centre } = this.#picture as Picture;
-    const node = graph.nodes.find((one) => one.id === id || one.folded?.some((inner) => inner.id === id));
+    const { graph, links, halves, centre } = this.#picture as Picture;
+    const box = this.#boxes.find(
+      ({ node }) => node.id === id || node.folded?.some((inner) => inner.id === id),
+    );
+    const node = box?.node;
     this.#selected = node?.id;
-    const before = reachedFrom(node?.id ?? '', graph.edges, 'before');
-    const after = reachedFrom(node?.id ?? '', graph.edges, 'after');
-    const stateOf = (one = ''): string =>
-      !node
-        ? ''
-        : one === node.id
-          ? 'selected'
-          : before.has(one)
-            ? 'before'
-            : after.has(one)
-              ? 'after'
-              : 'apart';
+    const inOrder = { ...graph, nodes: this.#boxes.map((one) => one.node) };
+    const { before = [], after = [] } = node ? boxesAround(node, inOrder, links) : {};
+    // A box that is both upstream and downstream takes the colour of the side that it stands on.
+    const states = new Map(
+      this.#boxes.map(({ node: other, x }) => {
+        const isAfter = after.includes(other) && (x > (box?.x ?? 0) || !before.includes(other));
+        const state =
+          other === node ? 'selected' : isAfter ? 'after' : before.includes(other) ? 'before' : 'apart';
+        return [other.id, node ? state : ''];
+      }),
+    );
+    const stateOf = (one = ''): string => states.get(one) ?? '';
     for (const element of all<SVGElement>('[data-node]', this.#frame)) {
       element.dataset.state = stateOf(element.dataset.node);
       element.ariaPressed = String(element.dataset.state === 'selected');
@@ -161,11 +165,9 @@ export class PictureView {
       path.dataset.state = isLit || !node ? ends[0] : 'apart';
     }
 
-    const among = (ids: Set<string>): Box['node'][] =>
-      this.#boxes.flatMap((box) => (ids.has(box.node.id) ? box.node : []));
     const isTooLarge = Object.values(halves ?? {}).some(({ further }) => further === 'too large');
     fill(this.#status, [
-      node ? describeSelection(node, among(before), among(after)) : markup`<p>${HELP}</p>`,
+      node ? describeSelection(node, before, after) : markup`<p>${HELP}</p>`,
       [centre && TOO_LONG, isTooLarge && TOO_LARGE].map((text) => text && markup`<p>${text}</p>`),
     ]);
   }

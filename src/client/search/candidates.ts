@@ -62,8 +62,8 @@ export function resultMaker(
   const deedsIn = (works: Work[]): string =>
     fewOf(
       works.flatMap((work) =>
-        work.datasets.flatMap((dataset) =>
-          matchers.some((matches) => matches(dataset, work)) ? `${dataset.action} ${dataset.name}` : [],
+        work.deeds.flatMap((deed) =>
+          matchers.some((matches) => matches(deed, work)) ? `${deed.action} ${deed.names[0]}` : [],
         ),
       ),
     );
@@ -90,8 +90,8 @@ export function resultMaker(
       jobs: () => deedsIn(evidence),
       datasets: () =>
         fewOf(
-          evidence.flatMap(({ members: [member = 'a step'], datasets }) =>
-            datasets.map(({ action }) => `${member} ${action} it`),
+          evidence.flatMap(({ members: [member = 'a step'], deeds: own }) =>
+            own.map(({ action }) => `${member} ${action} it`),
           ),
         ),
       programs: () => fewOf(evidence.map(({ members: [member] }) => member)),

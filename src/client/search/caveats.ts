@@ -1,25 +1,35 @@
 /** What a reader must know beside an answer: what the records leave open, and how a doubtful word was read. */
-import { commaList, type Content } from '../../common/html.ts';
+import { commaList, markup, separated, type Content } from '../../common/html.ts';
 import { formatNumber, plural } from '../../common/text.ts';
 import { nameLink } from '../../components/rows/cells.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import type { Evaluation } from '../../search/question/evaluate.ts';
 
-import { dateOf, isNumbered } from '../../search/question/truth.ts';
-import { testsIn, type Selection, type Test } from '../../search/question/types.ts';
-import type { ReleaseRecord } from '../../search/records.ts';
+import { dateOf, isNumbered, judge } from '../../search/question/truth.ts';
+import {
+  allOf,
+  conjunctsOf,
+  isAboutTime,
+  testsIn,
+  type Selection,
+  type Test,
+} from '../../search/question/types.ts';
+import type { ReleaseFacts, Work } from '../../search/records.ts';
 import { searchLink } from './results.ts';
+import { workResult } from './steps.ts';
 
 export interface Answered extends Evaluation {
   question: Selection;
   tests: Test[];
-  releases: ReleaseRecord[];
+  works: Work[];
+  releases: ReleaseFacts[];
   index: NameIndex;
 }
 
 type Caveat = (answered: Answered) => Content;
 
 const MOST_RELEASES_NAMED = 5;
+const MOST_RUNS_NAMED = 3;
 
 const have = (count: number, noun: string): string =>
   `${plural(count, noun)} ${count === 1 ? 'has' : 'have'}`;
@@ -37,8 +47,13 @@ const undated: Caveat = ({ tests, releases, question }) => {
   ];
 };
 
-const orderedBy: Caveat = ({ question: { pick, run } }) =>
-  (pick ?? run) && `Releases are put in order by ${pick?.isByDate ? 'date' : 'number, and not by date'}.`;
+const orderedBy: Caveat = ({ question: { pick, run }, works }) =>
+  (pick ?? run) && [
+    `Releases are put in order by ${pick?.isByDate ? 'date' : 'number, and not by date'}.`,
+    run &&
+      works.some(({ source }) => source === 'listing') &&
+      ' A listing that has no step is placed among them by its date.',
+  ];
 
 const unnumbered: Caveat = ({ tests, releases, question: { pick } }) => {
   const isOrdered =
@@ -128,6 +143,28 @@ const blankCells: Caveat = ({ unrecorded }) => {
   ];
 };
 
+const missedWrites: Caveat = ({ tests, works, question }) => {
+  const writes = tests
+    .filter((test) => test.is === 'does')
+    .filter(({ verb }) => ['writes', 'creates', 'updates'].includes(verb));
+  const asked = new Set(writes.flatMap(({ object }) => object?.entries.map(({ name }) => name) ?? []));
+  const isInScope = judge(allOf(conjunctsOf(question.condition).filter(isAboutTime)));
+  const failed = works
+    .filter((work) => work.missed?.some((name) => asked.has(name)) && isInScope([work]))
+    .reverse();
+  const links = failed.slice(0, MOST_RUNS_NAMED).map((work) => {
+    const { url, title } = workResult(work, 'named', '');
+    return markup`<a href="${url}">${title}</a>`;
+  });
+  return (
+    failed.length > 0 && [
+      `${plural(failed.length, 'run')} failed before it was written, and ${failed.length > 1 ? 'do' : 'does'} not count: `,
+      separated(links, '; '),
+      failed.length > links.length ? '; and others.' : '.',
+    ]
+  );
+};
+
 const loggedVerbs: Caveat = ({ tests, releases }) => {
   const verbs = new Set(releases.length > 0 ? tests.map((test) => test.is === 'does' && test.verb) : []);
   if (verbs.has('deletes')) return 'A log does not record deletes, so only the JCL was checked.';
@@ -139,7 +176,7 @@ const loggedVerbs: Caveat = ({ tests, releases }) => {
 
 const narrowVerbs: Caveat = ({ tests, index }) => {
   const deed = tests.find((test) => test.is === 'does' && ['creates', 'updates'].includes(test.verb));
-  const name = deed?.is === 'does' && index.flowShards > 0 && deed.object?.label;
+  const name = deed?.is === 'does' && index.accessShards > 0 && deed.object?.label;
   return (
     name && [
       'The JCL tells creating, updating and overwriting apart. ',
@@ -174,6 +211,7 @@ const CAVEATS = [
   unknownEndings,
   unknownDirection,
   blankCells,
+  missedWrites,
   loggedVerbs,
   narrowVerbs,
   namedPrograms,

@@ -1,38 +1,51 @@
 /** Answers `what feeds INTCALC` and `what must I run before step 8 of 1469`. */
-import { impactsOf, MOST_STEPS_TRACED } from '../../catalog/impact.ts';
-import { hasOpenInputs, hasOpenOutputs, mayAffect, mayNeed } from '../../catalog/open-needs.ts';
-import { withJclDatasets, type FlowStep } from '../../catalog/step-datasets.ts';
+import { connectionsOf, datasetsWith, OWN_ROLE, type JobAccess } from '../../catalog/job-needs.ts';
+import { isOpen, withRecords, type RecordedStep } from '../../catalog/record/accesses.ts';
+import type { JobRef } from '../../catalog/record/types.ts';
+import { includedIn, mayAffect, mayNeed, stepWalker } from '../../catalog/step-needs.ts';
+import type { Bearing } from '../../catalog/walk.ts';
 import { groupBy } from '../../common/group.ts';
 import { markup } from '../../common/html.ts';
 import { plural } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
-import type { PictureNode, Bearing } from '../../picture/graph.ts';
-import { jclExplorer, nodeOf } from '../../picture/jcl-explorer.ts';
-import type { Link } from '../../picture/links.ts';
 import { membersOf } from '../../runlog/step-names.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import type { NeedsQuestion } from '../../search/question/types.ts';
-import { loadLinks, loadRecords, loadRelease } from '../data.ts';
+import { loadJobAccesses, loadRecords, loadRelease } from '../data.ts';
 import { nameResult } from './names.ts';
 import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
 import { stepResult } from './steps.ts';
 
-async function answerFromJcl({ job: own }: Link, bearing: Bearing, index: NameIndex): Promise<Answer> {
-  const explore = jclExplorer((other) => loadLinks(other, index.flowShards), own.scope);
-  const job = nodeOf({ kind: 'job', ...own });
-  const datasets = await explore(job, bearing);
-  const known = datasets.filter(({ kind }) => kind !== 'unknown').map(({ node }) => node);
-  const far = await Promise.all(known.map((dataset) => explore(dataset, bearing)));
-  const pairs = known.flatMap((dataset, at) => (far[at] ?? []).map((other) => ({ ...other, dataset })));
+/** The same jobs as the member's page has. */
+async function answerFromJcl(
+  own: JobRef & { accesses: JobAccess[] },
+  bearing: Bearing,
+  index: NameIndex,
+): Promise<Answer> {
+  const datasets = [...datasetsWith(own.accesses, OWN_ROLE[bearing]).keys()];
+  const loaded = await Promise.all(datasets.map((dataset) => loadJobAccesses(dataset, index.accessShards)));
+  const accessesTo = (dataset: string): JobAccess[] => loaded[datasets.indexOf(dataset)] ?? [];
   const resultsFor = (match: 'answer' | 'unsettled'): Result[] => {
-    const some = pairs.filter(
-      ({ node, kind }) => node.id !== job.id && (kind === 'unknown') === (match === 'unsettled'),
+    const connections = connectionsOf(
+      own,
+      bearing,
+      accessesTo,
+      match === 'unsettled' ? 'isUnsettled' : undefined,
     );
-    return Array.from(groupBy(some, ({ node }) => node.id).values(), (same) => {
-      const { url = '', label } = same[0]?.node as PictureNode;
-      const detail = `through ${same.map(({ dataset }) => dataset.label).join(', ')}`;
-      return { kind: 'jcl', match, url: href(url), title: markup`<code>${label}</code>`, detail };
-    });
+    const pairs = connections.flatMap(({ dataset, jobs }) => jobs.map((job) => ({ job, dataset })));
+    return Array.from(
+      groupBy(pairs, ({ job }) => job.url),
+      ([url, same]) => {
+        const detail = `through ${same.map(({ dataset }) => dataset).join(', ')}`;
+        return {
+          kind: 'jcl',
+          match,
+          url: href(url),
+          title: markup`<code>${same[0]?.job.name}</code>`,
+          detail,
+        };
+      },
+    );
   };
   const sure = resultsFor('answer');
   const understood =
@@ -50,8 +63,10 @@ async function answerFromJcl({ job: own }: Link, bearing: Bearing, index: NameIn
     verdict: verdictOf(understood, sure.length, 'none on record'),
     notes: [
       `This comes from the datasets in the JCL${own.scope === null ? '' : ` of release ${own.scope}`}, and not from a schedule. Only direct links are listed. The picture on the job's page goes further.`,
-      known.length < datasets.length &&
+      own.accesses.some(({ isUnsettled }) => isUnsettled) &&
         `There may be more, because it is not known whether ${own.name} reads or writes some of its datasets.`,
+      bearing === 'before' &&
+        "A job that only defines a dataset is not listed here. The job's page has those apart.",
       isDatasetToo && [
         `${own.name} is read as a job. For the datasets of that name, ask `,
         searchLink(aboutDataset, aboutDataset),
@@ -61,23 +76,23 @@ async function answerFromJcl({ job: own }: Link, bearing: Bearing, index: NameIn
   };
 }
 
-function isSubject({ subject }: NeedsQuestion, step: FlowStep, steps: FlowStep[]): boolean {
+function isSubject({ subject }: NeedsQuestion, step: RecordedStep, steps: RecordedStep[]): boolean {
   if (subject.is === 'member') return membersOf(step).includes(subject.name);
   if (subject.is === 'place') return step === steps.at(subject.place);
   return step.label.toUpperCase() === subject.label || step.anchor === `step-${subject.label}`;
 }
 
 function answerByOrder(
-  steps: FlowStep[],
-  own: FlowStep[],
+  steps: RecordedStep[],
+  own: RecordedStep[],
   bearing: Bearing,
   asked: string,
   key: string,
 ): Answer {
   const others =
     bearing === 'before'
-      ? steps.slice(0, steps.indexOf(own[0] as FlowStep))
-      : steps.slice(steps.indexOf(own.at(-1) as FlowStep) + 1);
+      ? steps.slice(0, steps.indexOf(own[0] as RecordedStep))
+      : steps.slice(steps.indexOf(own.at(-1) as RecordedStep) + 1);
   const needed = `what must run ${bearing} ${asked} in ${key}`;
   return {
     results: others.map((step) => stepResult(key, step, 'answer', step.notes)),
@@ -92,31 +107,35 @@ function answerByOrder(
 /** The same steps as the advice on the release's page has. */
 async function answerFromLog(question: NeedsQuestion, key: string): Promise<Answer> {
   const { subject, bearing } = question;
-  const steps = withJclDatasets((await loadRelease(key)).steps);
-  const impacts = impactsOf(steps).filter(({ step }) => isSubject(question, step, steps));
+  const steps = withRecords((await loadRelease(key)).steps);
+  const own = steps.filter((step) => isSubject(question, step, steps));
   const asked =
     subject.is === 'member'
       ? subject.name
-      : `step ${subject.is === 'label' ? subject.label : (impacts[0]?.step.label ?? String(subject.place + 1))}`;
-  if (impacts.length === 0) return { results: [], verdict: refusal(`Release ${key} has no ${asked}.`) };
-  if (question.isOfOrder)
-    return answerByOrder(
-      steps,
-      impacts.map(({ step }) => step),
-      bearing,
-      asked,
-      key,
-    );
+      : `step ${subject.is === 'label' ? subject.label : (own[0]?.label ?? String(subject.place + 1))}`;
+  if (own.length === 0) return { results: [], verdict: refusal(`Release ${key} has no ${asked}.`) };
+  if (question.isOfOrder) return answerByOrder(steps, own, bearing, asked, key);
   const isBefore = bearing === 'before';
-  const sure = new Set(impacts.flatMap(({ first, affects }) => (isBefore ? first : affects)));
-  const possible = impacts.map((impact) => (isBefore ? mayNeed : mayAffect)(steps, impact));
+  const walk = stepWalker(steps, 'all');
+  const sure = new Set(own.flatMap((step) => walk(step, bearing)));
+  const possible = own.map((step) =>
+    isBefore
+      ? mayNeed(steps, step, walk(step, bearing), includedIn(steps))
+      : mayAffect(steps, step, walk(step, bearing)),
+  );
   const perhaps = new Set(possible.flatMap((some) => some.steps).filter((step) => !sure.has(step)));
-  const own = new Set(impacts.map(({ step }) => step));
-  const resultsFor = (some: Set<FlowStep>, match: Result['match']): Result[] =>
-    steps.filter((step) => some.has(step)).map((step) => stepResult(key, step, match, step.notes));
-  const open = [...sure, ...own]
-    .filter((step) => (isBefore ? hasOpenInputs(step) : hasOpenOutputs(step) && step !== steps.at(-1)))
-    .map(({ label }) => `step ${label}`);
+  const resultsFor = (some: Iterable<RecordedStep>, match: Result['match']): Result[] =>
+    [...some]
+      .sort((a, b) => steps.indexOf(a) - steps.indexOf(b))
+      .map((step) => stepResult(key, step, match, step.notes));
+  const labelsOf = (some: RecordedStep[]): string => some.map(({ label }) => `step ${label}`).join(' and ');
+  const open = [...sure, ...own].filter((step) =>
+    isBefore ? isOpen(step, 'inputs') : isOpen(step, 'outputs') && step !== steps.at(-1),
+  );
+  const defining = new Set(
+    [...sure, ...own].flatMap(({ record }) => record.accesses.map(({ definedBy }) => definedBy)),
+  );
+  const definers = isBefore ? steps.filter((step) => defining.has(step.anchor) && !sure.has(step)) : [];
   const understood = isBefore
     ? `Steps to run before ${asked} in release ${key}`
     : `Steps that depend on ${asked} in release ${key}`;
@@ -129,8 +148,9 @@ async function answerFromLog(question: NeedsQuestion, key: string): Promise<Answ
     verdict: verdictOf(understood, sure.size, open.length + perhaps.size > 0 ? 'none on record' : 'none'),
     notes: [
       open.length > 0 &&
-        `There may be more, because the ${isBefore ? 'needs' : 'outputs'} of ${open.join(' and ')} are not recorded.`,
-      steps.length > MOST_STEPS_TRACED && 'This log is long, so only the nearest steps are listed.',
+        `There may be more, because the ${isBefore ? 'needs' : 'outputs'} of ${labelsOf(open)} are not recorded.`,
+      definers.length > 0 &&
+        `Some datasets must also exist beforehand. They are defined in ${labelsOf(definers)}.`,
     ].filter(Boolean),
   };
 }
@@ -145,12 +165,11 @@ export async function answerNeeds(question: NeedsQuestion, index: NameIndex): Pr
       : { results: [], verdict: refusal(`This catalog has no release ${release ?? ''}.`) };
   }
   const { name } = subject;
-  // The last link is of the newest version, which is the one that the member's page shows.
-  const link =
-    index.flowShards > 0
-      ? (await loadLinks(name, index.flowShards)).findLast(({ job }) => job.name === name)
-      : undefined;
-  if (link && !question.isOfOrder) return answerFromJcl(link, bearing, index);
+  const loaded = index.accessShards > 0 ? await loadJobAccesses(name, index.accessShards) : [];
+  // The last is of the newest version, which is the one that the member's page shows.
+  const newestJob = loaded.findLast(({ by }) => by.name === name)?.by;
+  const job = newestJob && { ...newestJob, accesses: loaded.filter(({ by }) => by.url === newestJob.url) };
+  if (job && !question.isOfOrder) return answerFromJcl(job, bearing, index);
   const keys = [
     ...new Set(
       (await loadRecords()).flatMap(
@@ -159,7 +178,7 @@ export async function answerNeeds(question: NeedsQuestion, index: NameIndex): Pr
     ),
   ];
   const newest = keys.at(-1);
-  if (newest === undefined && link) return answerFromJcl(link, bearing, index);
+  if (newest === undefined && job) return answerFromJcl(job, bearing, index);
   if (newest === undefined)
     return { results: [], verdict: refusal(`Neither a run log nor the JCL gives any dataset of ${name}.`) };
   const answer = await answerFromLog(question, newest);

@@ -34,8 +34,10 @@ export async function findPastedRow(text: string, { exact }: NameIndex): Promise
     ({ source, members }) =>
       source === 'log' && (members.length === 0 || members.some((name) => named.includes(name))),
   );
-  const wordsOf = ({ step, members, datasets }: Work): string[] =>
-    wordsIn([step?.label, ...members, step?.job, ...datasets.map(({ name }) => name), step?.notes].join(' '));
+  const wordsOf = ({ step, members, deeds }: Work): string[] =>
+    wordsIn(
+      [step?.label, ...members, step?.job, ...deeds.map(({ names }) => names[0]), step?.notes].join(' '),
+    );
   // A row has its job number right after its member.
   const hasItsJob = ({ step, members: [member = ''] }: Work): boolean => {
     const at = words.indexOf(member.toLowerCase());

@@ -77,7 +77,7 @@ export async function answerSelection(question: Selection, text: string, index: 
   ].slice(0, MOST_PAGES_NAMED);
   const listed = new Set(answers.map(({ url }) => url));
   const named = entries.map((entry) => nameResult(entry, 'named')).filter(({ url }) => !listed.has(url));
-  const notes = caveatsOn({ ...evaluation, question, tests, releases, index });
+  const notes = caveatsOn({ ...evaluation, question, tests, works, releases, index });
   if (answers.length === 0 && entries.length > 0)
     notes.push(['See also ', commaList(entries, ({ kind, name }) => nameLink(kind, name)), '.']);
   const isOneRelease = wanted === 'releases' && question.pick?.count === 1;

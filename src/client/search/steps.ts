@@ -25,13 +25,19 @@ export function stepResult(
 }
 
 export function workResult(
-  { release, step, members, url = '' }: Work,
+  { release, step, members, url = '', date }: Work,
   match: Result['match'],
   detail: Content,
 ): Result {
   const [jcl = null] = members;
   if (release && step) return stepResult(release.id, { ...step, jcl }, match, detail);
-  return { kind: 'job', match, url: href(url), title: `Listing of ${jcl ?? ''}`, detail };
+  return {
+    kind: 'job',
+    match,
+    url: href(url),
+    title: `Listing of ${jcl ?? ''}${date ? `, ${date}` : ''}`,
+    detail,
+  };
 }
 
 export async function findJobs({ jobShards }: NameIndex, number: string): Promise<Result[]> {

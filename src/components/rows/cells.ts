@@ -1,13 +1,12 @@
 /** What stands in the rows that both Astro and the browser draw: lists, comparisons and search results. */
 import type { ShownMark } from '../../catalog/marks.ts';
 import { tagsOf } from '../../catalog/tags.ts';
-import type { StepRef } from '../../collections/rows.ts';
 import { commaList, markup, separated, type Content } from '../../common/html.ts';
 import { releaseName } from '../../common/labels.ts';
 import { pageUrl, statementAnchor, stepUrl, type PageKind } from '../../common/urls.ts';
 import type { Evidence } from '../../jcl/schema.ts';
 import { resultLabel } from '../../listing/results.ts';
-import type { Finding, Use } from '../../runlog/schema.ts';
+import type { Finding, Step, Use } from '../../runlog/schema.ts';
 import { href } from '../href.ts';
 
 const LONGEST_UNBROKEN = 20;
@@ -42,9 +41,19 @@ export function evidenceLink(
   return markup`<a class=evidence href="${inProgram ?? inJcl}">${text}</a>`;
 }
 
-export function stepLink({ release, anchor, label }: Omit<StepRef, 'date'>): Content {
+export function stepLink(release: string, { anchor, label }: Pick<Step, 'anchor' | 'label'>): Content {
   return markup`<a href="${href(stepUrl(release, anchor))}">step ${label}</a>`;
 }
+
+const NOT_DONE = {
+  'not run': 'its step was not run',
+  failed: 'its step failed',
+  'not known': 'the job failed',
+};
+
+/** Why a read or a write did not happen. */
+export const notDoneTag = (notDone: Use['notDone']): Content =>
+  notDone && markup` <small class="tag not-done">${NOT_DONE[notDone]}</small>`;
 
 /** A dataset in a step. One of its marks is a sign, which a legend on the page explains, and the others are words. */
 export function useLink(use: Use, mark: ShownMark | undefined): Content {

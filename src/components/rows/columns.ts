@@ -1,12 +1,21 @@
 /** The columns of each kind of list. The browser shares this module, to show the rows that a filter finds. */
 
 import type { SideChange } from '../../catalog/run-changes.ts';
-import type { ListKind, RowOf } from '../../collections/rows.ts';
+import type { ListKind, RowOf, RunRef } from '../../collections/rows.ts';
 import { commaList, markup, render, separated, type Content } from '../../common/html.ts';
 import { formatNumber } from '../../common/text.ts';
 import { lineUrl } from '../../common/urls.ts';
 import { href } from '../href.ts';
-import { datasetLinks, evidenceLink, nameLink, resultBadge, stepLink, hintOf, jobListLink } from './cells.ts';
+import {
+  datasetLinks,
+  evidenceLink,
+  nameLink,
+  resultBadge,
+  stepLink,
+  hintOf,
+  jobListLink,
+  notDoneTag,
+} from './cells.ts';
 
 export interface Column<Row> {
   heading: string;
@@ -79,15 +88,16 @@ const isUnchanged = (change: SideChange): boolean =>
   !change.since;
 
 function sinceRunBefore({ first, inputs, outputs }: RowOf<'runs'>): Content {
+  if (!inputs || !outputs) return undefined;
   if (first) return 'First run in the logs';
   if (isUnchanged(inputs) && isUnchanged(outputs)) return markup`<small>Same datasets</small>`;
   if (inputs.is === 'blank' && outputs.is === 'blank') return markup`<small>Datasets not recorded</small>`;
   return [sideChange(inputs, 'Inputs', 'reads'), sideChange(outputs, 'Outputs', 'writes')];
 }
 
-const useInJcl = ({ use, actions = [], generation, dataset }: RowOf<'jclUses'>): Content =>
-  use && [
-    actions.join(', then ') || use,
+const useInJcl = ({ actions, generation, dataset }: RowOf<'jclUses'>): Content =>
+  actions && [
+    actions.join(', then '),
     generation && ` (${generation})`,
     dataset && [' ', nameLink('dataset', dataset)],
   ];
@@ -109,7 +119,15 @@ const date = column<{ date: string | null; isRevision?: boolean }>(
   (row) => time(row.date, row.isRevision ? 'revised' : undefined),
   'date',
 );
-const step = column('Step', stepLink);
+const step = column<Pick<RunRef, 'step' | 'listing'> & { release?: string | null }>(
+  'Step',
+  (row) =>
+    row.step
+      ? stepLink(row.release ?? '', row.step)
+      : row.listing &&
+        markup`<a href="${href(row.listing)}">${row.release ? 'not in the log' : 'outside any release'}</a>`,
+  'step listing',
+);
 const jcl = column<{ jcl: string | null }>('JCL', (row) => row.jcl && nameLink('jcl', row.jcl), 'jcl');
 const notes = column<{ notes: string }>('Notes', (row) => row.notes && markup`<p>${row.notes}</p>`, 'notes');
 const about = column<{ about?: string }>('About', (row) => paragraph(row.about), 'about');
@@ -180,9 +198,9 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     date,
     step,
     labelled(column('Job', (row) => code(row.job), 'job')),
-    column('Ended', (row) => separated(row.listings?.map(resultBadge) ?? [], ' '), 'listings'),
+    column('Ended', (row) => separated(row.listings.map(resultBadge), ' '), 'listings'),
     notes,
-    column('Since the run before', sinceRunBefore),
+    column('Since the run before', sinceRunBefore, 'inputs'),
   ],
   uses: [
     release,
@@ -190,8 +208,14 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     step,
     jcl,
     column('Use', (row) => [
-      row.written ? 'writes' : 'reads',
+      row.notDone
+        ? `did not ${row.action.slice(0, -1)}`
+        : row.action === 'uses'
+          ? 'reads or writes'
+          : row.action,
       row.member && [' ', nameLink('dataset', row.member)],
+      notDoneTag(row.notDone),
+      row.isFromJcl && markup` <small class=tag>from the JCL</small>`,
     ]),
     column('Marked as', (row) => row.tags, 'tags'),
   ],
@@ -209,7 +233,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
       row.kind && markup` <small class=tag>${row.kind}</small>`,
     ]),
     release,
-    column('Use', useInJcl, 'use'),
+    column('Use', useInJcl, 'actions'),
     column(
       'How it is known',
       (row) => row.evidence && markup`<small>${evidenceLink(row.evidence, row)}</small>`,
@@ -227,7 +251,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     date,
     column('Ended', (row) => resultBadge(row)),
     release,
-    column('Step', (row) => row.step && stepLink(row.step), 'step'),
+    step,
   ],
   tally: [
     column('Name', (row) => (row.kind ? nameLink(row.kind, row.name) : row.name)),

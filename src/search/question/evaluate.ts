@@ -2,7 +2,7 @@
 import { append, groupBy } from '../../common/group.ts';
 import { compareText, naturalKey } from '../../common/text.ts';
 import type { Side } from '../../runlog/recorded.ts';
-import type { Work } from '../records.ts';
+import type { Deed, Work } from '../records.ts';
 import { byStep, dateOf, isNumbered, judge, NO, testJudge, UNKNOWN, YES, type Judge } from './truth.ts';
 import {
   allOf,
@@ -52,7 +52,7 @@ const CANDIDATES: Record<Wanted, (works: Work[]) => Candidate[]> = {
     ...stepsOf(works.filter(({ members, step }) => members.length === 0 && !step?.isManual)),
   ],
   datasets: (works) =>
-    gather(works, (work) => work.datasets.map((dataset) => [dataset.name, { ...work, datasets: [dataset] }])),
+    gather(works, (work) => work.deeds.map((deed) => [deed.names[0], { ...work, deeds: [deed] }])),
   programs: (works) =>
     gather(works, (work) => work.programs.map((name) => [name, { ...work, programs: [name] }])),
 };
@@ -105,14 +105,21 @@ function pickFrom(candidates: Candidate[], { end, count, isByDate }: Extreme): C
 
 function worksOfRun(works: Work[], { end, member }: NonNullable<Selection['run']>): Work[] {
   const runs = CANDIDATES.steps(works.filter(testJudge({ is: 'does', verb: 'runs', object: member })));
-  return pickFrom(runs, { end, count: 1, isByDate: false })[0]?.works ?? [];
+  // A release with no number has no place in time.
+  const ordered = runs.filter(({ works: [first] }) => !first?.release || isNumbered(first.release.id));
+  const at = end === 'earliest' ? 0 : -1;
+  const { works: own = [] } = ordered.at(at) ?? runs.at(at) ?? {};
+  // A step that was tried again has an ending for each attempt.
+  return own.map((work) => ({ ...work, endings: work.endings?.slice(at, at + 1 || undefined) }));
 }
 
 /** A step that leaves a cell blank, with every dataset that the question names put in that cell. */
 function withGuesses(work: Work, names: string[]): Work {
   const sides = work.source === 'log' ? (work.step?.unrecorded ?? []) : [];
-  const guesses = sides.flatMap((side) => names.map((name) => ({ name, action: ACTION_OF[side] })));
-  return guesses.length > 0 ? { ...work, datasets: [...work.datasets, ...guesses] } : work;
+  const guesses = sides.flatMap((side) =>
+    names.map((name): Deed => ({ names: [name], action: ACTION_OF[side] })),
+  );
+  return guesses.length > 0 ? { ...work, deeds: [...work.deeds, ...guesses] } : work;
 }
 
 function findUnrecorded(works: Work[], { wanted, condition }: Selection, holds: Judge): Work[] {
@@ -127,9 +134,7 @@ function findUnrecorded(works: Work[], { wanted, condition }: Selection, holds: 
   const names = isOfAnyDataset ? [...named, ''] : named;
   // Of a list of datasets, a step may lack any. The empty name stands for those.
   if (wanted === 'datasets')
-    return works.filter(
-      (work) => isOpen(work) && holds([withGuesses({ ...work, datasets: [] }, [''])]) !== NO,
-    );
+    return works.filter((work) => isOpen(work) && holds([withGuesses({ ...work, deeds: [] }, [''])]) !== NO);
   return CANDIDATES[wanted](works).flatMap(({ works: own }) => {
     const open = own.filter(isOpen);
     return open.length > 0 && holds(own) !== holds(own.map((work) => withGuesses(work, names))) ? open : [];

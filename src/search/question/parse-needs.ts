@@ -1,5 +1,5 @@
 /** Parses `what feeds INTCALC in 2202`, `what must I run before step 8 of 1469` and `what ran after RUN711`. */
-import type { Bearing } from '../../picture/graph.ts';
+import type { Bearing } from '../../catalog/walk.ts';
 import { POINTS } from './ranges.ts';
 import { withoutFillers } from './rewrite.ts';
 import { has, isOneOf, only, type Token, type TokenOf } from './tokens.ts';

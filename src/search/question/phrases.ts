@@ -1,6 +1,6 @@
 /** The words and phrases that a question is made of. */
 import type { PageKind } from '../../common/urls.ts';
-import type { Bearing } from '../../picture/graph.ts';
+import type { Bearing } from '../../catalog/walk.ts';
 import type { Relation, Test, Verb, Wanted } from './types.ts';
 
 export type Phrase =

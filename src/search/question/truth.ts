@@ -4,7 +4,8 @@ import { groupBy } from '../../common/group.ts';
 import { compareText, naturalKey } from '../../common/text.ts';
 import { isAbend, returnCodeOf } from '../../listing/results.ts';
 import { jobNumbers, libraryOf } from '../../runlog/step-names.ts';
-import type { DatasetRecord, Ending, ReleaseRecord, Work } from '../records.ts';
+import type { Ending } from '../../catalog/record/types.ts';
+import type { Deed, ReleaseFacts, Work } from '../records.ts';
 import { hitsOf, termsOf } from '../terms.ts';
 import { wordsIn } from '../words.ts';
 import { isFiller } from './phrases.ts';
@@ -26,9 +27,9 @@ export const mostTrue = <Item>(items: Iterable<Item>, truthOf: (item: Item) => T
 
 export const isNumbered = (id: string): boolean => /^\d/.test(id);
 /** A release with no date of its own goes by its revision. */
-export const dateOf = ({ date, revised }: ReleaseRecord): string | undefined => date ?? revised;
+export const dateOf = ({ date, revised }: ReleaseFacts): string | undefined => date ?? revised;
 
-function isInRange({ of, relation, value, end = value }: Range, release: ReleaseRecord): Truth {
+function isInRange({ of, relation, value, end = value }: Range, release: ReleaseFacts): Truth {
   const own = of === 'release' ? release.id : of === 'date' ? dateOf(release) : release.revised;
   if (own === undefined) return of === 'date' ? UNKNOWN : NO;
   // NIGHTLY is neither before nor after 1547.
@@ -58,11 +59,12 @@ function endedSo(outcome: Outcome, { endings, step }: Work): Truth {
 }
 
 /** A log does not tell creating or updating from writing, so its outputs count as any of the three. */
-function doesWith(verb: Verb, { action, mark }: DatasetRecord, source: Work['source']): Truth {
+function doesWith(verb: Verb, { action, mark }: Deed, source: Work['source']): Truth {
   if (verb === 'uses' || verb === action) return YES;
   if (verb === 'ships') return Number(mark === 'included');
   if (verb === 'runs' || verb === 'calls' || verb === 'deletes') return NO;
   if (action === 'uses') return verb === 'creates' ? NO : UNKNOWN;
+  if (action === 'defines') return Number(verb === 'creates');
   if (verb === 'reads') return Number(action === 'updates');
   return Number(isWriting(action) && (verb === 'writes' || source !== 'jcl'));
 }
@@ -76,11 +78,12 @@ export function datasetMatcher({
   verb,
   object,
   isReport,
-}: Test & { is: 'does' }): (dataset: DatasetRecord, work: Work) => Truth {
-  const names = object && namesOfKind(object, 'dataset');
-  return (dataset, { source }) => {
-    const isNamed = !names || names.has(dataset.name) || names.has(libraryOf(dataset.name)?.library ?? '');
-    return isNamed && (!isReport || dataset.mark === 'report') ? doesWith(verb, dataset, source) : NO;
+}: Test & { is: 'does' }): (deed: Deed, work: Work) => Truth {
+  const asked = object && namesOfKind(object, 'dataset');
+  return (deed, { source }) => {
+    const isNamed =
+      !asked || deed.names.some((name) => asked.has(name) || asked.has(libraryOf(name)?.library ?? ''));
+    return isNamed && (!isReport || deed.mark === 'report') ? doesWith(verb, deed, source) : NO;
   };
 }
 
@@ -96,7 +99,7 @@ function deedJudge(test: Test & { is: 'does' }): (work: Work) => Truth {
       (verb !== 'calls' && work.members.some((name) => members.has(name))) ||
       work.procedures.some((name) => members.has(name)) ||
       work.programs.some((name) => programs.has(name));
-    return isRun ? YES : mostTrue(work.datasets, (dataset) => matches(dataset, work));
+    return isRun ? YES : mostTrue(work.deeds, (deed) => matches(deed, work));
   };
 }
 
@@ -122,9 +125,9 @@ export function testJudge(test: Test): (work: Work) => Truth {
     case 'says':
       return noteJudge(test.text);
     case 'range':
-      return ({ release, source, date }) => {
+      return ({ release, endings, date }) => {
         if (release) return isInRange(test, release);
-        return source === 'listing' && test.of === 'date' ? isInRange(test, { id: '', date }) : NO;
+        return endings && test.of === 'date' ? isInRange(test, { id: '', date }) : NO;
       };
     case 'dated':
       return ({ release }) => Number(release !== undefined && dateOf(release) !== undefined);

@@ -1,13 +1,13 @@
 /** What a question is parsed into. The browser shares all of this folder. */
 import type { Action } from '../../common/actions.ts';
-import type { Bearing } from '../../picture/graph.ts';
+import type { Bearing } from '../../catalog/walk.ts';
 import type { NameEntry } from '../name-index.ts';
 
 /** What the answer is a list of. */
 export type Wanted = 'releases' | 'steps' | 'jobs' | 'datasets' | 'programs';
 
-/** `uses` is for any use at all, and `ships` for a dataset that is marked as included. */
-export type Verb = Action | 'runs' | 'calls' | 'ships';
+/** `creates` takes in defining, `uses` is for any use at all, and `ships` for a dataset that is marked as included. */
+export type Verb = Exclude<Action, 'defines'> | 'runs' | 'calls' | 'ships';
 
 /** One name of the catalog, or the several that a wildcard or a qualifier stands for. */
 export interface Named {

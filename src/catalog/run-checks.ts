@@ -1,17 +1,11 @@
 /** Where a log disagrees with its release's JCL and listings, and where a job failed. */
-import { failureOf, NOT_RUN, resultLabel } from '../listing/results.ts';
+import { NOT_RUN, resultLabel } from '../listing/results.ts';
 import { makeFinding, type FindingRule } from '../runlog/findings.ts';
 import { jobNumbers } from '../runlog/step-names.ts';
 import { foldRepeats } from '../runlog/repeats.ts';
 import type { Finding, Release, Step } from '../runlog/schema.ts';
 import { withCorrection } from '../runlog/suggest-correction.ts';
 import type { PlacedListing } from './listings.ts';
-
-interface Evidence {
-  jobs: PlacedListing[];
-  hasOwnJcl: boolean;
-  maxReturnCode: number;
-}
 
 interface Trouble {
   rule: FindingRule;
@@ -22,10 +16,12 @@ interface Trouble {
   name?: string;
 }
 
-function troublesOf(job: PlacedListing, maxReturnCode: number): Trouble[] {
-  const { member, jobId, result, line, notCatalogued = [] } = job;
-  const subject = `The job (${[member, jobId].filter(Boolean).join(', ')})`;
-  const failure = failureOf(job, maxReturnCode);
+/** A warning is accepted and silenced by the name that its listing is saved as. */
+const savedName = ({ savedAs, member }: PlacedListing): string => savedAs ?? member;
+
+function troublesOf(job: PlacedListing): Trouble[] {
+  const { jobId, result, failure, line, notCatalogued = [] } = job;
+  const subject = `The job (${[savedName(job), jobId].filter(Boolean).join(', ')})`;
   const ended = `${result === null ? 'has a step that ended' : 'ended'} with ${resultLabel(failure ?? null)}`;
   const failed: Trouble = {
     rule: 'job-failed',
@@ -44,19 +40,20 @@ function troublesOf(job: PlacedListing, maxReturnCode: number): Trouble[] {
 }
 
 /** The findings on listings that belong to no release. */
-export function checkLooseListings(listings: PlacedListing[], maxReturnCode: number): Finding[] {
+export function checkLooseListings(listings: PlacedListing[]): Finding[] {
   return listings
     .filter(({ release, stepIn }) => release === null && stepIn === undefined)
     .flatMap((job) =>
-      troublesOf(job, maxReturnCode).map(({ rule, line, text, name = job.member }) =>
+      troublesOf(job).map(({ rule, line, text, name = savedName(job) }) =>
         makeFinding(rule, job.file, { line, column: 1, name }, `${text}.`),
       ),
     );
 }
 
-export function checkRecord(
+export function checkRuns(
   { id, file, line, steps }: Release,
-  { jobs, hasOwnJcl, maxReturnCode }: Evidence,
+  jobs: PlacedListing[],
+  hasOwnJcl: boolean,
 ): Finding[] {
   const findings: Finding[] = [];
   const report = (
@@ -78,7 +75,7 @@ export function checkRecord(
   };
   for (const job of jobs) {
     const step = steps.find(({ anchor }) => anchor === job.step);
-    for (const { rule, line: at, text, name } of troublesOf(job, maxReturnCode))
+    for (const { rule, line: at, text, name } of troublesOf(job))
       report(rule, step, `${text}. See ${job.file}:${String(at)}.`, name);
   }
 

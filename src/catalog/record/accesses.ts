@@ -1,0 +1,74 @@
+/** Selects from accesses. The browser shares this module. */
+import type { Access, StepRecord } from '../../runlog/record-schema.ts';
+import { namesAll, SIDES, type Side } from '../../runlog/recorded.ts';
+import type { Step, Use } from '../../runlog/schema.ts';
+
+export type RecordedStep = Step & { record: StepRecord };
+type Names = Pick<Access, 'dataset' | 'inJcl' | 'inLog' | 'cluster'>;
+
+export const ROLE_OF = { inputs: 'isInput', outputs: 'isOutput' } as const;
+
+/** Every name that the dataset goes by in this access, with the evidence's own first. */
+export const namesOf = ({ dataset, inJcl, inLog, cluster }: Names): string[] =>
+  (inJcl ?? inLog ?? cluster)
+    ? [dataset, inJcl, inLog, cluster].filter((name) => name !== undefined)
+    : [dataset];
+
+/** The name under which the data flows from job to job. */
+export const fullNameOf = ({ dataset, inJcl, cluster }: Names): string => cluster ?? inJcl ?? dataset;
+
+export const distinctDatasets = (accesses: Names[]): string[] => [
+  ...new Set(accesses.map(({ dataset }) => dataset)),
+];
+
+export const isFromJcl = ({ evidence }: Access): boolean => evidence.in === 'dds' || evidence.in === 'named';
+
+/** The name in a log's cell that is the evidence, if one is. */
+export const cellOf = (step: Step | undefined, { evidence }: Access): Use | undefined =>
+  evidence.in === 'inputs' || evidence.in === 'outputs' ? step?.[evidence.in][evidence.index] : undefined;
+
+/** Of a dataset's accesses, those whose cell has that very name, or a member of that library. */
+export const cellsNaming = <One extends Access>(name: string, accesses: One[]): One[] =>
+  accesses.filter((access) => !isFromJcl(access) && access.inJcl !== name && access.cluster !== name);
+
+/** What a step's cells say, taken at their word. */
+export function recordOfCells(step: Step): StepRecord {
+  const accesses: Access[] = [];
+  for (const side of SIDES)
+    for (const [index, { name, generation, from }] of step[side].entries()) {
+      if (!name) continue;
+      const evidence = { in: side, index };
+      accesses.push(
+        side === 'inputs'
+          ? { dataset: name, generation, action: 'reads', isInput: true, from: from ?? undefined, evidence }
+          : { dataset: name, generation, action: 'writes', isOutput: true, evidence },
+      );
+    }
+  return { accesses, unrecorded: step.manual ? [] : SIDES.filter((side) => !namesAll(step, side)) };
+}
+
+/** A release with no JCL and no listing stores no record, since its cells are all that there is. */
+export const recordOf = (step: Step): StepRecord => step.record ?? recordOfCells(step);
+
+export const withRecords = (steps: Step[]): RecordedStep[] =>
+  steps.map((step) => ({ ...step, record: recordOf(step) }));
+
+/** A step's inputs or outputs: those of its cell, and then those that only its JCL has. Each dataset comes once. */
+export function accessesOn({ record }: RecordedStep, side: Side): Access[] {
+  const all = record.accesses.filter((access) => access[ROLE_OF[side]] && !access.isInCell);
+  const isRepeat = (access: Access): boolean =>
+    all.find(
+      (one) => (one.inJcl ?? one.dataset) === access.dataset && one.generation === access.generation,
+    ) !== access;
+  return all.filter((access) => !isFromJcl(access) || !isRepeat(access));
+}
+
+/** The datasets of unknown direction that could fill a gap in a cell. */
+export const unsettledOn = (step: RecordedStep, side: Side): string[] =>
+  namesAll(step, side)
+    ? []
+    : distinctDatasets(step.record.accesses.filter((one) => one.isUnsettled && !one.isInCell));
+
+/** The step may have more on this side than the record has. */
+export const isOpen = (step: RecordedStep, side: Side): boolean =>
+  step.record.unrecorded.includes(side) || unsettledOn(step, side).length > 0;

@@ -1,0 +1,85 @@
+/** Gathers the runs and accesses of every name. */
+import type { ProgramSource } from '../../cobol/schema.ts';
+import { append } from '../../common/group.ts';
+import { compareText } from '../../common/text.ts';
+import { libraryOf } from '../../runlog/step-names.ts';
+import { cellOf, namesOf } from './accesses.ts';
+import { namedPrograms, programsOf, subprogramsIn } from './programs.ts';
+import { isStepRun } from './runs.ts';
+import type { DatasetFacts, JclAccess, Job, NameIndexes, ProgramFacts, Run, RunAccess } from './types.ts';
+
+const sortedByName = <Value>(map: Map<string, Value>): Map<string, Value> =>
+  new Map([...map].sort(([a], [b]) => compareText(a, b)));
+
+function kindsOf(name: string, { members, inRuns }: DatasetFacts): DatasetFacts['kinds'] {
+  const cells = inRuns.flatMap((access) => (access.dataset === name && cellOf(access.by.step, access)) || []);
+  const plainKind = cells.some(({ database }) => database)
+    ? 'database'
+    : members.length > 0
+      ? 'library'
+      : libraryOf(name) && 'member';
+  const isFile = cells.length === 0 || cells.some(({ report }) => !report);
+  const kinds: DatasetFacts['kinds'] = plainKind ? [plainKind] : isFile ? ['file'] : [];
+  return cells.some(({ report }) => report) ? [...kinds, 'report'] : kinds;
+}
+
+function indexDatasets(runs: Run[], jobs: Job[]): NameIndexes['datasets'] {
+  const datasets = new Map<string, DatasetFacts>();
+  const factsOf = (name: string): DatasetFacts => {
+    if (!datasets.has(name)) datasets.set(name, { kinds: [], members: [], inRuns: [], inJcl: [] });
+    return datasets.get(name) as DatasetFacts;
+  };
+  const concerned = (access: RunAccess | JclAccess): DatasetFacts[] =>
+    [...namesOf(access), libraryOf(access.dataset)?.library ?? []].flat().map(factsOf);
+  for (const { step, accesses } of runs)
+    for (const access of accesses)
+      if (!cellOf(step, access)?.temporary) for (const { inRuns } of concerned(access)) inRuns.push(access);
+  for (const access of jobs.flatMap(({ accesses }) => accesses))
+    for (const { inJcl } of concerned(access)) inJcl.push(access);
+  const sorted = sortedByName(datasets);
+  for (const name of sorted.keys()) sorted.get(libraryOf(name)?.library ?? '')?.members.push(name);
+  for (const [name, facts] of sorted) facts.kinds = kindsOf(name, facts);
+  return sorted;
+}
+
+export function indexNames(
+  runs: Run[],
+  jobs: Job[],
+  sourcesOf: (program: string) => ProgramSource[],
+  programPattern: RegExp | undefined,
+): NameIndexes {
+  const members = new Map<string, Run[]>();
+  const callers: NameIndexes['callers'] = new Map();
+  const programs = new Map<string, ProgramFacts>();
+  const factsOf = (name: string): ProgramFacts => {
+    if (!programs.has(name)) programs.set(name, { namedIn: [], inJcl: [] });
+    return programs.get(name) as ProgramFacts;
+  };
+  for (const { version } of jobs) {
+    members.set(version.name, []);
+    for (const step of version.steps) {
+      const names = programsOf(step).flatMap((name) => [
+        name,
+        ...subprogramsIn(sourcesOf(name), version.release),
+      ]);
+      for (const name of new Set(names)) factsOf(name).inJcl.push({ version, step });
+    }
+    for (const { name, line, missing } of version.calls)
+      if (!missing) append(callers, name, { version, line });
+  }
+  for (const run of runs.filter(isStepRun)) {
+    for (const name of run.members) if (!members.has(name)) members.set(name, []);
+    const mentioned = programPattern ? (run.step.notes.match(programPattern) ?? []).filter(Boolean) : [];
+    for (const name of new Set([...namedPrograms(run.step), ...mentioned.map((text) => text.toUpperCase())]))
+      factsOf(name).namedIn.push(run);
+  }
+  // What a listing is saved as makes no member.
+  for (const run of runs) for (const name of run.members) members.get(name)?.push(run);
+  return {
+    runs,
+    members: sortedByName(members),
+    datasets: indexDatasets(runs, jobs),
+    programs: sortedByName(programs),
+    callers,
+  };
+}

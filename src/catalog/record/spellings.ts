@@ -1,0 +1,47 @@
+/** Which dataset of the JCL a log's short name stands for. */
+import { isAction, isWriting } from '../../common/actions.ts';
+import { groupBy } from '../../common/group.ts';
+import type { Access } from '../../runlog/record-schema.ts';
+import { libraryOf } from '../../runlog/step-names.ts';
+import type { JclVersion } from '../jcl-library.ts';
+import { isFromJcl } from './accesses.ts';
+import { statementOf } from './jcl-accesses.ts';
+
+/** Whether what the JCL does could be what a cell says. An output is never what the job only reads. */
+export const fitsCell = ({ action }: Access, cell: Access): boolean =>
+  cell.action === 'writes'
+    ? action !== 'reads'
+    : action === 'updates' || !(isWriting(action) || action === 'defines');
+
+/**
+ * A log's WIDETIME is its job's PAY.R1547.WIDETIME, LIB(WIDETIME) or DD WIDETIME, or else its PAY.WIDETIME.KSDS,
+ * if only one dataset is.
+ */
+export function nameInJob(cell: Access, jcl: JclVersion, all: Access[]): string | undefined {
+  const name = cell.dataset;
+  if (all.some(({ dataset }) => dataset === name)) return name;
+  const fitting = all.filter((access) => fitsCell(access, cell));
+  const matching = fitting.filter(
+    (access) =>
+      access.dataset.endsWith(`.${name}`) ||
+      libraryOf(access.dataset)?.member === name ||
+      statementOf(jcl, access).name === name,
+  );
+  const loosely = fitting.filter(({ dataset, action }) => isAction(action) && dataset.includes(`.${name}.`));
+  const [only, another] = new Set((matching.length > 0 ? matching : loosely).map(({ dataset }) => dataset));
+  return another ? undefined : only;
+}
+
+/** Where a short name stands for one dataset throughout a release, gives every access to it both names. */
+export function shareSpellings(accesses: Access[]): void {
+  const inJcl = groupBy(accesses.filter(isFromJcl), ({ dataset }) => dataset);
+  const byLastPart = groupBy(inJcl.keys(), (dataset) => dataset.slice(dataset.lastIndexOf('.') + 1));
+  const cells = accesses.filter((access) => !isFromJcl(access));
+  for (const [name, same] of groupBy(cells, ({ dataset }) => dataset)) {
+    const matched = same.flatMap((cell) => cell.inJcl ?? []);
+    const [only, another] = new Set(matched.length > 0 ? matched : byLastPart.get(name));
+    if (!only || another || inJcl.has(name)) continue;
+    for (const cell of same) cell.inJcl = only;
+    for (const access of inJcl.get(only) ?? []) access.inLog = name;
+  }
+}

@@ -1,0 +1,65 @@
+/** Which steps of its JCL a run carried out. This is the one rule on failed and restarted jobs. */
+import { AFTER_END_OF_JOB } from '../../jcl/names.ts';
+import type { JclStep } from '../../jcl/schema.ts';
+import type { ListedStep, Listing } from '../../listing/schema.ts';
+import { NOT_RUN } from '../../listing/results.ts';
+import type { StepStates } from './types.ts';
+
+type State = StepStates extends Map<number, infer Value> ? Value : never;
+type Attempt = Pick<Listing, 'jobName' | 'steps' | 'failure' | 'hasEveryStep'>;
+
+/** Of several attempts at one step, the one that got furthest counts. */
+const FURTHEST_FIRST: State[] = ['ran', 'failed', 'not known', 'not run'];
+
+/** Listings give a procedure's two names in either order, or only one of them. */
+export function isSameStep(listed: ListedStep, { name, procStep, program }: JclStep): boolean {
+  const told = [listed.name, listed.procStep ?? ''].filter(Boolean);
+  // A procedure that is not in the archive stands for all of its steps.
+  if (program === null) return told.includes(name) || !name;
+  return told.length === 0 ? !procStep && !name : told.every((word) => word === name || word === procStep);
+}
+
+const stateOf = ({ result, failed }: ListedStep, { failure }: Attempt): State =>
+  result === NOT_RUN ? 'not run' : failed && failure ? 'failed' : 'ran';
+
+/** One for each step of the JCL. Step names repeat, so they are matched in order. */
+function statesIn(steps: JclStep[], attempt: Attempt): State[] {
+  // A member may hold several jobs, and a listing is of one.
+  const isOneOfSeveral = steps.some(({ job }) => job === attempt.jobName);
+  const isOfJob = ({ job }: JclStep): boolean => !isOneOfSeveral || job === attempt.jobName;
+  const told = new Map<number, State>();
+  let next = 0;
+  let isSameJcl = true;
+  for (const listed of attempt.steps) {
+    const at = steps.findIndex((step, index) => index >= next && isOfJob(step) && isSameStep(listed, step));
+    if (at < 0) isSameJcl = false;
+    else {
+      const state = stateOf(listed, attempt);
+      if (told.get(at) !== 'failed' && (state !== 'not run' || !told.has(at))) told.set(at, state);
+      next = steps[at]?.program === null ? at : at + 1;
+    }
+  }
+  const untold = attempt.hasEveryStep && isSameJcl ? 'not run' : attempt.failure ? 'not known' : 'ran';
+  return steps.map((step, index) => told.get(index) ?? (isOfJob(step) ? untold : 'not run'));
+}
+
+/** With no listing, the JCL is taken at its word, unless the log itself says that the job failed. */
+export function stepStatesOf(steps: JclStep[], attempts: Attempt[], isLoggedAsFailed = false): StepStates {
+  const told = attempts.map((attempt) => statesIn(steps, attempt));
+  return new Map(
+    steps.flatMap(({ condition }, index): [number, State][] => {
+      if (condition === AFTER_END_OF_JOB) return [];
+      const furthest = FURTHEST_FIRST.find((state) => told.some((states) => states[index] === state));
+      return [[index, furthest ?? (isLoggedAsFailed ? 'not known' : 'ran')]];
+    }),
+  );
+}
+
+/** What became of each step that the listings have, for where no JCL says which step has a dataset. */
+export function listedStates(attempts: Attempt[]): State[] {
+  return attempts.flatMap((attempt): State[] =>
+    attempt.hasEveryStep
+      ? ['not run', ...attempt.steps.map((step) => stateOf(step, attempt))]
+      : ['not known'],
+  );
+}

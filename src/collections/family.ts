@@ -1,0 +1,65 @@
+/** What a dataset's page says of the other names of its data. */
+import type { Catalog } from '../catalog/catalog.ts';
+import type { DatasetFacts } from '../catalog/record/types.ts';
+import { datasetUrl } from '../common/urls.ts';
+import { generationsOf } from './names.ts';
+import { countNames, tally, topOf, type List, type Tally } from './paging.ts';
+
+export interface FamilyData {
+  /** For a full name, what the logs call it. */
+  inLogs: string[];
+  /** For a log's short name, its full names. */
+  inJcl: Tally;
+  /** The names that differ only in the qualifier of a release, with this one. */
+  byRelease: Tally;
+  /** For a path or an alternate index. */
+  cluster?: string;
+  /** The paths and alternate indexes of its cluster. */
+  paths: string[];
+  /** Those that are named by their whole number, as `G0007V00`. */
+  generations: string[];
+}
+
+function listsOf(name: string, { record }: Catalog): Record<'inJcl' | 'byRelease', List<'tally'>> {
+  const { of, withoutRelease } = record.families();
+  const parentOf = (label: string): { path: string; label: string } => ({ path: datasetUrl(label), label });
+  const newestFirst = (names: string[]): List<'tally'>['rows'] => countNames(names.toReversed(), 'dataset');
+  const fullNames = of(name).flatMap((family) => (family.namesInLogs.includes(name) ? family.fullNames : []));
+  const pattern = withoutRelease(name);
+  const alike = of(name).flatMap((family) =>
+    family.fullNames.filter((other) => withoutRelease(other) === pattern),
+  );
+  // All those names share one list, which is under the page of the first.
+  const [first = name] = alike;
+  return {
+    inJcl: tally(parentOf(name), 'jcl-names', `What the JCL calls ${name}`, newestFirst(fullNames)),
+    byRelease: tally(
+      parentOf(first),
+      'releases',
+      `${first} in each release`,
+      newestFirst(alike.length > 1 ? alike : []),
+    ),
+  };
+}
+
+/** The lists that may have pages under this name's. */
+export const familyLists = (name: string, catalog: Catalog): List[] =>
+  catalog.record.families().of(name).length === 0
+    ? []
+    : Object.values(listsOf(name, catalog)).filter(({ parent }) => parent?.label === name);
+
+export function familyOf(name: string, catalog: Catalog): FamilyData {
+  const { datasets, families } = catalog.record;
+  const { of, clusterOf } = families();
+  const own = of(name).find(({ fullNames }) => fullNames.includes(name));
+  const cluster = clusterOf(name);
+  const { inJcl, byRelease } = listsOf(name, catalog);
+  return {
+    inLogs: own?.namesInLogs ?? [],
+    inJcl: topOf(inJcl),
+    byRelease: topOf(byRelease),
+    cluster: cluster !== undefined && datasets.has(cluster) ? cluster : undefined,
+    paths: own?.fullNames.filter((other) => other !== name && clusterOf(other) === (cluster ?? name)) ?? [],
+    generations: generationsOf(name, datasets.get(name) as DatasetFacts),
+  };
+}

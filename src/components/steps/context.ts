@@ -1,0 +1,36 @@
+/** What each row of a release's tables must know of the other steps. */
+import { accessesOn, namesOf, type RecordedStep } from '../../catalog/record/accesses.ts';
+import { includedIn, linksOf, MOST_STEPS_TRACED, stepWalker } from '../../catalog/step-needs.ts';
+import { linkFinder } from '../../catalog/walk.ts';
+import type { Access } from '../../runlog/record-schema.ts';
+
+export interface StepContext {
+  steps: RecordedStep[];
+  byAnchor: Map<string, RecordedStep>;
+  /** It has too many steps for each one's advice to list more than the nearest. */
+  isLong: boolean;
+  walk: ReturnType<typeof stepWalker>;
+  /** The anchors of the steps that one needs directly. */
+  needsOf: (anchor: string) => string[];
+  /** Whether a later step reads an output of this one. */
+  isRead: (anchor: string, output: Access) => boolean;
+  included: ReturnType<typeof includedIn>;
+}
+
+export function stepContext(steps: RecordedStep[]): StepContext {
+  const isLong = steps.length > MOST_STEPS_TRACED;
+  const linksAt = linkFinder(linksOf(steps));
+  const inputs = steps.flatMap((step) => accessesOn(step, 'inputs'));
+  const read = new Set(
+    inputs.flatMap((input) => namesOf(input).map((name) => `${input.from ?? ''} ${name}`)),
+  );
+  return {
+    steps,
+    byAnchor: new Map(steps.map((step) => [step.anchor, step])),
+    isLong,
+    walk: stepWalker(steps, isLong ? 'nearest' : 'all'),
+    needsOf: (anchor) => linksAt(anchor, 'before').map(({ from }) => from),
+    isRead: (anchor, output) => namesOf(output).some((name) => read.has(`${anchor} ${name}`)),
+    included: includedIn(steps),
+  };
+}

@@ -1,0 +1,75 @@
+/** What the catalog adds to a step of a log, from its JCL and its listings. */
+import { z } from 'zod';
+import { ACTIONS, IDLE_USES } from '../common/actions.ts';
+
+const flag = z.literal(true).optional();
+const name = z.string().optional();
+
+export const notDoneSchema = z
+  .enum(['not run', 'failed', 'not known'])
+  .describe(
+    'It did not happen: its JCL step was not run, or failed, or the job failed and nothing says where.',
+  );
+
+export const accessSchema = z.object({
+  dataset: z.string().describe('As its evidence spells it.'),
+  inJcl: name.describe("The full name that a log's name stands for."),
+  inLog: name.describe("The log's name for a dataset of the JCL."),
+  cluster: name.describe('For a path, the cluster that holds its records.'),
+  generation: name,
+  action: z.enum([...ACTIONS, ...IDLE_USES]),
+  notDone: notDoneSchema.optional(),
+  isInput: flag.describe('The job reads what another must have left.'),
+  isOutput: flag.describe('The job leaves it written.'),
+  isUnsettled: flag.describe('It may be an input or an output.'),
+  isInCell: flag.describe('A cell of the log says the same, and has an access of its own.'),
+  mustExist: flag.describe(
+    'The job cannot start unless the dataset, or the base of its generations, is there.',
+  ),
+  from: name.describe('For an input, the anchor of the nearest earlier step that wrote it.'),
+  missedBy: name.describe('For an input, the anchor of a step that should have written it, and did not.'),
+  definedBy: name.describe('The anchor of the nearest earlier step that defined it.'),
+  evidence: z
+    .object({
+      in: z.enum(['inputs', 'outputs', 'dds', 'named']),
+      index: z.int(),
+      jclStep: z.int().optional().describe("Index into the JCL source's `steps`."),
+    })
+    .describe("An item of the log step's `inputs` or `outputs`, or of a JCL step's `dds` or `named`."),
+});
+
+export const stepRecordSchema = z.object({
+  accesses: z.array(accessSchema),
+  unrecorded: z
+    .array(z.enum(['inputs', 'outputs']))
+    .describe('The sides whose datasets neither the log nor the JCL gives in full.'),
+});
+
+const datasetOfRun = z.object({
+  dataset: z.string(),
+  generation: name,
+  from: name.describe('Inputs only: anchor of the nearest earlier step that wrote it.'),
+});
+
+export const stepJclSchema = z.object({
+  file: z.string(),
+  url: z.string(),
+  datasets: z.array(z.object({ dataset: z.string(), use: z.string() })).describe('All that the JCL names.'),
+  inputs: z.array(datasetOfRun).describe('What this run read before it wrote it.'),
+  outputs: z.array(datasetOfRun).describe('What it left written.'),
+});
+
+export const listingSummarySchema = z.object({
+  url: z.string(),
+  jobId: z.string().nullable(),
+  result: z.string().nullable(),
+  failed: z.boolean(),
+  cause: name,
+  notCatalogued: flag,
+  date: z.iso.date().nullable(),
+});
+
+/** One thing that a job does to one dataset. */
+export type Access = z.infer<typeof accessSchema>;
+export type StepRecord = z.infer<typeof stepRecordSchema>;
+export type ListingSummary = z.infer<typeof listingSummarySchema>;
