@@ -82,10 +82,10 @@ export function mayNeed(
   included: Set<string | null>,
 ): Possible {
   const lastOpen = [...needed, step].findLast(isOpenOn('inputs'));
-  const hasUnsourced = [...needed, step].some((one) =>
+  const lastUnsourced = [...needed, step].findLast((one) =>
     accessesOn(one, 'inputs').some(({ from, dataset, inLog }) => !from && !included.has(inLog ?? dataset)),
   );
-  if (!lastOpen && !hasUnsourced) return { steps: [], hasMore: false };
+  if (!lastOpen && !lastUnsourced) return { steps: [], hasMore: false };
   const end = lastOpen ? steps.indexOf(lastOpen) : 0;
   const nearestBefore = (place: number): RecordedStep[] =>
     steps.slice(Math.max(0, place - STEPS_LOOKED_AT), place);
@@ -93,8 +93,8 @@ export function mayNeed(
   const beforeOpen = [...steps.slice(0, Math.min(end, STEPS_LOOKED_AT)), ...nearestBefore(end)].filter(
     (earlier) => isOpen(earlier, 'outputs') || leavesData(earlier),
   );
-  const mayWriteUnsourced = hasUnsourced
-    ? nearestBefore(steps.indexOf(step)).filter(isOpenOn('outputs'))
+  const mayWriteUnsourced = lastUnsourced
+    ? nearestBefore(steps.indexOf(lastUnsourced)).filter(isOpenOn('outputs'))
     : [];
   const possible = [...new Set([...beforeOpen, ...mayWriteUnsourced])].filter(
     (earlier) => !needed.includes(earlier),

@@ -124,7 +124,7 @@ test.each([
   ['jcl/SEND/', /whose JCL calls it[^]*PAYRUN\s+1\s+S3.GO/],
   ['programs/SENDER/', /that run it[^]*PAYRUN/],
   ['datasets/PAY.WIDETIME/', /WIDETIME[^]*From the JCL[^]*PAYRUN\s+1\s+uses/],
-  ['datasets/WIDETIME/', /FROM THE LOGS[^]*Its full name in the JCL[^]*PAY.WIDETIME/],
+  ['datasets/WIDETIME/', /Its full name in the JCL\s+PAY.WIDETIME[^]*Read by\s+PAYRUN/],
   [
     'releases/1/#step-1',
     /Jobs ran\s+2004-02-10 from the listings[^]*RC 8\s+From the JCL\s+PAY.WIDETIME[^]*Its JCL also uses PAY.WIDETIME/,

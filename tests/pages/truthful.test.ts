@@ -43,7 +43,7 @@ test("a member's page tells a blank cell from none, and counts no job list as a 
     'Datasets not recorded',
     'First run in the logs',
   ]);
-  expect(await page.locator('.facts').innerText()).toMatch(/Runs in the logs\s+4[^]*In job lists\s+JOBS/);
+  expect(await page.locator('.facts').innerText()).toMatch(/Runs on record\s+4[^]*In job lists\s+JOBS/);
 });
 
 test.each([
