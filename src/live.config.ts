@@ -6,7 +6,7 @@ import { listEntries, listRowEntries } from './collections/lists.ts';
 import { catalogLoader } from './collections/loader.ts';
 import { memberVersionEntries } from './collections/member-versions.ts';
 import { memberEntries } from './collections/members.ts';
-import { aliasEntries } from './collections/names.ts';
+import { aliasEntries, teamPageEntries } from './collections/plain-pages.ts';
 import { programEntries } from './collections/programs.ts';
 import { logEntries, releaseEntries } from './collections/releases.ts';
 
@@ -22,7 +22,5 @@ export const collections = {
   aliases: defineLiveCollection({ loader: catalogLoader(aliasEntries) }),
   lists: defineLiveCollection({ loader: catalogLoader(listEntries) }),
   listRows: defineLiveCollection({ loader: catalogLoader(listRowEntries) }),
-  teamPages: defineLiveCollection({
-    loader: catalogLoader(({ teamPages }) => teamPages.map((page) => ({ id: page.url, data: () => page }))),
-  }),
+  teamPages: defineLiveCollection({ loader: catalogLoader(teamPageEntries) }),
 };

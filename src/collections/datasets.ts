@@ -12,7 +12,7 @@ import { datasetUrl } from '../common/urls.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
 import { familyLists, familyOf, type FamilyData } from './family.ts';
 import { datasetPictureInJcl, pictureInLogs } from './pictures.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import {
   hashesOfLogs,
   jclList,
@@ -169,10 +169,10 @@ export function datasetLists(name: string, catalog: Catalog): (List | undefined)
 /** Datasets, reports, databases, libraries and their members. The id is the name. */
 export function datasetEntries(site: Site): Entry<DatasetData>[] {
   const { catalog } = site;
-  return Array.from(catalog.record.datasets, ([name, dataset]) => {
+  return entriesFor(site, 'dataset', (name) => {
+    const dataset = catalog.record.datasets.get(name) as DatasetFacts;
     const { kinds, inRuns, inJcl } = dataset;
     return {
-      id: name,
       dependsOn:
         inJcl.length > 0
           ? undefined

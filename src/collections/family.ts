@@ -1,8 +1,8 @@
 /** What a dataset's page says of the other names of its data. */
 import type { Catalog } from '../catalog/catalog.ts';
+import { generationsOf } from '../catalog/other-names.ts';
 import type { DatasetFacts } from '../catalog/record/types.ts';
 import { datasetUrl } from '../common/urls.ts';
-import { generationsOf } from './names.ts';
 import { countNames, tally, topOf, type List, type Tally } from './paging.ts';
 
 export interface FamilyData {

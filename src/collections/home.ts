@@ -2,7 +2,7 @@ import { countCatalog } from '../catalog/catalog.ts';
 import { FINDINGS, LISTINGS, SECTIONS, type PageKind } from '../common/urls.ts';
 import { exampleQuestions } from './example-questions.ts';
 import { indexLists } from './indexes.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import { mostFrequentFirst, splitIntoPages, type List, type ListPage, type Tally } from './paging.ts';
 import type { Site } from './site.ts';
 
@@ -68,4 +68,5 @@ function homeData(site: Site): HomeData {
   };
 }
 
-export const homeEntries = (site: Site): Entry<HomeData>[] => [{ id: 'home', data: () => homeData(site) }];
+export const homeEntries = (site: Site): Entry<HomeData>[] =>
+  entriesFor(site, 'home', () => ({ data: () => homeData(site) }));

@@ -12,8 +12,8 @@ import type { List } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import { oncePerSite } from './site.ts';
 
-type Indexes = { [Kind in 'releases' | 'jcl' | 'datasets' | 'programs' | 'findings']: List<Kind> } & {
-  listings?: List<'listings'>;
+type Indexes = {
+  [Kind in 'releases' | 'jcl' | 'datasets' | 'programs' | 'findings' | 'listings']: List<Kind>;
 };
 
 const WORST_FIRST = ['error', 'warning', 'info'];
@@ -88,6 +88,6 @@ export const indexLists = oncePerSite((site): Indexes => {
     datasets: { kind: 'datasets', path: SECTIONS.dataset, title: 'Datasets', rows: datasets },
     programs: { kind: 'programs', path: SECTIONS.program, title: 'Programs', rows: programs },
     findings: { kind: 'findings', path: FINDINGS, title: 'Findings', rows: findings },
-    listings: listings[0] && { kind: 'listings', path: LISTINGS, title: 'Job listings', rows: listings },
+    listings: { kind: 'listings', path: LISTINGS, title: 'Job listings', rows: listings },
   };
 });

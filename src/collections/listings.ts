@@ -1,15 +1,13 @@
 import type { PlacedListing } from '../catalog/listings.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import type { RowOf, RunRef } from './rows.ts';
-import { oncePerSite, type Site } from './site.ts';
+import { releasesByKey, type Site } from './site.ts';
 
 export interface ListingData {
   listing: PlacedListing;
   step?: RunRef['step'];
   hasMember: boolean;
 }
-
-const releasesByKey = oncePerSite(({ catalog }) => new Map(catalog.releases.map((one) => [one.key, one])));
 
 function stepOf({ stepIn = '', step: anchor }: PlacedListing, site: Site): RunRef['step'] {
   const step = releasesByKey(site)
@@ -37,8 +35,11 @@ export function listingRow(listing: PlacedListing, site: Site): RowOf<'listings'
 /** The id is the listing's URL. */
 export function listingEntries(site: Site): Entry<ListingData>[] {
   const { listings, record } = site.catalog;
-  return listings.map((listing) => ({
-    id: listing.url,
-    data: () => ({ listing, step: stepOf(listing, site), hasMember: record.members.has(listing.member) }),
-  }));
+  const byUrl = new Map(listings.map((listing) => [listing.url, listing]));
+  return entriesFor(site, 'listing', (url) => {
+    const listing = byUrl.get(url) as PlacedListing;
+    return {
+      data: () => ({ listing, step: stepOf(listing, site), hasMember: record.members.has(listing.member) }),
+    };
+  });
 }

@@ -17,9 +17,10 @@ function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
 
 /** The pages of each list that needs any. */
 const pagedLists = oncePerSite((site) => {
-  const paged = Object.values<List | undefined>(indexLists(site)).flatMap((list) =>
-    list ? [splitIntoPages(list)] : [],
-  );
+  const urls = new Set(site.pages.get('index')?.map(({ url }) => url));
+  const paged = Object.values<List>(indexLists(site))
+    .filter(({ path }) => urls.has(path))
+    .map(splitIntoPages);
   for (const list of listsOfNames(site)) {
     if (!list || fitsItsParent(list)) continue;
     const pages = splitIntoPages(list);

@@ -1,6 +1,7 @@
 /** The loader of the live collections, and the two helpers that routes use on its results. */
 import type { GetStaticPathsItem, Params } from 'astro';
 import type { LiveLoader } from 'astro/loaders';
+import type { CatalogPage, PageType } from '../catalog/pages.ts';
 import { currentSite, oncePerSite, type Site } from './site.ts';
 
 export interface Entry<Data> {
@@ -10,6 +11,13 @@ export interface Entry<Data> {
   /** All that the data depends on, where that is quicker to hash than the data itself. */
   dependsOn?: () => unknown;
 }
+
+/** An entry for each of the site's pages of one type. */
+export const entriesFor = <Data>(
+  { pages }: Site,
+  type: PageType,
+  entryOf: (id: string, page: CatalogPage) => Omit<Entry<Data>, 'id'>,
+): Entry<Data>[] => (pages.get(type) ?? []).map((page) => ({ id: page.id, ...entryOf(page.id, page) }));
 
 /** Names an entry among those of all collections. A page's cache key starts with it. */
 const entryName = (collection: number, id?: string): string => JSON.stringify([collection, id]);

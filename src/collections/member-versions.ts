@@ -7,7 +7,7 @@ import { lazily } from '../common/lazily.ts';
 import type { JclSource } from '../jcl/schema.ts';
 import type { SourceLine } from '../privacy/published.ts';
 import { jobNeedsOf, type JobNeedsData } from './job-needs.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import type { Site } from './site.ts';
 
 export interface MemberFile extends JclSource {
@@ -77,14 +77,16 @@ export function summarizeVersions(name: string, catalog: Catalog): VersionSummar
 }
 
 /** Each file of a member that has several. The id is its page's URL. */
-export function memberVersionEntries({ catalog }: Site): Entry<MemberFile>[] {
-  return [...catalog.library.values()]
-    .filter((versions) => versions.length > 1)
-    .flatMap((versions) => {
-      const files = lazily(() => filesOf(versions, catalog));
-      return versions.map((version, index) => ({
-        id: version.url,
-        data: () => ({ ...(files()[index] as MemberFile), asJob: jobNeedsOf(version, catalog) }),
+export function memberVersionEntries(site: Site): Entry<MemberFile>[] {
+  const { catalog } = site;
+  const makers = new Map<string, () => MemberFile>();
+  for (const versions of catalog.library.values()) {
+    const files = lazily(() => filesOf(versions, catalog));
+    for (const [index, version] of versions.entries())
+      makers.set(version.url, () => ({
+        ...(files()[index] as MemberFile),
+        asJob: jobNeedsOf(version, catalog),
       }));
-    });
+  }
+  return entriesFor(site, 'memberVersion', (url) => ({ data: makers.get(url) as () => MemberFile }));
 }

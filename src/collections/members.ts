@@ -8,7 +8,7 @@ import { pageUrl } from '../common/urls.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
 import { pictureInLogs } from './pictures.ts';
 import { gapIn, type Side } from '../runlog/recorded.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import { summarizeVersions, type VersionSummary } from './member-versions.ts';
 import {
   hashesOfLogs,
@@ -96,35 +96,37 @@ export function memberLists(name: string, { record }: Catalog): MemberLists {
 /** The JCL members. The id is the name. */
 export function memberEntries(site: Site): Entry<MemberData>[] {
   const { catalog } = site;
-  return Array.from(catalog.record.members, ([name, runs]) => ({
-    id: name,
-    dependsOn: catalog.library.has(name) ? undefined : () => hashesOfLogs(name, runs, site),
-    data() {
-      const lists = memberLists(name, catalog);
-      const summary = summarizeName(name, runs, site);
-      const { jcl, versions } = summarizeVersions(name, catalog);
-      const withDatasets = newestFirst(runs, (run) => run).find(({ accesses }) =>
-        accesses.some((one) => !isFromJcl(one)),
-      );
-      const countRecorded = (side: Side): number =>
-        countedSteps(runs).filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
-      return {
-        ...summary,
-        logged: {
-          runs: runs.filter(isStepRun).filter(didRun).length,
-          inputs: countRecorded('inputs'),
-          outputs: countRecorded('outputs'),
-        },
-        description: summary.description ?? jcl?.description,
-        notes: topOf(lists.notes),
-        reads: topOf(lists.reads),
-        writes: topOf(lists.writes),
-        runs: splitIntoPages(lists.runs)[0],
-        callers: lists.callers && splitIntoPages(lists.callers)[0],
-        jcl,
-        versions,
-        picture: jcl?.asJob?.picture ? undefined : pictureInLogs('job', name, withDatasets),
-      };
-    },
-  }));
+  return entriesFor(site, 'member', (name) => {
+    const runs = catalog.record.members.get(name) ?? [];
+    return {
+      dependsOn: catalog.library.has(name) ? undefined : () => hashesOfLogs(name, runs, site),
+      data() {
+        const lists = memberLists(name, catalog);
+        const summary = summarizeName(name, runs, site);
+        const { jcl, versions } = summarizeVersions(name, catalog);
+        const withDatasets = newestFirst(runs, (run) => run).find(({ accesses }) =>
+          accesses.some((one) => !isFromJcl(one)),
+        );
+        const countRecorded = (side: Side): number =>
+          countedSteps(runs).filter(({ step }) => gapIn(step, side) !== 'not recorded').length;
+        return {
+          ...summary,
+          logged: {
+            runs: runs.filter(isStepRun).filter(didRun).length,
+            inputs: countRecorded('inputs'),
+            outputs: countRecorded('outputs'),
+          },
+          description: summary.description ?? jcl?.description,
+          notes: topOf(lists.notes),
+          reads: topOf(lists.reads),
+          writes: topOf(lists.writes),
+          runs: splitIntoPages(lists.runs)[0],
+          callers: lists.callers && splitIntoPages(lists.callers)[0],
+          jcl,
+          versions,
+          picture: jcl?.asJob?.picture ? undefined : pictureInLogs('job', name, withDatasets),
+        };
+      },
+    };
+  });
 }

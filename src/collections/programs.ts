@@ -10,7 +10,7 @@ import { releaseLabel } from '../common/labels.ts';
 import { plural } from '../common/text.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
 import { membersOf } from '../runlog/step-names.ts';
-import type { Entry } from './loader.ts';
+import { entriesFor, type Entry } from './loader.ts';
 import {
   hashesOfLogs,
   jclList,
@@ -125,26 +125,28 @@ export function programLists(
 
 /** The id is the program's name. */
 export function programEntries(site: Site): Entry<ProgramData>[] {
-  return Array.from(site.catalog.record.programs, ([name, { namedIn: runs, inJcl: runBy }]) => ({
-    id: name,
-    dependsOn:
-      runBy.length > 0
-        ? undefined
-        : () => [
-            hashesOfLogs(name, [...runs, ...otherRunsOf(name, site.catalog)], site),
-            site.catalog.sourcesOf(name),
-          ],
-    data() {
-      const { mentions, otherRuns, inJcl } = programLists(name, site.catalog);
-      // Aliases are of members and datasets.
-      const summary = { ...summarizeName(name, runs, site), aliases: [] };
-      return {
-        ...summary,
-        mentions: splitIntoPages(mentions)[0],
-        otherRuns: splitIntoPages(otherRuns)[0],
-        inJcl: inJcl && splitIntoPages(inJcl)[0],
-        sources: sourcesOf(name, site.catalog),
-      };
-    },
-  }));
+  return entriesFor(site, 'program', (name) => {
+    const { namedIn: runs, inJcl: runBy } = site.catalog.record.programs.get(name) as ProgramFacts;
+    return {
+      dependsOn:
+        runBy.length > 0
+          ? undefined
+          : () => [
+              hashesOfLogs(name, [...runs, ...otherRunsOf(name, site.catalog)], site),
+              site.catalog.sourcesOf(name),
+            ],
+      data() {
+        const { mentions, otherRuns, inJcl } = programLists(name, site.catalog);
+        // Aliases are of members and datasets.
+        const summary = { ...summarizeName(name, runs, site), aliases: [] };
+        return {
+          ...summary,
+          mentions: splitIntoPages(mentions)[0],
+          otherRuns: splitIntoPages(otherRuns)[0],
+          inJcl: inJcl && splitIntoPages(inJcl)[0],
+          sources: sourcesOf(name, site.catalog),
+        };
+      },
+    };
+  });
 }

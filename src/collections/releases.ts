@@ -5,8 +5,8 @@ import { similarityFinder, type Similar } from '../catalog/similar-releases.ts';
 import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import type { Release } from '../runlog/schema.ts';
-import type { Entry } from './loader.ts';
-import type { Site } from './site.ts';
+import { entriesFor, type Entry } from './loader.ts';
+import { releasesByKey, type Site } from './site.ts';
 
 export interface ReleaseData {
   release: Release;
@@ -20,39 +20,40 @@ export interface ReleaseData {
 }
 
 /** The id is the release's key: its id, and for a superseded log a hash after that. */
-export function releaseEntries({ catalog, settings, hashOfRelease }: Site): Entry<ReleaseData>[] {
-  const groups = [...groupBy(catalog.releases, ({ id }) => id)];
+export function releaseEntries(site: Site): Entry<ReleaseData>[] {
+  const { catalog, settings, hashOfRelease } = site;
+  const logsById = groupBy(catalog.releases, ({ id }) => id);
   const current = catalog.releases.filter(isRunLog);
   const places = new Map(current.map(({ id }, place) => [id, place]));
   const neighbour = ({ id }: Release, step: 1 | -1): string | undefined =>
     current[(places.get(id) ?? NaN) + step]?.id;
   const similarTo = lazily(() => similarityFinder(current, catalog.record));
   const linkNames = noteLinker(catalog, settings);
-  return groups.flatMap(([, logs]) =>
-    logs.map((release) => {
-      const fromOtherLogs = lazily(() => ({
-        similar: similarTo()(release),
-        previous: neighbour(release, -1),
-        next: neighbour(release, 1),
-        versions: logs
-          .filter((other) => other !== release)
-          .map((other) => ({ key: other.key, file: other.file, date: other.revised ?? other.date })),
-        linkedNotes: Object.fromEntries(release.steps.map(({ anchor, notes }) => [anchor, linkNames(notes)])),
-      }));
-      return {
-        id: release.key,
-        dependsOn: () => [hashOfRelease(release), fromOtherLogs()],
-        data: () => ({ release, ...fromOtherLogs() }),
-      };
-    }),
-  );
+  return entriesFor(site, 'release', (key) => {
+    const release = releasesByKey(site).get(key) as Release;
+    const fromOtherLogs = lazily(() => ({
+      similar: similarTo()(release),
+      previous: neighbour(release, -1),
+      next: neighbour(release, 1),
+      versions: (logsById.get(release.id) ?? [])
+        .filter((other) => other !== release)
+        .map((other) => ({ key: other.key, file: other.file, date: other.revised ?? other.date })),
+      linkedNotes: Object.fromEntries(release.steps.map(({ anchor, notes }) => [anchor, linkNames(notes)])),
+    }));
+    return {
+      dependsOn: () => [hashOfRelease(release), fromOtherLogs()],
+      data: () => ({ release, ...fromOtherLogs() }),
+    };
+  });
 }
 
 /** Each log as it was read, with its text as received. The id is the release's key. */
-export function logEntries({ catalog, hashOfRelease }: Site): Entry<ReleaseFile>[] {
-  return catalog.releases.map((release) => ({
-    id: release.key,
-    dependsOn: () => hashOfRelease(release),
-    data: () => exportReleaseFile(release, catalog),
-  }));
+export function logEntries(site: Site): Entry<ReleaseFile>[] {
+  return entriesFor(site, 'source', (key) => {
+    const release = releasesByKey(site).get(key) as Release;
+    return {
+      dependsOn: () => site.hashOfRelease(release),
+      data: () => exportReleaseFile(release, site.catalog),
+    };
+  });
 }

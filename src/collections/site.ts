@@ -1,5 +1,6 @@
 /** What pages are made from. A command reads the archive, and hands it to the routes through this module. */
 import type { Catalog } from '../catalog/catalog.ts';
+import type { PageList } from '../catalog/pages.ts';
 import type { NavLink, Settings } from '../catalog/settings.ts';
 import type { Release } from '../runlog/schema.ts';
 import type { TeamPage } from '../archive/team-pages.ts';
@@ -29,6 +30,7 @@ export interface Site {
   catalog: Catalog;
   settings: Settings;
   teamPages: TeamPage[];
+  pages: PageList;
   /** A hash of a release, its log's text included. */
   hashOfRelease: (release: Release) => string;
   /** Hashes what a page is made from. Only a command that reuses pages sets it. */
@@ -60,3 +62,7 @@ export function oncePerSite<Value>(make: (site: Site) => Value): (site: Site) =>
     return values.get(site) as Value;
   };
 }
+
+export const releasesByKey = oncePerSite(
+  ({ catalog }) => new Map(catalog.releases.map((one) => [one.key, one])),
+);

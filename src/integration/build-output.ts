@@ -57,7 +57,7 @@ export async function finishBuild(build: FinishedBuild): Promise<void> {
   if (isOwn) ours.push(...listFiles(join(out, 'assets')).map((name) => `assets/${name}`));
   const files = Object.fromEntries(ours.map((path) => [path, MADE_BY_ASTRO]));
   for (const path of isOwn ? listFiles(fileURLToPath(project.publicDir)) : []) files[path] = FROM_PUBLIC;
-  const { config, catalog } = currentSite();
-  const anchors = anchorsOf(catalog);
+  const { config, pages } = currentSite();
+  const anchors = anchorsOf(pages);
   writeManifest(out, { format: 1, base: config.root, renderer: MADE_BY_ASTRO, files, anchors });
 }

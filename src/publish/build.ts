@@ -138,6 +138,6 @@ async function makeSite(
 
   const files = changes.keys;
   const logs = savedReadings(cache, catalog);
-  const manifest: Manifest = { format: 1, base, renderer, files, anchors: anchorsOf(catalog), logs };
+  const manifest: Manifest = { format: 1, base, renderer, files, anchors: anchorsOf(site.pages), logs };
   return { ...reading, ...counts, manifest };
 }

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
-import type { Catalog } from '../catalog/catalog.ts';
+import { allPages, type PageList } from '../catalog/pages.ts';
 import { isPublicFile } from '../common/package.ts';
-import { MANIFEST_FILE, releaseUrl } from '../common/urls.ts';
+import { MANIFEST_FILE } from '../common/urls.ts';
 
 /** The `renderer` of a site that `astro build` made, which either command may replace. */
 export const MADE_BY_ASTRO = 'astro';
@@ -79,9 +79,9 @@ export function catalogFilesOf(site: string, { renderer, files }: Manifest): str
   });
 }
 
-export const anchorsOf = ({ releases }: Catalog): Manifest['anchors'] =>
+export const anchorsOf = (pages: PageList): Manifest['anchors'] =>
   Object.fromEntries(
-    releases.map(({ key, steps }) => [releaseUrl(key), steps.map(({ anchor }) => anchor).join(' ')]),
+    allPages(pages).flatMap(({ url, anchors }) => (anchors ? [[url, anchors.steps.join(' ')]] : [])),
   );
 
 /** Files are made in any order, so they are sorted here. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Archive } from '../archive/open.ts';
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
 import { noteLinker } from '../catalog/note-links.ts';
+import { listPages } from '../catalog/pages.ts';
 import type { Site, SiteAddress, SiteConfig } from '../collections/site.ts';
 import { PACKAGE_ROOT } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
@@ -57,7 +58,8 @@ export function prepareSite(
   const teamPages = readTeamPages(archive, address.root, noteLinker(catalog, settings));
   const tabs = [...sectionTabs(catalog), ...teamPages.map((page) => ({ path: page.url, label: page.title }))];
   const config = { title, headerLinks, footerLinks, tabs, ...brand, ...address };
-  const site = { config, catalog, settings, teamPages, hashOfRelease, cacheKeyOf };
+  const pages = listPages(catalog, settings, teamPages);
+  const site = { config, catalog, settings, teamPages, pages, hashOfRelease, cacheKeyOf };
   const pictures = teamPages.flatMap((page) => page.pictures);
   const otherFiles = {
     folder: '',

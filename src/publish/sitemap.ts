@@ -1,7 +1,7 @@
+import { allPages } from '../catalog/pages.ts';
 import type { Site } from '../collections/site.ts';
 import { escapeHtml } from '../common/html.ts';
 import type { StaticFile } from '../common/static-file.ts';
-import { FINDINGS, LISTINGS, pageUrl, releaseUrl, SECTIONS, sourceUrl } from '../common/urls.ts';
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_PER_FILE = 50_000;
@@ -13,16 +13,10 @@ function xmlFile(path: string, root: string, item: string, urls: string[]): Stat
 }
 
 /** The sitemap, if the site's address is known. */
-export function sitemapFiles({ config: { home }, catalog, teamPages }: Site): StaticFile[] {
+export function sitemapFiles({ config: { home }, pages }: Site): StaticFile[] {
   if (!home) return [];
-  const paths = [
-    ['', FINDINGS, ...Object.values(SECTIONS), ...(catalog.listings.length > 0 ? [LISTINGS] : [])],
-    catalog.releases.flatMap(({ key }) => [releaseUrl(key), sourceUrl(key)]),
-    Array.from(catalog.record.members.keys(), (name) => pageUrl('jcl', name)),
-    Array.from(catalog.record.datasets.keys(), (name) => pageUrl('dataset', name)),
-    Array.from(catalog.record.programs.keys(), (name) => pageUrl('program', name)),
-    [...catalog.listings, ...teamPages].map(({ url }) => url),
-  ].flat();
+  // A tool has no content of its own, and an alias only leads to another page.
+  const paths = allPages(pages).flatMap(({ type, url }) => (type === 'tool' || type === 'alias' ? [] : url));
   const urls = paths.sort().map((path) => home + path);
   if (urls.length <= URLS_PER_FILE) return [xmlFile('sitemap.xml', 'urlset', 'url', urls)];
   const files: StaticFile[] = [];
