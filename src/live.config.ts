@@ -1,26 +1,27 @@
 import { defineLiveCollection } from 'astro:content';
-import { datasetEntries } from './collections/datasets.ts';
-import { homeEntries } from './collections/home.ts';
-import { listingEntries } from './collections/listings.ts';
-import { listEntries, listRowEntries } from './collections/lists.ts';
+import { releaseFileSchema } from './catalog/export-schema.ts';
+import { datasetEntries, datasetSchema } from './collections/datasets.ts';
+import { homeEntries, homeSchema } from './collections/home.ts';
+import { listingEntries, listingPageSchema } from './collections/listings.ts';
+import { listEntries, anyListPageSchema, listRowEntries, listRowsSchema } from './collections/lists.ts';
 import { catalogLoader } from './collections/loader.ts';
-import { memberVersionEntries } from './collections/member-versions.ts';
-import { memberEntries } from './collections/members.ts';
-import { aliasEntries, teamPageEntries } from './collections/plain-pages.ts';
-import { programEntries } from './collections/programs.ts';
-import { logEntries, releaseEntries } from './collections/releases.ts';
+import { memberVersionEntries, memberFileSchema } from './collections/member-versions.ts';
+import { memberEntries, memberSchema } from './collections/members.ts';
+import { aliasEntries, aliasSchema, teamPageEntries, teamPageSchema } from './collections/plain-pages.ts';
+import { programEntries, programSchema } from './collections/programs.ts';
+import { logEntries, releaseEntries, releasePageSchema } from './collections/releases.ts';
 
 export const collections = {
-  home: defineLiveCollection({ loader: catalogLoader(homeEntries) }),
-  releases: defineLiveCollection({ loader: catalogLoader(releaseEntries) }),
-  logs: defineLiveCollection({ loader: catalogLoader(logEntries) }),
-  jcl: defineLiveCollection({ loader: catalogLoader(memberEntries) }),
-  jclVersions: defineLiveCollection({ loader: catalogLoader(memberVersionEntries) }),
-  datasets: defineLiveCollection({ loader: catalogLoader(datasetEntries) }),
-  programs: defineLiveCollection({ loader: catalogLoader(programEntries) }),
-  listings: defineLiveCollection({ loader: catalogLoader(listingEntries) }),
-  aliases: defineLiveCollection({ loader: catalogLoader(aliasEntries) }),
-  lists: defineLiveCollection({ loader: catalogLoader(listEntries) }),
-  listRows: defineLiveCollection({ loader: catalogLoader(listRowEntries) }),
-  teamPages: defineLiveCollection({ loader: catalogLoader(teamPageEntries) }),
+  home: defineLiveCollection({ loader: catalogLoader(homeEntries, homeSchema) }),
+  releases: defineLiveCollection({ loader: catalogLoader(releaseEntries, releasePageSchema) }),
+  logs: defineLiveCollection({ loader: catalogLoader(logEntries, releaseFileSchema) }),
+  jcl: defineLiveCollection({ loader: catalogLoader(memberEntries, memberSchema) }),
+  jclVersions: defineLiveCollection({ loader: catalogLoader(memberVersionEntries, memberFileSchema) }),
+  datasets: defineLiveCollection({ loader: catalogLoader(datasetEntries, datasetSchema) }),
+  programs: defineLiveCollection({ loader: catalogLoader(programEntries, programSchema) }),
+  listings: defineLiveCollection({ loader: catalogLoader(listingEntries, listingPageSchema) }),
+  aliases: defineLiveCollection({ loader: catalogLoader(aliasEntries, aliasSchema) }),
+  lists: defineLiveCollection({ loader: catalogLoader(listEntries, anyListPageSchema) }),
+  listRows: defineLiveCollection({ loader: catalogLoader(listRowEntries, listRowsSchema) }),
+  teamPages: defineLiveCollection({ loader: catalogLoader(teamPageEntries, teamPageSchema) }),
 };

@@ -11,6 +11,12 @@ export const datasetKindSchema = z.enum(['database', 'library', 'member', 'file'
 
 const releaseExportSchema = releaseSchema.extend({ url });
 
+/** A release's own JSON file. */
+export const releaseFileSchema = releaseExportSchema.extend({
+  format: z.literal(1),
+  source: z.object({ firstLine: z.int(), lines: z.array(z.string()) }).optional(),
+});
+
 export const exportSchema = z
   .object({
     format: z.literal(1),
@@ -37,6 +43,7 @@ export const exportSchema = z
 
 export type DatasetKind = z.infer<typeof datasetKindSchema>;
 export type CatalogExport = z.infer<typeof exportSchema>;
+export type ReleaseFile = z.infer<typeof releaseFileSchema>;
 export type ReleaseExport = z.infer<typeof releaseExportSchema>;
 
 /** Later releases may add fields, so the published schema allows them. */

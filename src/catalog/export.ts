@@ -1,9 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Log } from '../runlog/parse.ts';
 import type { Release, Use } from '../runlog/schema.ts';
 import { pageUrl, releaseUrl, stepUrl } from '../common/urls.ts';
 import type { Catalog } from './catalog.ts';
-import type { CatalogExport, ReleaseExport } from './export-schema.ts';
+import type { CatalogExport, ReleaseExport, ReleaseFile } from './export-schema.ts';
 import type { JclVersion } from './jcl-library.ts';
 import { usualMark } from './marks.ts';
 import { neighboursOf, prerequisitesOf } from './record/jobs.ts';
@@ -16,8 +15,6 @@ import type { Connection } from './job-needs.ts';
 function exportRelease(release: Release): ReleaseExport {
   return { ...release, url: releaseUrl(release.key) };
 }
-
-export type ReleaseFile = ReleaseExport & { format: 1; source: Log['source'] | undefined };
 
 /** A release's own JSON file: its part of the export, and its log as received. */
 export function exportReleaseFile(release: Release, { sources }: Catalog): ReleaseFile {

@@ -15,7 +15,7 @@ const place = z.object({
   line: z.int(),
 });
 
-const programFileSchema = z.object({
+export const programFileSchema = z.object({
   dd: z.string(),
   name: z.string().describe("The file's name in the program."),
   hasAlternateKey: z.literal(true).optional(),

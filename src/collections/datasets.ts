@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
+import { datasetKindSchema } from '../catalog/export-schema.ts';
 import { cellOf, cellsNaming, isFromJcl } from '../catalog/record/accesses.ts';
 import { jclStepOf, statementOf } from '../catalog/record/jcl-accesses.ts';
 import { jobAccessesTo } from '../catalog/record/jobs.ts';
@@ -9,9 +11,9 @@ import { tagsOf } from '../catalog/tags.ts';
 import { ACTIONS, IDLE_USES, isAction, isReading, isWriting, type Action } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
-import type { PictureSource } from '../picture/picture-source.ts';
-import { familyLists, familyOf, type FamilyData } from './family.ts';
-import { datasetPictureInJcl, pictureInLogs } from './pictures.ts';
+import { familyLists, familyOf, familySchema } from './family.ts';
+import { texts } from './fields.ts';
+import { datasetPictureInJcl, pictureInLogs, pictureSchema } from './pictures.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import {
   hashesOfLogs,
@@ -20,10 +22,10 @@ import {
   placeInJcl,
   runRef,
   summarizeName,
-  type NameSummary,
+  nameSummarySchema,
 } from './names.ts';
 import { countNames, mostFrequentFirst, ROWS_NEVER_PAGED, splitIntoPages, tally, topOf } from './paging.ts';
-import type { List, ListPage, Parent, Tally } from './paging.ts';
+import { listPageSchema, tallySchema, type List, type Parent } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
 
@@ -32,17 +34,23 @@ type JobLists = Partial<Record<`job-${Action}`, List<'tally'>>>;
 type DatasetLists = Record<TallyName, List<'tally'>> &
   JobLists & { uses: List<'uses'>; inJcl?: List<'jclUses'> };
 
-export interface DatasetData extends NameSummary, Record<TallyName, Tally> {
-  kinds: DatasetFacts['kinds'];
-  uses: ListPage<'uses'>;
-  inJcl?: ListPage<'jclUses'>;
-  family: FamilyData;
+export const datasetSchema = nameSummarySchema.extend({
+  kinds: z.array(datasetKindSchema),
+  writers: tallySchema,
+  readers: tallySchema,
+  included: tallySchema,
+  members: tallySchema,
+  uses: listPageSchema('uses'),
+  inJcl: listPageSchema('jclUses').optional(),
+  family: familySchema,
   /** The jobs whose JCL has it, by what they do with it. */
-  jobs: { action: Action; tally: Tally }[];
+  jobs: z.array(z.strictObject({ action: z.enum(ACTIONS), tally: tallySchema })),
   /** The scheduler's variables in its name. */
-  variables?: string[];
-  picture?: PictureSource;
-}
+  variables: texts.optional(),
+  picture: pictureSchema.optional(),
+});
+
+export type DatasetData = z.infer<typeof datasetSchema>;
 
 const MEMBERS_SHOWN = 60;
 const JOBS_SHOWN = 24;

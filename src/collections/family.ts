@@ -1,24 +1,28 @@
 /** What a dataset's page says of the other names of its data. */
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { generationsOf } from '../catalog/other-names.ts';
 import type { DatasetFacts } from '../catalog/record/types.ts';
 import { datasetUrl } from '../common/urls.ts';
-import { countNames, tally, topOf, type List, type Tally } from './paging.ts';
+import { optionalText, texts } from './fields.ts';
+import { countNames, tally, tallySchema, topOf, type List } from './paging.ts';
 
-export interface FamilyData {
+export const familySchema = z.strictObject({
   /** For a full name, what the logs call it. */
-  inLogs: string[];
+  inLogs: texts,
   /** For a log's short name, its full names. */
-  inJcl: Tally;
+  inJcl: tallySchema,
   /** The names that differ only in the qualifier of a release, with this one. */
-  byRelease: Tally;
+  byRelease: tallySchema,
   /** For a path or an alternate index. */
-  cluster?: string;
+  cluster: optionalText,
   /** The paths and alternate indexes of its cluster. */
-  paths: string[];
+  paths: texts,
   /** Those that are named by their whole number, as `G0007V00`. */
-  generations: string[];
-}
+  generations: texts,
+});
+
+export type FamilyData = z.infer<typeof familySchema>;
 
 function listsOf(name: string, { record }: Catalog): Record<'inJcl' | 'byRelease', List<'tally'>> {
   const { of, withoutRelease } = record.families();

@@ -1,19 +1,24 @@
+import { z } from 'zod';
 import { countCatalog } from '../catalog/catalog.ts';
 import { FINDINGS, LISTINGS, SECTIONS, type PageKind } from '../common/urls.ts';
 import { exampleQuestions } from './example-questions.ts';
+import { optionalText, texts } from './fields.ts';
 import { indexLists } from './indexes.ts';
 import { entriesFor, type Entry } from './loader.ts';
-import { mostFrequentFirst, splitIntoPages, type List, type ListPage, type Tally } from './paging.ts';
+import { listPageSchema, mostFrequentFirst, splitIntoPages, tallySchema, type List } from './paging.ts';
 import type { Site } from './site.ts';
 
-export interface HomeData {
-  title: string;
-  description: string;
-  figures: [term: string, count: number, path?: string][];
-  questions: string[];
-  newest: ListPage<'releases'>;
-  busiest: { title: string; unit: string; tally: Tally }[];
-}
+export const homeSchema = z.strictObject({
+  title: z.string(),
+  description: z.string(),
+  /** Each is a term, a count, and the page that lists what is counted. */
+  figures: z.array(z.tuple([z.string(), z.int(), optionalText])),
+  questions: texts,
+  newest: listPageSchema('releases'),
+  busiest: z.array(z.strictObject({ title: z.string(), unit: z.string(), tally: tallySchema })),
+});
+
+type HomeData = z.infer<typeof homeSchema>;
 
 const ROWS_SHOWN = 10;
 

@@ -1,36 +1,48 @@
 /** What a job's page says of its datasets, and of its place among the other jobs. */
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import type { Connection } from '../catalog/job-needs.ts';
 import { isJob, neighboursOf, prerequisitesOf } from '../catalog/record/jobs.ts';
 import type { Job } from '../catalog/record/types.ts';
-import { isAction, type Action } from '../common/actions.ts';
+import { ACTIONS, isAction } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
-import type { PictureSource } from '../picture/picture-source.ts';
-import { jobPicture } from './pictures.ts';
+import { texts } from './fields.ts';
+import { jobPicture, pictureSchema } from './pictures.ts';
+
+const jobLink = z.strictObject({ name: z.string(), url: z.string() });
 
 /** The jobs that one job needs, or that it feeds. */
-export interface Neighbours {
-  jobs: { name: string; url: string; datasets: string[] }[];
+const neighboursSchema = z.strictObject({
+  jobs: z.array(jobLink.extend({ datasets: texts })),
   /** The datasets that join it to more jobs than a page can list. */
-  crowded: { dataset: string; count: number }[];
-}
+  crowded: z.array(z.strictObject({ dataset: z.string(), count: z.int() })),
+});
 
-export interface JobNeedsData {
+export const jobNeedsSchema = z.strictObject({
   /** Its actions on each are in the order in which it first does them. */
-  datasets: { dataset: string; actions: Action[]; isInput: boolean; isUnsettled: boolean }[];
-  needs: Neighbours;
-  feeds: Neighbours;
+  datasets: z.array(
+    z.strictObject({
+      dataset: z.string(),
+      actions: z.array(z.enum(ACTIONS)),
+      isInput: z.boolean(),
+      isUnsettled: z.boolean(),
+    }),
+  ),
+  needs: neighboursSchema,
+  feeds: neighboursSchema,
   /** With the first few of the `count` jobs that define each. */
-  mustExist: { dataset: string; jobs: { name: string; url: string }[]; count: number }[];
-  picture?: PictureSource;
-}
+  mustExist: z.array(z.strictObject({ dataset: z.string(), jobs: z.array(jobLink), count: z.int() })),
+  picture: pictureSchema.optional(),
+});
+
+export type JobNeedsData = z.infer<typeof jobNeedsSchema>;
 
 const MOST_JOBS_OF_A_DATASET = 20;
 const DEFINERS_SHOWN = 6;
 
-function byJob(connections: Connection<Job>[]): Neighbours {
+function byJob(connections: Connection<Job>[]): JobNeedsData['needs'] {
   const isCrowded = ({ jobs }: Connection<Job>): boolean => jobs.length > MOST_JOBS_OF_A_DATASET;
   const pairs = connections.flatMap((one) =>
     isCrowded(one) ? [] : one.jobs.map((job) => ({ job, ...one })),

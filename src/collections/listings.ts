@@ -1,13 +1,25 @@
+import { z } from 'zod';
 import type { PlacedListing } from '../catalog/listings.ts';
+import { listingSchema } from '../listing/schema.ts';
+import { flag } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
-import type { RowOf, RunRef } from './rows.ts';
+import { stepRefSchema, type RowOf, type RunRef } from './rows.ts';
 import { releasesByKey, type Site } from './site.ts';
 
-export interface ListingData {
-  listing: PlacedListing;
-  step?: RunRef['step'];
-  hasMember: boolean;
-}
+const listingLine = z.strictObject({
+  number: z.int(),
+  section: z.enum(['log', 'jcl', 'messages', 'output', 'omitted']),
+  text: z.string(),
+  continues: flag,
+});
+
+export const listingPageSchema = z.strictObject({
+  listing: listingSchema.extend({ text: z.array(listingLine) }),
+  step: stepRefSchema.optional(),
+  hasMember: z.boolean(),
+});
+
+export type ListingData = z.infer<typeof listingPageSchema>;
 
 function stepOf({ stepIn = '', step: anchor }: PlacedListing, site: Site): RunRef['step'] {
   const step = releasesByKey(site)

@@ -1,12 +1,19 @@
 /** Every list that has a page of its own: the indexes, and what does not fit on the page of a name. */
+import { z } from 'zod';
 import { listPageUrl, listRowsUrl } from '../common/urls.ts';
 import { datasetLists } from './datasets.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
 import { memberLists } from './members.ts';
-import { fitsItsParent, splitIntoPages, type List, type ListPage } from './paging.ts';
+import { fitsItsParent, listPageSchema, splitIntoPages, type List, type ListPage } from './paging.ts';
 import { programLists } from './programs.ts';
+import { ROW_SCHEMAS, type ListKind } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
+
+const KINDS = Object.keys(ROW_SCHEMAS) as ListKind[];
+
+export const anyListPageSchema: z.ZodType<ListPage> = z.union(KINDS.map(listPageSchema));
+export const listRowsSchema = z.strictObject({ rows: z.array(z.union(Object.values(ROW_SCHEMAS))) });
 
 function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
   const { members, datasets, programs } = catalog.record;
@@ -38,7 +45,7 @@ export function listEntries(site: Site): Entry<ListPage>[] {
 }
 
 /** All the rows of each list that has several pages, for the browser to filter. The id is the file's URL. */
-export function listRowEntries(site: Site): Entry<Pick<List, 'rows'>>[] {
+export function listRowEntries(site: Site): Entry<z.infer<typeof listRowsSchema>>[] {
   return pagedLists(site)
     .filter((pages) => pages.length > 1)
     .map((pages) => ({

@@ -1,6 +1,7 @@
 /** The loader of the live collections, and the two helpers that routes use on its results. */
 import type { GetStaticPathsItem, Params } from 'astro';
 import type { LiveLoader } from 'astro/loaders';
+import { z } from 'zod';
 import type { CatalogPage, PageType } from '../catalog/pages.ts';
 import { currentSite, oncePerSite, type Site } from './site.ts';
 
@@ -44,14 +45,34 @@ class LazyEntry<Data> {
   }
 }
 
+function checked<Data>(entry: Entry<Data>, schema: z.ZodType<Data>): Entry<Data> {
+  const data = (): Data => {
+    const made = entry.data();
+    const { error } = schema.safeParse(made);
+    if (error) throw new Error(`The entry "${entry.id}" does not fit its schema.\n${z.prettifyError(error)}`);
+    return made;
+  };
+  return { ...entry, data };
+}
+
 let collectionCount = 0;
 
+/** Astro would check every entry against a schema at every request, so the loader takes the schema and checks on demand. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Astro's own bound for an entry's data
 export function catalogLoader<Data extends Record<string, any>>(
   entriesOf: (site: Site) => Entry<Data>[],
+  schema?: z.ZodType<Data>,
 ): LiveLoader<Data, { id: string }> {
   const collection = collectionCount++;
-  const entriesById = oncePerSite((site) => new Map(entriesOf(site).map((entry) => [entry.id, entry])));
+  const entriesById = oncePerSite(
+    (site) =>
+      new Map(
+        entriesOf(site).map((entry) => [
+          entry.id,
+          schema && site.checksEntries ? checked(entry, schema) : entry,
+        ]),
+      ),
+  );
   return {
     name: 'runlog-catalog',
     loadCollection() {

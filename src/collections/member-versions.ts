@@ -1,31 +1,43 @@
 /** The files of a member: one in the shared library, and one in each release that has its own. */
+import { z } from 'zod';
 import { structuredPatch } from 'diff';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
-import type { JclSource } from '../jcl/schema.ts';
-import type { SourceLine } from '../privacy/published.ts';
-import { jobNeedsOf, type JobNeedsData } from './job-needs.ts';
+import { jclSourceSchema } from '../jcl/schema.ts';
+import { optionalText, texts } from './fields.ts';
+import { jobNeedsOf, jobNeedsSchema } from './job-needs.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import type { Site } from './site.ts';
 
-export interface MemberFile extends JclSource {
-  name: string;
-  /** Whose file it is: `release 1547` or `shared library`. */
-  label: string;
-  lines: SourceLine[];
-  asJob?: JobNeedsData;
-  /** Since the last version that differs. Each line starts with a plus, a minus or a space. With too many, there are none. */
-  changes?: { url: string; label: string; lines: string[] };
-}
+const versionLink = z.strictObject({ url: z.string(), label: z.string() });
 
-export interface VersionSummary {
+const sourceLine = z.strictObject({
+  number: z.int(),
+  kind: z.enum(['statement', 'continuation', 'comment', 'control', 'data', 'omitted']),
+  text: z.string(),
+  remark: optionalText,
+});
+
+export const memberFileSchema = jclSourceSchema.omit({ needs: true, mustExist: true }).extend({
+  name: z.string(),
+  /** Whose file it is: `release 1547` or `shared library`. */
+  label: z.string(),
+  lines: z.array(sourceLine),
+  asJob: jobNeedsSchema.optional(),
+  /** Since the last version that differs. Each line starts with a plus, a minus or a space. With too many, there are none. */
+  changes: versionLink.extend({ lines: texts }).optional(),
+});
+
+export const versionSummarySchema = z.strictObject({
   /** The newest job, or else the newest file. */
-  jcl?: MemberFile;
+  jcl: memberFileSchema.optional(),
   /** If there are several: newest first, with those of the same text together. */
-  versions: { url: string; label: string }[][];
-}
+  versions: z.array(z.array(versionLink)),
+});
+
+export type MemberFile = z.infer<typeof memberFileSchema>;
 
 /** Finding the fewest edits takes time that grows with their number. */
 const MOST_LINES_CHANGED = 2000;
@@ -65,7 +77,7 @@ function filesOf(versions: JclVersion[], { releases }: Catalog): MemberFile[] {
   return files;
 }
 
-export function summarizeVersions(name: string, catalog: Catalog): VersionSummary {
+export function summarizeVersions(name: string, catalog: Catalog): z.infer<typeof versionSummarySchema> {
   const versions = catalog.library.get(name) ?? [];
   const files = filesOf(versions, catalog);
   const shown = versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { summaryOf } from '../catalog/listings.ts';
 import { cellOf, distinctDatasets, isFromJcl } from '../catalog/record/accesses.ts';
@@ -5,11 +6,10 @@ import { didRun, isStepRun } from '../catalog/record/runs.ts';
 import type { Run, StepRun } from '../catalog/record/types.ts';
 import { sideChanges } from '../catalog/run-changes.ts';
 import { pageUrl } from '../common/urls.ts';
-import type { PictureSource } from '../picture/picture-source.ts';
-import { pictureInLogs } from './pictures.ts';
+import { pictureInLogs, pictureSchema } from './pictures.ts';
 import { gapIn, type Side } from '../runlog/recorded.ts';
 import { entriesFor, type Entry } from './loader.ts';
-import { summarizeVersions, type VersionSummary } from './member-versions.ts';
+import { summarizeVersions, versionSummarySchema } from './member-versions.ts';
 import {
   hashesOfLogs,
   jclList,
@@ -17,10 +17,10 @@ import {
   placeInJcl,
   runRef,
   summarizeName,
-  type NameSummary,
+  nameSummarySchema,
 } from './names.ts';
 import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
-import type { List, ListPage, Tally } from './paging.ts';
+import { listPageSchema, tallySchema, type List } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
 
@@ -29,14 +29,20 @@ type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
   callers?: List<'jclUses'>;
 };
 
-export interface MemberData extends NameSummary, VersionSummary, Record<'notes' | 'reads' | 'writes', Tally> {
-  runs: ListPage<'runs'>;
-  callers?: ListPage<'jclUses'>;
+export const memberSchema = nameSummarySchema.extend({
+  ...versionSummarySchema.shape,
+  notes: tallySchema,
+  reads: tallySchema,
+  writes: tallySchema,
+  runs: listPageSchema('runs'),
+  callers: listPageSchema('jclUses').optional(),
   /** How many of its runs are steps of a log, and how many of those record each side. */
-  logged: Record<Side | 'runs', number>;
+  logged: z.strictObject({ runs: z.int(), inputs: z.int(), outputs: z.int() }),
   /** From the logs, if its JCL gives none. */
-  picture?: PictureSource;
-}
+  picture: pictureSchema.optional(),
+});
+
+export type MemberData = z.infer<typeof memberSchema>;
 
 const DATASETS_SHOWN = 24;
 

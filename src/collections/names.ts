@@ -1,4 +1,5 @@
 /** What the pages of members, datasets and programs have in common. */
+import { z } from 'zod';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import { summaryOf } from '../catalog/listings.ts';
 import { aliasFinder } from '../catalog/other-names.ts';
@@ -7,22 +8,25 @@ import type { Run } from '../catalog/record/types.ts';
 import { stepName } from '../common/labels.ts';
 import { sublistUrl } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
+import { optionalText, texts } from './fields.ts';
 import type { List, Parent } from './paging.ts';
 import type { RowOf, RunRef } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
 
 type JclUse = RowOf<'jclUses'>;
 
-export interface NameSummary {
-  name: string;
-  description?: string;
-  aliases: string[];
-  releases: number;
-  first?: string;
-  last?: string;
+export const nameSummarySchema = z.strictObject({
+  name: z.string(),
+  description: optionalText,
+  aliases: texts,
+  releases: z.int(),
+  first: optionalText,
+  last: optionalText,
   /** The documents that have the name, and only list jobs. */
-  jobLists: string[];
-}
+  jobLists: texts,
+});
+
+export type NameSummary = z.infer<typeof nameSummarySchema>;
 
 const aliasesIn = oncePerSite(({ settings }) => aliasFinder(settings));
 

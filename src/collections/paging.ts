@@ -1,39 +1,51 @@
 /** Cuts lists into pages. */
+import { z } from 'zod';
 import { compareText } from '../common/text.ts';
 import { sublistUrl, type PageKind } from '../common/urls.ts';
-import type { ListKind, RowOf } from './rows.ts';
+import { optionalText, texts } from './fields.ts';
+import { ROW_SCHEMAS, type ListKind, type RowOf } from './rows.ts';
 
 /** The page that a list belongs to. */
-export interface Parent {
-  path: string;
-  label: string;
-}
+const parentSchema = z.strictObject({ path: z.string(), label: z.string() });
 
-export interface List<Kind extends ListKind = ListKind> {
-  kind: Kind;
-  path: string;
-  title: string;
-  parent?: Parent;
-  rows: RowOf<Kind>[];
+const listSchema = z.strictObject({
+  path: z.string(),
+  title: z.string(),
+  parent: parentSchema.optional(),
   /** For a tally, which is names with a count each: how many of them its parent shows. */
-  top?: number;
-}
+  top: z.int().optional(),
+});
 
-export interface ListPage<Kind extends ListKind = ListKind> extends List<Kind> {
-  total: number;
-  page: number;
-  pages: number;
-  offset: number;
+const pagingSchema = z.strictObject({
+  total: z.int(),
+  page: z.int(),
+  pages: z.int(),
+  offset: z.int(),
   /** The fields that some row of the whole list has. */
-  filled: string[];
-}
+  filled: texts,
+});
 
 /** The top of a tally. `path` is the page that has all of it, if there is more. */
-export interface Tally {
-  rows: RowOf<'tally'>[];
-  total: number;
-  path?: string;
-}
+export const tallySchema = z.strictObject({
+  rows: z.array(ROW_SCHEMAS.tally),
+  total: z.int(),
+  path: optionalText,
+});
+
+export type Parent = z.infer<typeof parentSchema>;
+export type Tally = z.infer<typeof tallySchema>;
+export type List<Kind extends ListKind = ListKind> = z.infer<typeof listSchema> & {
+  kind: Kind;
+  rows: RowOf<Kind>[];
+};
+export type ListPage<Kind extends ListKind = ListKind> = List<Kind> & z.infer<typeof pagingSchema>;
+
+export const listPageSchema = <Kind extends ListKind>(kind: Kind): z.ZodType<ListPage<Kind>> =>
+  listSchema.extend({
+    ...pagingSchema.shape,
+    kind: z.literal(kind),
+    rows: z.array(ROW_SCHEMAS[kind]),
+  }) as z.ZodType<ListPage<Kind>>;
 
 const ROWS_PER_PAGE = 200;
 /** Long rows fill a page sooner. This much data keeps a page under 100 KB. */

@@ -1,4 +1,5 @@
 /** What each page's picture is drawn from. */
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { fullNameOf } from '../catalog/record/accesses.ts';
 import { jobAccessesTo } from '../catalog/record/jobs.ts';
@@ -6,6 +7,19 @@ import type { JclAccess, Job, Run } from '../catalog/record/types.ts';
 import { compareText, naturalKey } from '../common/text.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
 import { countAccessShards } from '../search/job-access-files.ts';
+import { optionalText } from './fields.ts';
+
+const focusSchema = z.strictObject({ kind: z.enum(['job', 'dataset']), name: z.string(), url: optionalText });
+
+export const pictureSchema = z.discriminatedUnion('from', [
+  z.strictObject({ from: z.literal('log'), release: z.string(), focus: focusSchema.optional() }),
+  z.strictObject({
+    from: z.literal('jcl'),
+    shards: z.int(),
+    scope: z.string().nullable(),
+    focus: focusSchema,
+  }),
+]);
 
 const isDrawn = ({ isInput, isOutput, isUnsettled }: JclAccess): boolean =>
   isInput ?? isOutput ?? isUnsettled ?? false;

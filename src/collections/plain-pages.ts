@@ -1,16 +1,25 @@
 /** The pages whose data is ready as it stands. The id of each is its URL. */
+import { z } from 'zod';
 import type { TeamPage } from '../archive/team-pages.ts';
-import type { CatalogPage } from '../catalog/pages.ts';
+import { pageKindSchema } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import type { Site } from './site.ts';
 
-type AliasData = NonNullable<CatalogPage['leadsTo']>;
+export const aliasSchema = z.strictObject({ alias: z.string(), kind: pageKindSchema, name: z.string() });
+export const teamPageSchema = z.strictObject({
+  title: z.string(),
+  description: z.string(),
+  html: z.string(),
+});
+
+type AliasData = z.infer<typeof aliasSchema>;
 
 /** The other names of members and datasets, whose pages lead to the real one. */
 export const aliasEntries = (site: Site): Entry<AliasData>[] =>
   entriesFor(site, 'alias', (_, { leadsTo }) => ({ data: () => leadsTo as AliasData }));
 
-export const teamPageEntries = (site: Site): Entry<TeamPage>[] =>
-  entriesFor(site, 'teamPage', (url) => ({
-    data: () => site.teamPages.find((page) => page.url === url) as TeamPage,
-  }));
+export const teamPageEntries = (site: Site): Entry<z.infer<typeof teamPageSchema>>[] =>
+  entriesFor(site, 'teamPage', (url) => {
+    const { title, description, html } = site.teamPages.find((page) => page.url === url) as TeamPage;
+    return { data: () => ({ title, description, html }) };
+  });

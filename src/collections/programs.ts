@@ -1,15 +1,17 @@
+import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { actionsOf } from '../catalog/record/jcl-accesses.ts';
 import { namedPrograms, programsOf } from '../catalog/record/programs.ts';
 import { didRun } from '../catalog/record/runs.ts';
 import type { ProgramFacts, Run } from '../catalog/record/types.ts';
 import { fileUseOf } from '../cobol/file-use.ts';
-import type { ProgramFile } from '../cobol/schema.ts';
+import { programFileSchema, type ProgramFile } from '../cobol/schema.ts';
 import { groupBy } from '../common/group.ts';
 import { releaseLabel } from '../common/labels.ts';
 import { plural } from '../common/text.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
 import { membersOf } from '../runlog/step-names.ts';
+import { texts } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import {
   hashesOfLogs,
@@ -18,19 +20,27 @@ import {
   placeInJcl,
   runRef,
   summarizeName,
-  type NameSummary,
+  nameSummarySchema,
 } from './names.ts';
-import { splitIntoPages, type List, type ListPage } from './paging.ts';
+import { listPageSchema, splitIntoPages, type List } from './paging.ts';
 import type { RowOf } from './rows.ts';
 import type { Site } from './site.ts';
 
-export interface ProgramData extends NameSummary {
-  mentions: ListPage<'mentions'>;
-  otherRuns: ListPage<'mentions'>;
-  inJcl?: ListPage<'jclUses'>;
+export const programSchema = nameSummarySchema.extend({
+  mentions: listPageSchema('mentions'),
+  otherRuns: listPageSchema('mentions'),
+  inJcl: listPageSchema('jclUses').optional(),
   /** Newest first, with those that have the same statements together. */
-  sources: { label: string; files: (ProgramFile & { use: string })[]; missing: string[] }[];
-}
+  sources: z.array(
+    z.strictObject({
+      label: z.string(),
+      files: z.array(programFileSchema.extend({ use: z.string() })),
+      missing: texts,
+    }),
+  ),
+});
+
+export type ProgramData = z.infer<typeof programSchema>;
 
 function describeUse(file: ProgramFile): string {
   const use = fileUseOf([file]);

@@ -1,23 +1,28 @@
+import { z } from 'zod';
 import { isRunLog } from '../catalog/record/runs.ts';
-import { exportReleaseFile, type ReleaseFile } from '../catalog/export.ts';
-import { noteLinker, type LinkedText } from '../catalog/note-links.ts';
-import { similarityFinder, type Similar } from '../catalog/similar-releases.ts';
+import type { ReleaseFile } from '../catalog/export-schema.ts';
+import { exportReleaseFile } from '../catalog/export.ts';
+import { noteLinker } from '../catalog/note-links.ts';
+import { similarityFinder } from '../catalog/similar-releases.ts';
 import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
-import type { Release } from '../runlog/schema.ts';
+import { releaseSchema, styledTextSchema, type Release } from '../runlog/schema.ts';
+import { optionalText, texts } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import { releasesByKey, type Site } from './site.ts';
 
-export interface ReleaseData {
-  release: Release;
-  previous?: string;
-  next?: string;
+export const releasePageSchema = z.strictObject({
+  release: releaseSchema,
+  previous: optionalText,
+  next: optionalText,
   /** The release's other logs, or the other job lists of this name. */
-  versions: { key: string; file: string; date: string | null }[];
-  similar: Similar[];
+  versions: z.array(z.strictObject({ key: z.string(), file: z.string(), date: z.string().nullable() })),
+  similar: z.array(z.strictObject({ release: z.string(), date: z.string().nullable(), shared: texts })),
   /** By anchor, the notes that hold names or tickets. */
-  linkedNotes: Record<string, LinkedText[] | undefined>;
-}
+  linkedNotes: z.record(z.string(), z.array(styledTextSchema.extend({ path: optionalText })).optional()),
+});
+
+export type ReleaseData = z.infer<typeof releasePageSchema>;
 
 /** The id is the release's key: its id, and for a superseded log a hash after that. */
 export function releaseEntries(site: Site): Entry<ReleaseData>[] {

@@ -35,6 +35,8 @@ export interface Site {
   hashOfRelease: (release: Release) => string;
   /** Hashes what a page is made from. Only a command that reuses pages sets it. */
   cacheKeyOf?: (data: unknown) => string;
+  /** Each entry is checked against its collection's schema. A build has no time for that. */
+  checksEntries?: boolean;
   /** The entries that the page being rendered has read. Only a command that reuses pages sets it. */
   entriesRead?: string[];
 }

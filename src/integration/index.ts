@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, AstroIntegrationLogger, IntegrationResolvedRoute } from 'astro';
 import { baseProblem } from '../archive/address.ts';
-import type { SiteAddress } from '../collections/site.ts';
+import type { Site, SiteAddress } from '../collections/site.ts';
 import { printable } from '../common/text.ts';
 import { BUNDLE_ADAPTER } from '../publish/fingerprint.ts';
 import { LiveSite } from '../publish/live-site.ts';
@@ -35,7 +35,7 @@ export default function runlog({
 }: RunlogOptions = {}): AstroIntegration {
   const folder = `/${prefix}/`.replace(/\/+/g, '/');
   let live: LiveSite | undefined;
-  let address: SiteAddress;
+  let address: SiteAddress & Pick<Site, 'checksEntries'>;
   let routes: IntegrationResolvedRoute[] = [];
   let project: AstroConfig;
 
@@ -57,7 +57,7 @@ export default function runlog({
         // A site that has more than the catalog sets its own policy.
         const policy = command === 'build' && folder === '/' ? 'served' : 'none';
         const origin = config.site && new URL(config.site).origin;
-        address = { root, policy, origin, home: origin && origin + root };
+        address = { root, policy, origin, home: origin && origin + root, checksEntries: command === 'dev' };
         // The policy allows no style or script that is written into the page.
         if (policy === 'served')
           updateConfig({ build: { inlineStylesheets: 'never' }, vite: { build: { assetsInlineLimit: 0 } } });

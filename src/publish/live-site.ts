@@ -31,7 +31,9 @@ export class LiveSite {
   }
 
   /** Reads the files that have changed, and hands the result to the routes. If it throws, the site stays as it was. */
-  async read(addressOf: (archive: Archive) => SiteAddress): Promise<{ site: Site; archive: Archive }> {
+  async read(
+    addressOf: (archive: Archive) => SiteAddress & Pick<Site, 'checksEntries'>,
+  ): Promise<{ site: Site; archive: Archive }> {
     const archive = await this.#open();
     const ownFiles = ownFilesOf(archive).map((file) => pathOfOwn(archive, file));
     const sources = withLinkTargets([archive.path, resolve(archive.folder, SETTINGS_FILE), ...ownFiles]);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { FileReading } from '../archive/read-file.ts';
 import type { ReadingCache } from '../archive/reading-cache.ts';
 import type { Catalog } from '../catalog/catalog.ts';
-import type { ReleaseFile } from '../catalog/export.ts';
+import type { ReleaseFile } from '../catalog/export-schema.ts';
 import { digest } from '../common/digest.ts';
 import { compareText } from '../common/text.ts';
 import { releaseDataUrl } from '../common/urls.ts';

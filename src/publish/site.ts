@@ -15,7 +15,7 @@ import { readTeamPages } from '../archive/team-pages.ts';
 import { searchFiles, type FileGroup } from './search-files.ts';
 import { sitemapFiles } from './sitemap.ts';
 
-export type SiteOptions = SiteAddress & Pick<Site, 'hashOfRelease' | 'cacheKeyOf'>;
+export type SiteOptions = SiteAddress & Pick<Site, 'hashOfRelease' | 'cacheKeyOf' | 'checksEntries'>;
 
 export interface PreparedSite {
   site: Site;
@@ -50,7 +50,7 @@ export function prepareSite(
   catalog: Catalog,
   archive: Archive,
   indexer: TextIndexer,
-  { hashOfRelease, cacheKeyOf, ...address }: SiteOptions,
+  { hashOfRelease, cacheKeyOf, checksEntries, ...address }: SiteOptions,
 ): PreparedSite {
   const { settings } = archive;
   const { title, headerLinks, footerLinks } = settings;
@@ -59,7 +59,7 @@ export function prepareSite(
   const tabs = [...sectionTabs(catalog), ...teamPages.map((page) => ({ path: page.url, label: page.title }))];
   const config = { title, headerLinks, footerLinks, tabs, ...brand, ...address };
   const pages = listPages(catalog, settings, teamPages);
-  const site = { config, catalog, settings, teamPages, pages, hashOfRelease, cacheKeyOf };
+  const site = { config, catalog, settings, teamPages, pages, hashOfRelease, cacheKeyOf, checksEntries };
   const pictures = teamPages.flatMap((page) => page.pictures);
   const otherFiles = {
     folder: '',

@@ -90,7 +90,7 @@ export const stepSchema = z.object({
   line,
 });
 
-const styledTextSchema = z.object({
+export const styledTextSchema = z.object({
   text: z.string(),
   style: z.enum(['code', 'strong', 'em', 'struck']).optional(),
   url: z.string().optional(),
