@@ -1,11 +1,18 @@
 export { openArchive, type Archive } from './archive/open.ts';
 export { parseSettings } from './archive/settings-file.ts';
 export { UsageError } from './archive/usage-error.ts';
-export { allFindings } from './catalog/catalog.ts';
-export { buildCatalog, readCatalog, type Catalog } from './api/catalog.ts';
+export type { AnyLog, AnyRelease, AnySettings, AnyStep } from './api/earlier-values.ts';
+export {
+  allFindings,
+  buildCatalog,
+  compareSteps,
+  exportCatalog,
+  exportCsv,
+  readCatalog,
+  type Catalog,
+} from './api/functions.ts';
 export type { Dataset, DatasetUse, LoggedRun as Run } from './catalog/views.ts';
-export { compareSteps, type StepChange } from './catalog/compare.ts';
-export { exportCatalog, exportCsv } from './catalog/export.ts';
+export type { StepChange } from './catalog/compare.ts';
 export type { CatalogExport } from './catalog/export-schema.ts';
 export type { Settings } from './catalog/settings.ts';
 export type { ReadOptions } from './runlog/options.ts';

@@ -116,7 +116,7 @@ export function buildCatalog(
 
 export type ReleaseFinding = Finding & { release?: string; accepted?: true };
 
-export function allFindings(catalog: Catalog): ReleaseFinding[] {
+export function allFindings(catalog: Pick<Catalog, 'releases' | 'findings'>): ReleaseFinding[] {
   return [
     ...catalog.findings,
     ...catalog.releases.flatMap(({ key, findings }) =>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ADDED_FIELDS } from '../common/added-fields.ts';
 import { programSourceSchema } from '../cobol/schema.ts';
 import { jclSourceSchema } from '../jcl/schema.ts';
 import { listingSchema } from '../listing/schema.ts';
@@ -22,7 +23,12 @@ export const exportSchema = z
     format: z.literal(1),
     releases: z.array(releaseExportSchema),
     jcl: z.array(
-      named.extend({ sources: z.array(jclSourceSchema).describe("The member's files in the archive.") }),
+      named.extend({
+        sources: z
+          .array(jclSourceSchema)
+          .describe("The member's files in the archive.")
+          .register(ADDED_FIELDS),
+      }),
     ),
     datasets: z.array(
       named.extend({
@@ -34,9 +40,14 @@ export const exportSchema = z
       }),
     ),
     programs: z.array(
-      named.extend({ sources: z.array(programSourceSchema).describe('Its COBOL sources in the archive.') }),
+      named.extend({
+        sources: z
+          .array(programSourceSchema)
+          .describe('Its COBOL sources in the archive.')
+          .register(ADDED_FIELDS),
+      }),
     ),
-    listings: z.array(listingSchema),
+    listings: z.array(listingSchema).register(ADDED_FIELDS),
     findings: z.array(findingSchema).describe('Findings that belong to no release.'),
   })
   .meta({ title: 'runlog-catalog export' });
@@ -46,7 +57,16 @@ export type CatalogExport = z.infer<typeof exportSchema>;
 export type ReleaseFile = z.infer<typeof releaseFileSchema>;
 export type ReleaseExport = z.infer<typeof releaseExportSchema>;
 
-/** Later releases may add fields, so the published schema allows them. */
+/** Later releases may add fields, so the published schema allows them, and it requires none that an earlier release lacked. */
 export function exportJsonSchema(): object {
-  return z.toJSONSchema(exportSchema, { io: 'input' });
+  return z.toJSONSchema(exportSchema, {
+    io: 'input',
+    override({ zodSchema, jsonSchema }) {
+      if (!(zodSchema instanceof z.ZodObject)) return;
+      const shape: Record<string, z.ZodType> = zodSchema.shape;
+      jsonSchema.required &&= jsonSchema.required.filter(
+        (field) => !ADDED_FIELDS.has(shape[field] as z.ZodType),
+      );
+    },
+  });
 }

@@ -15,6 +15,8 @@ import { hostViteConfig, isOwnProject, routesFor } from './host.ts';
 export interface RunlogOptions extends CollectionOptions {
   /** Where the catalog is in the site, such as `/runlogs/`. By default it is the whole site. */
   prefix?: string;
+  /** @deprecated It has no effect: every page of a catalog is a file. */
+  onDemand?: boolean;
 }
 
 const NAME = 'runlog-catalog';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ADDED_FIELDS } from '../common/added-fields.ts';
 
 const flag = z.literal(true).optional();
 const line = z
@@ -103,7 +104,8 @@ export const jclSourceSchema = z.object({
   missingSymbols: z.array(z.string()),
   needs: z
     .array(z.object({ member: z.string(), dataset: z.string() }))
-    .describe('The other jobs that write a dataset which this job reads before it writes it.'),
+    .describe('The other jobs that write a dataset which this job reads before it writes it.')
+    .register(ADDED_FIELDS),
   mustExist: z
     .array(z.object({ member: z.string(), dataset: z.string() }))
     .optional()

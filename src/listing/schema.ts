@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ADDED_FIELDS } from '../common/added-fields.ts';
 
 const time = z.string().optional().describe("ISO, in the mainframe's own zone.");
 
@@ -34,7 +35,8 @@ export const listingSchema = z.object({
   cause: z
     .string()
     .nullable()
-    .describe("If it failed, the system's messages that say why, a line of text for each of theirs."),
+    .describe("If it failed, the system's messages that say why, a line of text for each of theirs.")
+    .register(ADDED_FIELDS),
   causeLine: z.int().optional(),
   failedStep: z.int().optional().describe('Index into `steps`.'),
   notCatalogued: z

@@ -1,5 +1,6 @@
 /** What the catalog adds to a step of a log, from its JCL and its listings. */
 import { z } from 'zod';
+import { ADDED_FIELDS } from '../common/added-fields.ts';
 import { ACTIONS, IDLE_USES } from '../common/actions.ts';
 
 const flag = z.literal(true).optional();
@@ -55,8 +56,8 @@ export const stepJclSchema = z.object({
   file: z.string(),
   url: z.string(),
   datasets: z.array(z.object({ dataset: z.string(), use: z.string() })).describe('All that the JCL names.'),
-  inputs: z.array(datasetOfRun).describe('What this run read before it wrote it.'),
-  outputs: z.array(datasetOfRun).describe('What it left written.'),
+  inputs: z.array(datasetOfRun).describe('What this run read before it wrote it.').register(ADDED_FIELDS),
+  outputs: z.array(datasetOfRun).describe('What it left written.').register(ADDED_FIELDS),
 });
 
 export const listingSummarySchema = z.object({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ADDED_FIELDS } from '../common/added-fields.ts';
 import { listingSummarySchema, notDoneSchema, stepJclSchema, stepRecordSchema } from './record-schema.ts';
 
 const flag = z.literal(true).optional();
@@ -145,7 +146,10 @@ export const releaseSchema = z.object({
   headers: z.array(z.array(z.string())).describe('Each distinct header row.'),
   columns: z.array(z.string()).describe('The meanings of the columns that the log has.'),
   steps: z.array(stepSchema),
-  body: z.array(bodyBlockSchema).describe('All that the log holds under its title, in order.'),
+  body: z
+    .array(bodyBlockSchema)
+    .describe('All that the log holds under its title, in order.')
+    .register(ADDED_FIELDS),
   corrections: z
     .array(
       z.object({
