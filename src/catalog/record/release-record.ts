@@ -17,6 +17,11 @@ export interface RecordOfStep extends StepRecord {
   matches: Map<Access, string>;
 }
 
+/** A job's delete is not the output that a cell means, and its read of its own output is not the input. */
+const isSameDeed = ({ action, isInput, notDone }: Access, cell: Access): boolean =>
+  action === 'uses' ||
+  (cell.isOutput ? isWriting(action) : isReading(action) && (isInput ?? notDone) !== undefined);
+
 /** The listing outranks the log. With no JCL to say which step has the dataset, only a job that got nowhere refutes it. */
 function refutationOf(
   cell: Access,
@@ -59,7 +64,7 @@ function recordOfStep(witnesses: WitnessedStep, clusters: ReadonlyMap<string, st
       job && !cellOf(step, cell)?.temporary ? nameInJob(cell, job.version, job.accesses) : undefined;
     if (name && name !== cell.dataset) matches.set(cell, (cell.inJcl = name));
     const fitting = inJcl.filter((access) => access.dataset === name && fitsCell(access, cell));
-    const same = fitting.filter(({ action }) => action !== 'deletes' && action !== 'defines');
+    const same = fitting.filter((access) => isSameDeed(access, cell));
     cell.cluster = clusters.get(name ?? cell.dataset);
     cell.generation ??= same[0]?.generation;
     cell.notDone = refutationOf(cell, same, witnesses);
