@@ -112,14 +112,14 @@ test('serve serves under the base, rebuilds on a change, and outlives a bad one'
   const logs = folder({ 'a.txt': clean('1'), 'runlog.yaml': 'base: /p/' });
   const { child, output, done } = startRunlog(['serve', logs, '--port', '0']);
   try {
-    await expect.poll(() => output.stdout, { timeout: 90_000 }).toContain('Serving');
+    await expect.poll(() => output.stdout).toContain('Serving');
     const [url] = /http:\/\/127\.0\.0\.1:\d+\/p\//.exec(output.stdout);
     const status = async (path) => (await fetch(url + path)).status;
     expect([await status('releases/1/'), await status('releases/2/'), await status('%00')]).toEqual([
       200, 404, 404,
     ]);
     writeFileSync(join(logs, 'b.txt'), clean('2'));
-    await expect.poll(() => status('releases/2/'), { timeout: 90_000 }).toBe(200);
+    await expect.poll(() => status('releases/2/')).toBe(200);
     writeFileSync(join(logs, 'runlog.yaml'), 'bse: x');
     await eventually(() => output.stderr).toContain('Unknown key');
     expect(await status('releases/2/')).toBe(200);

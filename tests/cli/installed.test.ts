@@ -36,7 +36,7 @@ const browser = useSite(join(cwd, 'my logs'));
 beforeAll(async () => {
   await run(['npm', 'pack', '--silent', '--pack-destination', cwd], {});
   await install(`./${readdirSync(cwd).find((name) => name.endsWith('.tgz'))}`);
-}, 600_000);
+});
 
 test('the packed package builds a site, and leaves its installation alone', async () => {
   const installed = snapshot(join(cwd, 'node_modules'));
@@ -155,7 +155,7 @@ test('a second catalog in one site is refused', async () => {
   expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('a site can have one catalog')]);
 });
 
-test('it stands beside Starlight, and each keeps its own search', { timeout: 600_000 }, async () => {
+test('it stands beside Starlight, and each keeps its own search', async () => {
   await install('@astrojs/starlight@0.43.1');
   writeFiles(cwd, {
     'astro.config.mjs': `import starlight from '@astrojs/starlight';\nimport runlog from 'runlog-catalog/astro';\nexport default { integrations: [starlight({ title: 'Docs' }), ${CATALOG}] };`,

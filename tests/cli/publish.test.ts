@@ -100,7 +100,6 @@ test.each([
   const { child, done } = startRunlog(BUILD, { cwd });
   await expect
     .poll(() => leftovers().flatMap((name) => filesIn(join(cwd, name))).length, {
-      timeout: 60_000,
       interval: 5,
     })
     .toBeGreaterThan(0);
@@ -202,5 +201,5 @@ test('a large old site is removed in the background', async () => {
   await workspace.publish(1_000_000);
   workspace.release();
   expect(filesIn(site)).toEqual(['index.html']);
-  await expect.poll(leftovers, { timeout: 30_000 }).toEqual([]);
+  await expect.poll(leftovers).toEqual([]);
 });

@@ -23,7 +23,7 @@ const inShell = (script, args, options) =>
 
 async function serving({ child, output, done }, use) {
   try {
-    await expect.poll(() => output.stdout + (child.exitCode ?? ''), { timeout: 90_000 }).toContain('Serving');
+    await expect.poll(() => output.stdout + (child.exitCode ?? '')).toContain('Serving');
     const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(output.stdout);
     await use(
       (path, host?) =>
@@ -61,11 +61,11 @@ describe('serve', () => {
     symlinkSync('content', join(cwd, 'link'));
     await serving(startRunlog(['serve', 'link', '--port', '0'], { cwd }), async (statusOf) => {
       writeFiles(cwd, { 'content/2.txt': logOf('2') });
-      await expect.poll(() => statusOf('releases/2/'), { timeout: 30_000 }).toBe(200);
+      await expect.poll(() => statusOf('releases/2/')).toBe(200);
       writeFiles(cwd, { 'next/3.txt': logOf('3') });
       symlinkSync('next', join(cwd, 'new-link'));
       renameSync(join(cwd, 'new-link'), join(cwd, 'link'));
-      await expect.poll(() => statusOf('releases/3/'), { timeout: 30_000 }).toBe(200);
+      await expect.poll(() => statusOf('releases/3/')).toBe(200);
     });
   });
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { eventually, useSite } from '../support/browser.ts';
+import { eventually, untilListening, useSite } from '../support/browser.ts';
 import { checkout, ON_FREE_PORT, succeeds, withServer } from '../support/checkout.ts';
 import { filesIn, folder, runlog, snapshot, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
@@ -34,13 +34,13 @@ test('astro dev reloads on a change to a log, a component and a style', async ()
         .locator('main')
         .innerText()
         .catch(() => '');
-    await page.waitForLoadState('networkidle');
+    await untilListening(page);
     edit('content/a.txt', 'quokka', 'wombat');
     await eventually(shown).toContain('wombat');
-    await page.waitForLoadState('networkidle');
+    await untilListening(page);
     edit('src/components/Contents.astro', 'Names at a glance', 'Lineage');
     await eventually(shown).toContain('Lineage');
-    await page.waitForLoadState('networkidle');
+    await untilListening(page);
     edit('src/styles/base.css', 'h2 {', 'h2 { text-transform: uppercase;');
     await eventually(shown).toContain('LINEAGE');
     await page.getByRole('searchbox').fill('wombat');

@@ -76,13 +76,13 @@ async function expectHabitsToWork(root, { base = '/', index = '', options = {} }
     const page = await browser.open(root + path + index, options);
     const colourOf = (id) => page.locator(id).evaluate((element) => getComputedStyle(element).color);
     await eventually(() => page.locator('#probe').getAttribute('title')).toBe('ran');
-    expect(await page.locator('#probe, #base').allTextContents()).toEqual([base + path, base]);
-    expect(await colourOf('#probe')).toBe('rgb(1, 2, 3)');
-    const background = await page
-      .locator('#probe')
-      .evaluate((element) => getComputedStyle(element).backgroundImage);
-    expect(background).toMatch(new RegExp(`^url\\("(?:${root}|data:)`));
-    expect(await colourOf('#plain')).not.toBe('rgb(1, 2, 3)');
+    // `astro dev` adds styles by script, and may load the page again once it has found its dependencies.
+    await eventually(() => page.locator('#probe, #base').allTextContents()).toEqual([base + path, base]);
+    await eventually(() => colourOf('#probe')).toBe('rgb(1, 2, 3)');
+    await eventually(() =>
+      page.locator('#probe').evaluate((element) => getComputedStyle(element).backgroundImage),
+    ).toMatch(new RegExp(`^url\\("(?:${root}|data:)`));
+    await eventually(() => colourOf('#plain')).not.toBe('rgb(1, 2, 3)');
     await eventually(() =>
       page.locator('img').evaluateAll((all) => all.map((image) => image.naturalWidth)),
     ).toEqual([7, 7, 7, 7, 7, 7]);

@@ -124,7 +124,7 @@ test('two logs of one release link to each other, and can be compared', async ()
   const page = await site.open('releases/5/');
   expect(await page.locator('#step-1 .notes').innerText()).toBe('New');
   await page.getByRole('link', { name: 'superseded log' }).click();
-  expect(await page.locator('#step-1 .notes').innerText()).toBe('Old');
+  await eventually(() => page.locator('#step-1 .notes').innerText()).toBe('Old');
   await page.getByRole('link', { name: 'compare the two' }).click();
   await eventually(() => page.locator('ins').allInnerTexts()).toEqual(['+ X2']);
 });

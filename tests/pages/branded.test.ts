@@ -37,7 +37,7 @@ describe("a team's own site", () => {
     async (colorScheme) => {
       const page = await site.open('', { colorScheme });
       await page.getByRole('link', { name: 'How to file' }).click();
-      expect(await page.locator('h1').innerText()).toBe('HOW TO FILE');
+      await eventually(() => page.locator('h1').innerText()).toBe('HOW TO FILE');
       expect(await page.locator('.own a').getAttribute('href')).toBe('/t/jcl/A1/');
       expect(
         await page.locator('header img').evaluate((image) => image.decode().then(() => image.width)),

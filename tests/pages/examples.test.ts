@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { axeViolations, eventually, INTRANET, useSite } from '../support/browser.ts';
+import { axeViolations, eventually, INTRANET, untilFilled, useSite } from '../support/browser.ts';
 import { crawl } from '../support/crawl.ts';
 
 const BASE = '/team/logs/';
@@ -59,7 +59,8 @@ describe('every kind of page', () => {
         violations.push(`${name}: scrolls sideways`);
     };
     for (const path of PAGES) {
-      await page.goto(path, { waitUntil: 'networkidle' });
+      await page.goto(path, { waitUntil: 'commit' });
+      await untilFilled(page);
       await inspect(path);
     }
     await page.goto('releases/1477/');
@@ -100,7 +101,7 @@ describe('a release', () => {
     expect(await page.locator('#step-5 + tr').innerText()).toContain('is not recorded');
     expect(await page.getByRole('button').count()).toBe(0);
     await page.locator('#step-8 .links a').click();
-    expect(await page.locator(':target').innerText()).toContain('EXPENSEB');
+    await eventually(() => page.locator(':target').innerText()).toContain('EXPENSEB');
   });
 
   test.each([{}, PHONE])(

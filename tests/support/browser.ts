@@ -6,9 +6,12 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { findBrowser } from '../../scripts/browser.js';
 import { createSiteServer } from '../../scripts/static-server.ts';
 import { folder, runlog } from './cli.ts';
+import { PATIENCE } from './patience.ts';
 
 /** A name that is not localhost, so that the browser treats it as a plain-HTTP intranet. */
 export const INTRANET = 'intranet.test';
+
+const listeningToVite = new WeakSet();
 
 /** Builds and serves a site for the tests of one file. A script error or a blocked resource fails the test. */
 export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
@@ -49,7 +52,7 @@ export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
     });
     contexts.push(context);
     const page = await context.newPage();
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(PATIENCE);
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('dialog', (dialog) => problems.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
     page.on(
@@ -60,6 +63,11 @@ export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
       // Vite's client starts a worker from a blob.
       if (new URL(request.url().replace(/^blob:/, '')).hostname !== host) problems.push(request.url());
     });
+    page.on('framenavigated', () => listeningToVite.delete(page));
+    page.on(
+      'console',
+      (message) => message.text().startsWith('[vite] connected') && listeningToVite.add(page),
+    );
     await page.goto(path);
     return page;
   }
@@ -79,7 +87,19 @@ export function useSite(logs, { base = '/', args = [], status = 0 } = {}) {
   return site;
 }
 
-export const eventually = (get) => expect.poll(get, { timeout: 20_000 });
+export const eventually = (get) => expect.poll(get);
+
+/** Under `astro dev`, a page misses a change that comes before this. */
+export const untilListening = (page) => eventually(() => listeningToVite.has(page)).toBe(true);
+
+/** Waits until a page's script has gone where it leads, and has filled in its results or its comparison. */
+export async function untilFilled(page) {
+  await page.waitForURL(({ pathname }) => !pathname.endsWith('/go/'));
+  const { pathname } = new URL(page.url());
+  if (pathname.endsWith('/search/'))
+    await page.waitForSelector('#results[aria-busy=false]', { state: 'attached' });
+  if (pathname.endsWith('/compare/')) await page.waitForSelector('#comparison > *');
+}
 
 export async function axeViolations(page) {
   await page.evaluate(axe.source);

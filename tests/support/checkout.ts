@@ -33,7 +33,7 @@ export async function succeeds({ done }) {
 /** Waits for a server to print its address, and stops it after `use`. */
 export async function withServer({ child, output, done }, use) {
   try {
-    await expect.poll(() => output.stdout + output.stderr, { timeout: 90_000 }).toMatch(/http:\/\/127/);
+    await expect.poll(() => output.stdout + output.stderr).toMatch(/http:\/\/127/);
     await use(/http:\/\/127[\d.:]+\//.exec(output.stdout + output.stderr)[0]);
   } finally {
     child.kill();
