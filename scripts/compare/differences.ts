@@ -21,30 +21,52 @@ function describeStep({ label, jcl, otherJcl = [], job, inputs, outputs }: Step)
   return `step ${label} | ${members} | ${job ?? ''} | ${namesOf(inputs)} | ${namesOf(outputs)}`;
 }
 
-function readingsByFile({ releases, jcl, listings = [] }: Exported): Map<string, string[]> {
+/** Where its inputs come from, and what its JCL is said to have read and written. */
+function describeSources({ label, inputs, jclSource }: Step): string {
+  const sources = inputs.flatMap(({ name, from }) => (from ? `${name ?? ''} from ${from}` : []));
+  const [read, written] = [jclSource?.inputs, jclSource?.outputs].map((side = []) =>
+    side.map(({ dataset }) => dataset).join(' '),
+  );
+  return `sources of step ${label} | ${sources.join(', ')} | ${read ?? ''} | ${written ?? ''}`;
+}
+
+/** `withJoins` adds what is derived from several files, which the earliest releases do not export. */
+function readingsByFile(
+  { releases, jcl, listings = [] }: Exported,
+  withJoins: boolean,
+): Map<string, string[]> {
   const readings = new Map<string, string[]>();
   const inFileOrder = releases.toSorted((a, b) => a.line - b.line);
   for (const { id, date, file, copies, steps } of inFileOrder)
     for (const name of [file, ...copies])
-      for (const line of [`release ${id} ${date ?? ''}`, ...steps.map(describeStep)])
+      for (const line of [
+        `release ${id} ${date ?? ''}`,
+        ...steps.map(describeStep),
+        ...(withJoins ? steps.map(describeSources) : []),
+      ])
         append(readings, name, line);
   for (const { name = '', sources = [] } of jcl)
-    for (const { file, steps } of sources) {
+    for (const { file, steps, needs } of sources) {
       append(readings, file, `member ${name}`);
+      for (const { member, dataset } of withJoins ? needs : [])
+        append(readings, file, `needs ${member} for ${dataset}`);
       for (const step of steps) {
         const datasets = step.dds.flatMap(({ dataset }) => dataset ?? []).join(' ');
         append(readings, file, `JCL step ${step.name} | ${step.program ?? ''} | ${datasets}`);
       }
     }
-  for (const { file, jobId, steps } of listings)
+  for (const { file, jobId, steps, member, step } of listings) {
     append(readings, file, `listing ${jobId ?? ''} | ${steps.map(({ result }) => result).join(' ')}`);
+    if (withJoins) append(readings, file, `run of ${member} | ${step ?? 'no step'}`);
+  }
   return readings;
 }
 
 /** For each file that is read otherwise, the lines that only `before` has (`-`) and those that only `after` has (`+`). */
 export function differences(before: Exported, after: Exported): { file: string; lines: string[] }[] {
-  const earlier = readingsByFile(before);
-  const later = readingsByFile(after);
+  const withJoins = before.jcl.some(({ sources = [] }) => sources.some((source) => 'needs' in source));
+  const earlier = readingsByFile(before, withJoins);
+  const later = readingsByFile(after, withJoins);
   return [...new Set([...earlier.keys(), ...later.keys()])].sort().flatMap((file) => {
     const lines = diffArrays(earlier.get(file) ?? [], later.get(file) ?? [])
       .filter(({ added, removed }) => added || removed)
