@@ -66,6 +66,7 @@ function runRows(runs: Run[]): RowOf<'runs'>[] {
       listings: listings.map(summaryOf),
       inputs: step && inputs[place],
       outputs: step && outputs[place],
+      hasJcl: run.job && (true as const),
       first: (step && place === 0) || undefined,
     });
   });

@@ -63,6 +63,7 @@ export const ROW_SCHEMAS = {
     notes: z.string(),
     listings: z.array(listingSummarySchema),
     first: flag,
+    hasJcl: flag,
     inputs: sideChange.optional(),
     outputs: sideChange.optional(),
   }),

@@ -90,7 +90,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
         source ??
         datasetNode(missedBy ? `missed-by-${missedBy}` : 'given', access, cellOf(step, access)?.temporary);
       if (source) node.isEnd = false;
-      else if (missedBy) node.note = `step ${labels.get(missedBy) ?? ''} did not write it`;
+      else if (missedBy) node.note = `step ${labels.get(missedBy) ?? ''} did not finish it`;
       join(node.id, anchor, isFromJcl(access) ? 'jcl' : undefined);
     }
     for (const dataset of SIDES.flatMap((side) => unsettledOn(step, side)))

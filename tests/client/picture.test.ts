@@ -38,6 +38,7 @@ const FILES = {
     many(300, (index) => `${index + 1}|LONG|${index + 1}|F${index}*|F${index + 1}|`),
     { id: '2' },
   ),
+  '3.txt': log(['1|||||By hand', '2|BLANK|1||SUMS|', '3|LAST|2|SUMS|END|'], { id: '3' }),
   'out/POST': listingOf({ id: 'JOB01902', steps: [['S', 'S0C7']] }),
 };
 const logs = folder(
@@ -110,6 +111,22 @@ test("a release's picture follows its table, with the JCL's datasets where the l
   await lit(page, 'selected').toEqual(['LOAD']);
 });
 
+test('the advice, the table and the picture all have the manual step, and a step with no inputs on record is drawn so', async () => {
+  const page = await site.open('releases/3/#step-3');
+  await page.locator('.flow').scrollIntoViewIfNeeded();
+  await lit(page, 'before').toEqual(['BLANK', 'SUMS', 'by hand']);
+  expect(await labels(page, '.open')).toEqual(['BLANK']);
+  expect(await page.locator('tr[data-state=needed] th').allTextContents()).toEqual(['1', '2']);
+  expect(await page.locator('.impact:visible').innerText()).toMatch(/Do manual step 1[^]*Run step 2/);
+});
+
+test("a long log's advice names every step that its table lights", async () => {
+  const page = await site.open('releases/2/#step-5');
+  await eventually(() => page.locator('.impact:visible').innerText()).toMatch(
+    /Run step 4 \(LONG\)\s+Before those, it needs steps 1, 2, 3\./,
+  );
+});
+
 test('a release that is too long is drawn around a step, and nothing is fetched until the picture is in view', async () => {
   const page = await site.open('releases/2/#step-50', { viewport: { width: 1200, height: 600 } });
   await page.waitForLoadState('networkidle');
@@ -146,7 +163,7 @@ test.each([
   ['what does post feed?', ['jcl/SHIP/', 'jcl/POST/']],
   ['who updates MASTER', ['jcl/POST/', 'datasets/T.MASTER.KSDS/']],
   ['who deletes T.BINS', []],
-  ['what feeds LAST', ['releases/1/#step-1', 'releases/1/#step-3', 'releases/1/#step-4']],
+  ['what feeds LAST in 1', ['releases/1/#step-1', 'releases/1/#step-3', 'releases/1/#step-4']],
 ])('search answers %s', async (query, links) => {
   expect(await site.search(query)).toEqual(links);
 });

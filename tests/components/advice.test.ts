@@ -38,8 +38,8 @@ test('an output that the listing refutes is no source, and the advice says why',
     'out/A1': listingOf({ steps: [['S', 'S0C7']] }),
   });
   expect([failed.effects, next.needs]).toEqual([
-    ['This run did not write OUT1.'],
-    ['OUT1 should have come from step 1 (A1), which did not write it.'],
+    ['It failed before it had finished writing OUT1.'],
+    ['OUT1 should have come from step 1 (A1), which did not finish writing it.'],
   ]);
 });
 

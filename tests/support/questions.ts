@@ -12,8 +12,8 @@ export function asker(catalog, settings) {
   );
   const index = unpackIndex(files.get('search/names.json'));
   const works = unpackRecords(files.get('search/records.json'));
-  const nameOf = ({ name, works: [{ release, step }] }) =>
-    name || `${release.id}/${step.anchor.slice('step-'.length)}`;
+  const nameOf = ({ name, works: [{ release, step, url }] }) =>
+    name || (step ? `${release.id}/${step.anchor.slice('step-'.length)}` : url);
   return (text) => {
     const question = parseQuestion(text, index);
     if (question.asks !== 'selection') return { question };

@@ -145,25 +145,25 @@ export class PictureView {
     this.#selected = node?.id;
     const inOrder = { ...graph, nodes: this.#boxes.map((one) => one.node) };
     const { before = [], after = [] } = node ? boxesAround(node, inOrder, links) : {};
-    // A box that is both upstream and downstream takes the colour of the side that it stands on.
-    const states = new Map(
-      this.#boxes.map(({ node: other, x }) => {
-        const isAfter = after.includes(other) && (x > (box?.x ?? 0) || !before.includes(other));
-        const state =
-          other === node ? 'selected' : isAfter ? 'after' : before.includes(other) ? 'before' : 'apart';
-        return [other.id, node ? state : ''];
-      }),
-    );
-    const stateOf = (one = ''): string => states.get(one) ?? '';
+    const reached = {
+      before: new Set(before.map((one) => one.id)),
+      after: new Set(after.map((one) => one.id)),
+    };
+    const places = new Map(this.#boxes.map((one) => [one.node.id, one.x]));
+    /** Of a box, or of an arrow by its two ends. What is both upstream and downstream goes by the side that it stands on. */
+    const stateOf = (...ids: (string | undefined)[]): string => {
+      const ends = ids.filter((one) => one !== node?.id) as string[];
+      if (!box || ends.length === 0) return box ? 'selected' : '';
+      const isRight = ends.some((one) => (places.get(one) ?? 0) > box.x);
+      const likelyFirst = isRight ? BEARINGS.toReversed() : BEARINGS;
+      return likelyFirst.find((bearing) => ends.every((one) => reached[bearing].has(one))) ?? 'apart';
+    };
     for (const element of all<SVGElement>('[data-node]', this.#frame)) {
       element.dataset.state = stateOf(element.dataset.node);
       element.ariaPressed = String(element.dataset.state === 'selected');
     }
-    for (const path of all<SVGElement>('.arrow', this.#frame)) {
-      const ends = [path.dataset.from, path.dataset.to].map(stateOf).filter((state) => state !== 'selected');
-      const isLit = new Set(ends).size === 1 && !path.classList.contains('unknown');
-      path.dataset.state = isLit || !node ? ends[0] : 'apart';
-    }
+    for (const { dataset, classList } of all<SVGElement>('.arrow', this.#frame))
+      dataset.state = node && classList.contains('unknown') ? 'apart' : stateOf(dataset.from, dataset.to);
 
     const isTooLarge = Object.values(halves ?? {}).some(({ further }) => further === 'too large');
     fill(this.#status, [

@@ -65,8 +65,8 @@ function members(names: string[]): Content {
   return markup`<div>${links.slice(0, MEMBERS_IN_A_ROW)}${rest.length > 0 && folded(` and ${String(rest.length)} more`, rest)}</div>`;
 }
 
-function sideChange(change: SideChange, noun: 'Inputs' | 'Outputs', verb: string): Content {
-  if (change.is === 'blank') return markup`<p><small>${noun} not recorded</small></p>`;
+function sideChange(change: SideChange, noun: 'Inputs' | 'Outputs', verb: string, gap: string): Content {
+  if (change.is === 'blank') return markup`<p><small>${noun} ${gap}</small></p>`;
   if (change.is === 'first') return markup`<p><small>${noun} first recorded here</small></p>`;
   const { added, removed, isPartial, since } = change;
   const compared = since && [' (compared with ', nameLink('release', since), ')'];
@@ -87,12 +87,13 @@ const isUnchanged = (change: SideChange): boolean =>
   !change.isPartial &&
   !change.since;
 
-function sinceRunBefore({ first, inputs, outputs }: RowOf<'runs'>): Content {
+function sinceRunBefore({ first, inputs, outputs, hasJcl }: RowOf<'runs'>): Content {
   if (!inputs || !outputs) return undefined;
   if (first) return 'First run in the logs';
   if (isUnchanged(inputs) && isUnchanged(outputs)) return markup`<small>Same datasets</small>`;
-  if (inputs.is === 'blank' && outputs.is === 'blank') return markup`<small>Datasets not recorded</small>`;
-  return [sideChange(inputs, 'Inputs', 'reads'), sideChange(outputs, 'Outputs', 'writes')];
+  const gap = hasJcl ? 'not in the log' : 'not recorded';
+  if (inputs.is === 'blank' && outputs.is === 'blank') return markup`<small>Datasets ${gap}</small>`;
+  return [sideChange(inputs, 'Inputs', 'reads', gap), sideChange(outputs, 'Outputs', 'writes', gap)];
 }
 
 const useInJcl = ({ actions, generation, dataset }: RowOf<'jclUses'>): Content =>
@@ -101,6 +102,12 @@ const useInJcl = ({ actions, generation, dataset }: RowOf<'jclUses'>): Content =
     generation && ` (${generation})`,
     dataset && [' ', nameLink('dataset', dataset)],
   ];
+
+/** A step that failed may have left the dataset half written, so nothing says that it is not there. */
+function deedOf({ action, notDone }: RowOf<'uses'>): string {
+  if (notDone) return `was to ${action.slice(0, -1)} it`;
+  return action === 'uses' ? 'reads or writes' : action;
+}
 
 const time = (day: string | null | undefined, tag?: string): Content =>
   day && markup`<time>${day}${tag && markup` <small class=tag>${tag}</small>`}</time>`;
@@ -208,11 +215,7 @@ export const COLUMNS: { [Kind in ListKind]: Column<RowOf<Kind>>[] } = {
     step,
     jcl,
     column('Use', (row) => [
-      row.notDone
-        ? `did not ${row.action.slice(0, -1)}`
-        : row.action === 'uses'
-          ? 'reads or writes'
-          : row.action,
+      deedOf(row),
       row.member && [' ', nameLink('dataset', row.member)],
       notDoneTag(row.notDone),
       row.isFromJcl && markup` <small class=tag>from the JCL</small>`,

@@ -103,7 +103,7 @@ export function needsAdvice(step: RecordedStep, context: StepContext): Content {
       names,
       ' should have come from ',
       link,
-      ', which did not write it.',
+      ', which did not finish writing it.',
     ]),
     byStep(
       traced.flatMap(({ record }) =>
@@ -160,7 +160,11 @@ export function effectsAdvice(step: RecordedStep, context: StepContext): Content
     ),
     naming(
       'This run did not write ',
-      missed.filter(({ notDone }) => notDone !== 'not known'),
+      missed.filter(({ notDone }) => notDone === 'not run'),
+    ),
+    naming(
+      'It failed before it had finished writing ',
+      missed.filter(({ notDone }) => notDone === 'failed'),
     ),
     naming(
       'The job failed, and it is not known whether it wrote ',
