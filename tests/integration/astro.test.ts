@@ -85,6 +85,7 @@ test("the manual's new pages are published as they stand", async () => {
     ...Object.fromEntries(Array.from(routes, ([, text, file]) => [file, text])),
   });
   project.edit('src/live.config.ts', 'collections = {', `$&${/^years: [^`]*/m.exec(manual)[0]}`);
+  project.edit('src/live.config.ts', /^/, "import { z } from 'zod';\n");
   await succeeds(project.runlog('build'));
   expect(project.textOf('dist/team/index.html')).toContain('<h1>Team</h1>');
   expect(project.textOf('dist/years/2004/index.html')).toContain('<a href="/releases/1/">1</a>');

@@ -1,5 +1,6 @@
 /** Writes a release's part of the record into the release, for its page, its JSON file and the export. */
 import { isAction } from '../../common/actions.ts';
+import { groupBy } from '../../common/group.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
 import type { Release, Step, Use } from '../../runlog/schema.ts';
@@ -33,10 +34,11 @@ const distinct = <Item>(items: Item[]): Item[] => [
 ];
 
 function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: RecordOfStep): Step['jclSource'] {
+  const byDataset = [...groupBy(accesses.filter(isFromJcl), ({ dataset }) => dataset).values()].flat();
   const where = (role: 'isInput' | 'isOutput'): Pick<Access, 'dataset' | 'generation' | 'from'>[] =>
     distinct(
-      accesses
-        .filter((access) => isFromJcl(access) && access[role])
+      byDataset
+        .filter((access) => access[role])
         .map(({ dataset, generation, from }) => ({
           dataset,
           generation,
