@@ -26,6 +26,13 @@ const JOB_ID = /^(?:JOB|STC|TSU|[JST]\d\d)\d{5}$/;
 
 export const mayNameMember = (savedAs: string): boolean => isMemberName(savedAs) && !JOB_ID.test(savedAs);
 
+/** A job that was saved twice ran once. */
+export function distinctRuns(listings: PlacedListing[]): PlacedListing[] {
+  const identityOf = ({ release, step, jobId, file, started, result }: PlacedListing): string =>
+    [release, step, jobId ?? file, started, result].join();
+  return [...new Map(listings.map((listing) => [identityOf(listing), listing])).values()];
+}
+
 export function summaryOf(listing: PlacedListing): ListingSummary {
   const { url, jobId, result, failure, date, cause, notCatalogued } = listing;
   const rare = { ...(cause && { cause }), ...(notCatalogued && { notCatalogued: true as const }) };

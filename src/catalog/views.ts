@@ -81,10 +81,8 @@ function datasetView({ kinds, members, inRuns }: DatasetFacts, name: string): Da
 /** A DD that reads and then deletes is two accesses, and one item here. */
 function statementsOf(accesses: JclAccess[]): (DatasetInJcl & { version: JclVersion })[] {
   return Array.from(new Map(accesses.map((access) => [access.evidence, access])).values(), (access) => {
-    const {
-      dataset,
-      by: { version },
-    } = access;
+    const { dataset } = access;
+    const { version } = access.by;
     const step = jclStepOf(version, access);
     const { name: dd, disposition, line = step?.line ?? 1, ...rest } = statementOf(version, access);
     return { ...rest, dataset, dd, step, line, version };

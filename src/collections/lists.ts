@@ -15,11 +15,12 @@ const KINDS = Object.keys(ROW_SCHEMAS) as ListKind[];
 export const anyListPageSchema: z.ZodType<ListPage> = z.union(KINDS.map(listPageSchema));
 export const listRowsSchema = z.strictObject({ rows: z.array(z.union(Object.values(ROW_SCHEMAS))) });
 
-function* listsOfNames({ catalog }: Site): Generator<List | undefined> {
+function* listsOfNames(site: Site): Generator<List | undefined> {
+  const { catalog } = site;
   const { members, datasets, programs } = catalog.record;
   for (const name of members.keys()) yield* Object.values(memberLists(name, catalog));
   for (const name of datasets.keys()) yield* datasetLists(name, catalog);
-  for (const name of programs.keys()) yield* Object.values(programLists(name, catalog));
+  for (const name of programs.keys()) yield* Object.values(programLists(name, site));
 }
 
 /** The pages of each list that needs any. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { summaryOf } from '../catalog/listings.ts';
-import { cellOf, distinctDatasets, isFromJcl } from '../catalog/record/accesses.ts';
+import { distinctDatasets, isFromJcl } from '../catalog/record/accesses.ts';
 import { didRun, isStepRun } from '../catalog/record/runs.ts';
 import type { Run, StepRun } from '../catalog/record/types.ts';
 import { sideChanges } from '../catalog/run-changes.ts';
@@ -73,10 +73,8 @@ function runRows(runs: Run[]): RowOf<'runs'>[] {
 }
 
 function countDatasets(runs: StepRun[], side: Side): RowOf<'tally'>[] {
-  const names = runs.flatMap(({ step, accesses }) =>
-    distinctDatasets(
-      accesses.filter((one) => one.evidence.in === side && !one.notDone && !cellOf(step, one)?.temporary),
-    ),
+  const names = runs.flatMap(({ accesses }) =>
+    distinctDatasets(accesses.filter((one) => one.evidence.in === side && !one.notDone && !one.temporary)),
   );
   return mostFrequentFirst(countNames(names, 'dataset'));
 }

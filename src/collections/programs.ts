@@ -24,7 +24,7 @@ import {
 } from './names.ts';
 import { listPageSchema, splitIntoPages, type List } from './paging.ts';
 import type { RowOf } from './rows.ts';
-import type { Site } from './site.ts';
+import { oncePerSite, type Site } from './site.ts';
 
 export const programSchema = nameSummarySchema.extend({
   mentions: listPageSchema('mentions'),
@@ -64,8 +64,14 @@ function sourcesOf(name: string, catalog: Catalog): ProgramData['sources'] {
   });
 }
 
+const placesOfRuns = oncePerSite(
+  ({ catalog }) => new Map(catalog.record.runs.map((run, place) => [run, place])),
+);
+
 /** The runs that do not name the program, of the members that run it or are named with it, each with the reason. */
-function otherRunsOf(name: string, { record }: Catalog): (Run & { reason: string })[] {
+function otherRunsOf(name: string, site: Site): (Run & { reason: string })[] {
+  const { record } = site.catalog;
+  const places = placesOfRuns(site);
   const { namedIn: naming, inJcl } = record.programs.get(name) as ProgramFacts;
   const reasons = new Map<string, string>();
   for (const { step, release } of naming) {
@@ -82,20 +88,20 @@ function otherRunsOf(name: string, { record }: Catalog): (Run & { reason: string
   const runBy = groupBy(inJcl, ({ version }) => version.name);
   const namingRuns = new Set<Run>(naming);
   const reasonFor = (run: Run, member: string): string | undefined => {
-    const { job, jclSteps } = run;
+    const { job, states } = run;
     const own = runBy.get(member);
     if (namingRuns.has(run) || !didRun(run)) return undefined;
     if (!job || !own) return reasons.get(member) ?? `The JCL of ${member} in another release runs ${name}.`;
     // The JCL of this very run settles it, and its listing outranks that.
-    const states = own.map(
-      ({ version, step }) => version === job.version && jclSteps?.get(version.steps.indexOf(step)),
+    const ofProgram = own.map(
+      ({ version, step }) => version === job.version && states[version.steps.indexOf(step)],
     );
-    return states.some((state) => state && state !== 'not run') ? `Its JCL runs ${name}.` : undefined;
+    return ofProgram.some((state) => state && state !== 'not run') ? `Its JCL runs ${name}.` : undefined;
   };
   const runs = [...new Set([...reasons.keys(), ...runBy.keys()])].flatMap((member) =>
     (record.members.get(member) ?? []).flatMap((run) => {
       const reason = reasonFor(run, member);
-      return reason ? { ...run, reason } : [];
+      return reason ? { ...run, reason, place: places.get(run) ?? 0 } : [];
     }),
   );
   return runs.sort((a, b) => a.place - b.place);
@@ -110,10 +116,10 @@ const mentionRow = (run: Run & { reason?: string }): RowOf<'mentions'> =>
 
 export function programLists(
   name: string,
-  catalog: Catalog,
+  site: Site,
 ): Record<'mentions' | 'otherRuns', List<'mentions'>> & { inJcl?: List<'jclUses'> } {
   const parent = { path: pageUrl('program', name), label: name };
-  const { namedIn, inJcl } = catalog.record.programs.get(name) as ProgramFacts;
+  const { namedIn, inJcl } = site.catalog.record.programs.get(name) as ProgramFacts;
   const rows = newestFirst(namedIn, (run) => run).map(mentionRow);
   const jclRows = inJcl.map(({ version, step }) => ({
     ...placeInJcl(version, step.line, step),
@@ -127,7 +133,7 @@ export function programLists(
       path: sublistUrl(parent.path, 'other-runs'),
       title: `Other runs that may have run ${name}`,
       parent,
-      rows: otherRunsOf(name, catalog).map(mentionRow).reverse(),
+      rows: otherRunsOf(name, site).map(mentionRow).reverse(),
     },
     inJcl: jclList(parent, `Members that run ${name}`, jclRows),
   };
@@ -142,11 +148,11 @@ export function programEntries(site: Site): Entry<ProgramData>[] {
         runBy.length > 0
           ? undefined
           : () => [
-              hashesOfLogs(name, [...runs, ...otherRunsOf(name, site.catalog)], site),
+              hashesOfLogs(name, [...runs, ...otherRunsOf(name, site)], site),
               site.catalog.sourcesOf(name),
             ],
       data() {
-        const { mentions, otherRuns, inJcl } = programLists(name, site.catalog);
+        const { mentions, otherRuns, inJcl } = programLists(name, site);
         // Aliases are of members and datasets.
         const summary = { ...summarizeName(name, runs, site), aliases: [] };
         return {

@@ -1,7 +1,6 @@
 /** A release's steps, and the datasets between them. Each write makes a node of its own, so a graph has no cycle. */
 import {
   accessesOn,
-  cellOf,
   isFromJcl,
   isOpen,
   namesOf,
@@ -70,11 +69,10 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
   };
   const datasetNode = (
     origin: string,
-    { dataset, inLog }: Pick<Access, 'dataset' | 'inLog'>,
-    isTemporary?: true,
+    { dataset, inLog, temporary }: Pick<Access, 'dataset' | 'inLog' | 'temporary'>,
   ): PictureNode => {
     const id = `${origin}:${inLog ?? dataset}`;
-    const url = isTemporary ? undefined : datasetUrl(dataset);
+    const url = temporary ? undefined : datasetUrl(dataset);
     if (!nodes.has(id)) nodes.set(id, { id, kind: 'dataset', label: dataset, url, isEnd: true });
     return nodes.get(id) as PictureNode;
   };
@@ -86,9 +84,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
       const source = namesOf(access)
         .map((name) => written.get(`${from}:${name}`))
         .find(Boolean);
-      const node =
-        source ??
-        datasetNode(missedBy ? `missed-by-${missedBy}` : 'given', access, cellOf(step, access)?.temporary);
+      const node = source ?? datasetNode(missedBy ? `missed-by-${missedBy}` : 'given', access);
       if (source) node.isEnd = false;
       else if (missedBy) node.note = `step ${labels.get(missedBy) ?? ''} did not finish it`;
       join(node.id, anchor, isFromJcl(access) ? 'jcl' : undefined);
@@ -96,7 +92,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
     for (const dataset of SIDES.flatMap((side) => unsettledOn(step, side)))
       join(datasetNode(`used-by-${anchor}`, { dataset }).id, anchor, 'unknown');
     for (const access of accessesOn(step, 'outputs')) {
-      const node = datasetNode(anchor, access, cellOf(step, access)?.temporary);
+      const node = datasetNode(anchor, access);
       for (const name of namesOf(access)) written.set(`${anchor}:${name}`, node);
       join(anchor, node.id, isFromJcl(access) ? 'jcl' : undefined);
     }

@@ -18,6 +18,7 @@ export const accessSchema = z.object({
   inLog: name.describe("The log's name for a dataset of the JCL."),
   cluster: name.describe('For a path, the cluster that holds its records.'),
   generation: name,
+  temporary: flag,
   action: z.enum([...ACTIONS, ...IDLE_USES]),
   notDone: notDoneSchema.optional(),
   isInput: flag.describe('The job reads what another must have left.'),

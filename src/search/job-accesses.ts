@@ -15,12 +15,8 @@ export type PackedJobAccess = [
 ];
 
 export function packJobAccess(access: JobAccess): PackedJobAccess {
-  const {
-    dataset,
-    cluster,
-    action,
-    by: { name, url, scope, outrankedIn },
-  } = access;
+  const { dataset, cluster, action } = access;
+  const { name, url, scope, outrankedIn } = access.by;
   const roles = Object.entries(ROLES).map(([role, letter]) =>
     access[role as keyof typeof ROLES] ? letter : '',
   );

@@ -5,7 +5,7 @@ import { cellOf, isFromJcl, namesOf, recordOf } from '../catalog/record/accesses
 import { isJob } from '../catalog/record/jobs.ts';
 import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
 import { stepStatesOf } from '../catalog/record/step-states.ts';
-import type { Job, Run, StepRun, StepStates } from '../catalog/record/types.ts';
+import type { Job, Run, StepRun } from '../catalog/record/types.ts';
 import { isAction, isWriting } from '../common/actions.ts';
 import { append, groupBy } from '../common/group.ts';
 import { stepUrl } from '../common/urls.ts';
@@ -26,7 +26,7 @@ const spell = (access: Access): string => namesOf(access).join(BETWEEN_SPELLINGS
 function cellNames({ step, accesses }: StepRun, side: Side): string {
   const names = accesses.flatMap((access) => {
     const cell = access.evidence.in === side && !access.notDone && cellOf(step, access);
-    return cell && !cell.temporary ? spell(access) + (usualMark(cell)?.sign ?? '') : [];
+    return cell && !access.temporary ? spell(access) + (usualMark(cell)?.sign ?? '') : [];
   });
   return names.join(' ');
 }
@@ -49,11 +49,11 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
   for (const [name, { namedIn, inJcl }] of record.programs)
     for (const { step } of [...namedIn, ...inJcl]) append(programsOf, step, name);
 
-  function packJcl({ version: { steps } }: Job, accesses: Access[], states: StepStates): number {
+  function packJcl({ version: { steps } }: Job, accesses: Access[], states: Run['states']): number {
     const done = accesses.filter((access) => isFromJcl(access) && isAction(access.action) && !access.notDone);
     const byStep = groupBy(done, ({ evidence }) => evidence.jclStep);
     const started = steps.flatMap((step, index): PackedJclStep[] => {
-      if ((states.get(index) ?? 'not run') === 'not run') return [];
+      if ((states[index] ?? 'not run') === 'not run') return [];
       const byAction = Array.from(
         groupBy(byStep.get(index) ?? [], ({ action }) => action),
         ([action, own]) => [action, [...new Set(own.map(spell))].join(' ')] as const,
@@ -69,12 +69,12 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     return jclNumber(started);
   }
 
-  function packRun({ job, jclSteps, accesses, endings }: Run): PackedRun {
+  function packRun({ job, states, accesses, endings }: Run): PackedRun {
     const missed = endings.at(-1)?.failed
       ? accesses.filter(({ action, notDone }) => notDone && isWriting(action))
       : [];
     return {
-      jcl: job && jclSteps && packJcl(job, accesses, jclSteps),
+      jcl: job && packJcl(job, accesses, states),
       endings: endings.length > 0 ? endings : undefined,
       missed: [...new Set(missed.flatMap(namesOf))].join(' ') || undefined,
     };
@@ -102,15 +102,13 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
   }
 
   for (const job of [...record.jobs.values()].filter(isJob))
-    packed.jobs.push([job.name, job.url, packJcl(job, job.accesses, stepStatesOf(job.version.steps, []))]);
+    packed.jobs.push([job.name, job.url, packJcl(job, job.accesses, stepStatesOf(job.version.steps))]);
   const stepsOf = new Map<Release, PackedStep[]>(releases.filter(isRunLog).map((release) => [release, []]));
   let after = 0;
   for (const run of record.runs) {
-    const {
-      release,
-      members: [member],
-      listings: [listing],
-    } = run;
+    const { release } = run;
+    const [member] = run.members;
+    const [listing] = run.listings;
     if (!isStepRun(run)) {
       if (listing)
         packed.listings.push({

@@ -65,6 +65,11 @@ test("rows that are labelled as a job's steps are those steps alone", async () =
   ]);
 });
 
+test('a lone row is its whole job, though its label is the name of a step', async () => {
+  const { data } = await catalogOf({ 'log.txt': log(['ONE|PAY|11|||']), PAY: TWO_STEPS });
+  expect(outputsOf(data)).toEqual(['T.HALF,T.OUT']);
+});
+
 test('a listing outside any release is a run of the only member that has its job name', async () => {
   const { catalog, findings } = await catalogOf({
     '7/log.txt': log(['1|PAY|11|||'], { id: '7 January 5, 2004' }),

@@ -35,13 +35,21 @@ export const cellsNaming = <One extends Access>(name: string, accesses: One[]): 
 export function recordOfCells(step: Step): StepRecord {
   const accesses: Access[] = [];
   for (const side of SIDES)
-    for (const [index, { name, generation, from }] of step[side].entries()) {
-      if (!name) continue;
+    for (const [index, { name: dataset, generation, temporary, from }] of step[side].entries()) {
+      if (!dataset) continue;
       const evidence = { in: side, index };
       accesses.push(
         side === 'inputs'
-          ? { dataset: name, generation, action: 'reads', isInput: true, from: from ?? undefined, evidence }
-          : { dataset: name, generation, action: 'writes', isOutput: true, evidence },
+          ? {
+              dataset,
+              generation,
+              temporary,
+              action: 'reads',
+              isInput: true,
+              from: from ?? undefined,
+              evidence,
+            }
+          : { dataset, generation, temporary, action: 'writes', isOutput: true, evidence },
       );
     }
   return { accesses, unrecorded: step.manual ? [] : SIDES.filter((side) => !namesAll(step, side)) };

@@ -1,11 +1,10 @@
 /** What a job's JCL does to its datasets: in any run, or in one whose steps are known. */
 import { isAction, isReading, isWriting } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
-import { AFTER_END_OF_JOB } from '../../jcl/names.ts';
 import type { Dd, Direction, JclSource, JclStep, NamedDataset } from '../../jcl/schema.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import { fullNameOf } from './accesses.ts';
-import type { StepStates } from './types.ts';
+import type { Run, StepState } from './types.ts';
 
 type Jcl = Pick<JclSource, 'steps' | 'dds'>;
 
@@ -78,47 +77,39 @@ function markRoles(accesses: Access[], isSure: (access: Access) => boolean): voi
   if (!accesses.some(({ isInput }) => isInput)) for (const access of unknown) access.isUnsettled = true;
 }
 
-/** A step that failed still needed what it reads. */
-function notDoneIn(state: Access['notDone'] | 'ran', action: Access['action']): Access['notDone'] {
-  if (state === 'ran') return undefined;
-  return state === 'not run' || (action !== 'reads' && action !== 'uses') ? state : undefined;
+/** A step that failed still needed what it reads, and what it updates. */
+function deedsOf(item: Direction, state: StepState): Pick<Access, 'action' | 'notDone'>[] {
+  const actions = actionsOf(item);
+  if (state === 'ran' || state === 'assumed') return actions.map((action) => ({ action }));
+  if (state === 'not run') return actions.map((action) => ({ action, notDone: state }));
+  if (item.alsoReads) actions.unshift('reads');
+  return actions.map((action) =>
+    action === 'reads' || action === 'uses' ? { action } : { action, notDone: state },
+  );
 }
 
-/**
- * `clusters` gives each path's cluster.
- * With `states`, only those steps count. `isListed` says that a listing gave the states.
- */
-export function accessesIn(
-  jcl: Jcl,
-  clusters: ReadonlyMap<string, string>,
-  { states, isListed = false }: { states?: StepStates; isListed?: boolean } = {},
-): Access[] {
+/** `clusters` gives each path's cluster. */
+export function accessesIn(jcl: Jcl, states: Run['states'], clusters: ReadonlyMap<string, string>): Access[] {
   const accesses: Access[] = [];
-  const add = (
-    item: Dd | NamedDataset,
-    evidence: Access['evidence'],
-    state: Access['notDone'] | 'ran',
-  ): void => {
-    if (!isInCatalog(item)) return;
+  const add = (item: Dd | NamedDataset, evidence: Access['evidence'], state?: StepState): void => {
+    if (!state || !isInCatalog(item)) return;
     const { dataset, generation } = item;
-    const isCutShort = state === 'failed' || state === 'not known';
-    for (const action of [...(isCutShort && item.alsoReads ? ['reads' as const] : []), ...actionsOf(item)]) {
-      const cluster = action === 'defines' || action === 'deletes' ? undefined : clusters.get(dataset);
-      accesses.push({ dataset, cluster, generation, action, notDone: notDoneIn(state, action), evidence });
+    for (const deed of deedsOf(item, state)) {
+      const cluster =
+        deed.action === 'defines' || deed.action === 'deletes' ? undefined : clusters.get(dataset);
+      accesses.push({ dataset, cluster, generation, ...deed, evidence });
     }
   };
-  for (const [index, dd] of jcl.dds?.entries() ?? []) add(dd, { in: 'dds', index }, 'ran');
-  for (const [jclStep, step] of jcl.steps.entries()) {
-    const state = states ? states.get(jclStep) : step.condition === AFTER_END_OF_JOB ? 'not run' : 'ran';
-    if (!state) continue;
+  for (const [index, dd] of jcl.dds?.entries() ?? []) add(dd, { in: 'dds', index }, 'assumed');
+  for (const [jclStep, step] of jcl.steps.entries())
     for (const list of ['dds', 'named'] as const)
-      for (const [index, item] of step[list]?.entries() ?? []) add(item, { in: list, index, jclStep }, state);
-  }
+      for (const [index, item] of step[list]?.entries() ?? [])
+        add(item, { in: list, index, jclStep }, states[jclStep]);
 
-  // With no listing, a step under a condition may be a clean-up that a good run skips.
+  // Unless a listing tells, a step under a condition may be a clean-up that a good run skips.
   const isSure = (access: Access): boolean => {
     const { condition, cond = '' } = jclStepOf(jcl, access) ?? {};
-    return isListed || (condition === undefined && !RUNS_AFTER_FAILURE.test(cond));
+    return states[access.evidence.jclStep ?? -1] === 'ran' || (!condition && !RUNS_AFTER_FAILURE.test(cond));
   };
   const tried = accesses.filter(({ action, notDone }) => isAction(action) && notDone !== 'not run');
   for (const same of groupBy(tried, fullNameOf).values()) markRoles(same, isSure);

@@ -1,9 +1,11 @@
 /** Makes a job of each file of JCL, and selects among jobs. */
+import type { Access } from '../../runlog/record-schema.ts';
+import { libraryOf } from '../../runlog/step-names.ts';
 import type { JclLibrary, JclVersion } from '../jcl-library.ts';
 import { connectionsOf, visibleIn, type Connection } from '../job-needs.ts';
 import type { Bearing } from '../walk.ts';
-import { libraryOf } from '../../runlog/step-names.ts';
 import { accessesIn } from './jcl-accesses.ts';
+import { stepStatesOf } from './step-states.ts';
 import type { JclAccess, Job, NameIndexes } from './types.ts';
 
 export const isJob = ({ version }: Job): boolean => version.kind === 'job';
@@ -23,7 +25,9 @@ export function makeJobs(
       const scope = scopeOf(version);
       const outrankedIn = scope === null && owners.length > 0 ? owners : undefined;
       const job: Job = { name, url, scope, outrankedIn, version, accesses: [] };
-      job.accesses = accessesIn(version, clusters).map((access) => Object.assign(access, { by: job }));
+      job.accesses = accessesIn(version, stepStatesOf(version.steps), clusters).map((access) =>
+        Object.assign(access, { by: job }),
+      );
       jobs.set(version, job);
     }
   }
@@ -38,27 +42,25 @@ export const jobAccessesTo = (dataset: string, { datasets }: NameIndexes): JclAc
 export const neighboursOf = (job: Job, bearing: Bearing, record: NameIndexes): Connection<Job>[] =>
   isJob(job) ? connectionsOf(job, bearing, (dataset) => jobAccessesTo(dataset, record)) : [];
 
-/**
- * What must exist before a job starts, with the jobs that define it. A job that creates it counts too, unless this one reads
- * it and so needs that job. What no job makes is listed only if this one writes it, since its reads are listed anyway.
- */
+/** A job that creates a dataset makes it exist too, but a job that reads it lists that one among its needs. */
+const makesExist = (other: Access, { dataset, generation, isInput }: Access): boolean =>
+  other.action === 'defines' ||
+  (other.action === 'creates' &&
+    !(other.generation ?? generation) &&
+    !(isInput && other.dataset === dataset));
+
+/** What must exist before a job starts, with the jobs that define it. What none defines is listed only if this one writes it. */
 export function prerequisitesOf(job: Job, record: NameIndexes): Connection<Job>[] {
-  const found = job.accesses.flatMap(({ mustExist, dataset: written, generation, isInput, isOutput }) => {
-    if (!mustExist || !isJob(job)) return [];
-    const dataset = libraryOf(written)?.library ?? written;
-    const makers = jobAccessesTo(dataset, record).filter(
-      (other) =>
-        other.dataset === dataset &&
-        other.by.name !== job.name &&
-        visibleIn(job.scope, other.by) &&
-        (other.action === 'defines' ||
-          (other.action === 'creates' &&
-            !other.generation &&
-            !generation &&
-            !(isInput && dataset === written))),
+  const found = new Map<string, Connection<Job>>();
+  for (const access of job.accesses.filter(({ mustExist }) => mustExist && isJob(job))) {
+    const dataset = libraryOf(access.dataset)?.library ?? access.dataset;
+    const makers = jobAccessesTo(dataset, record)
+      .filter((other) => other.dataset === dataset && makesExist(other, access))
+      .map(({ by }) => by);
+    const jobs = [...new Set(makers)].filter(
+      (other) => other.name !== job.name && visibleIn(job.scope, other),
     );
-    const isListed = makers.length > 0 || (isOutput && !isInput);
-    return isListed ? { dataset, jobs: [...new Set(makers.map(({ by }) => by))] } : [];
-  });
-  return [...new Map(found.map((one) => [one.dataset, one])).values()];
+    if (jobs.length > 0 || (access.isOutput && !access.isInput)) found.set(dataset, { dataset, jobs });
+  }
+  return [...found.values()];
 }

@@ -1,25 +1,22 @@
 /** Writes a release's part of the record into the release, for its page, its JSON file and the export. */
 import { isAction } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
-import type { Access } from '../../runlog/record-schema.ts';
+import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
 import type { Release, Step, Use } from '../../runlog/schema.ts';
 import { summaryOf, type PlacedListing } from '../listings.ts';
-import { isFromJcl } from './accesses.ts';
+import { cellOf, isFromJcl } from './accesses.ts';
 import { statementOf } from './jcl-accesses.ts';
-import { recordOfRelease, type RecordOfStep } from './release-record.ts';
-import type { Witnesses } from './runs.ts';
-import type { Job } from './types.ts';
+import { recordOfRelease } from './release-record.ts';
+import type { Job, StepRun } from './types.ts';
 
-function cellsOf(step: Step, side: Side, { accesses, matches }: RecordOfStep): Use[] {
-  const cells = new Map(
-    accesses.flatMap((cell) => (cell.evidence.in === side ? [[cell.evidence.index, cell]] : [])),
-  );
-  return step[side].map((use, index) => {
-    const cell = cells.get(index);
+function cellsOf({ step, job }: StepRun, side: Side, { accesses }: StepRecord): Use[] {
+  const cells = groupBy(accesses, (access) => cellOf(step, access));
+  return step[side].map((use) => {
+    const [cell] = cells.get(use) ?? [];
     if (!cell) return use;
-    const inJcl = matches.get(cell);
     const { from = null, notDone } = cell;
+    const inJcl = job?.accesses.some(({ dataset }) => dataset === cell.inJcl) ? cell.inJcl : undefined;
     return {
       ...use,
       ...(side === 'inputs' && { from }),
@@ -33,7 +30,7 @@ const distinct = <Item>(items: Item[]): Item[] => [
   ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
 ];
 
-function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: RecordOfStep): Step['jclSource'] {
+function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: StepRecord): Step['jclSource'] {
   const byDataset = [...groupBy(accesses.filter(isFromJcl), ({ dataset }) => dataset).values()].flat();
   const where = (role: 'isInput' | 'isOutput'): Pick<Access, 'dataset' | 'generation' | 'from'>[] =>
     distinct(
@@ -55,22 +52,20 @@ function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: RecordOf
 /** `listings` are all those of the release. */
 export function joinRelease(
   release: Release,
-  witnesses: Witnesses[],
+  runs: StepRun[],
   listings: PlacedListing[],
   clusters: ReadonlyMap<string, string>,
 ): Release {
-  const witnessed = release.steps.map((step, index) => ({ step, ...(witnesses[index] as Witnesses) }));
-  const records = recordOfRelease(witnessed, clusters);
-  const steps = witnessed.map(({ step, job, listings: ofJob }, index): Step => {
-    const record = records[index] as RecordOfStep;
-    const own = ofJob.filter((listing) => listing.step === step.anchor);
+  const steps = recordOfRelease(runs, clusters).map((record, index): Step => {
+    const run = runs[index] as StepRun;
+    const own = run.listings.filter(({ step }) => step === run.step.anchor);
     return {
-      ...step,
-      inputs: cellsOf(step, 'inputs', record),
-      outputs: cellsOf(step, 'outputs', record),
-      ...(job && { jclSource: jclSourceOf(job, record) }),
+      ...run.step,
+      inputs: cellsOf(run, 'inputs', record),
+      outputs: cellsOf(run, 'outputs', record),
+      ...(run.job && { jclSource: jclSourceOf(run.job, record) }),
       ...(own.length > 0 && { listings: own.map(summaryOf) }),
-      record: { accesses: record.accesses, unrecorded: record.unrecorded },
+      record,
     };
   });
   const dates = listings.flatMap(({ date }) => date ?? []).sort();

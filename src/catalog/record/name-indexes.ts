@@ -31,9 +31,9 @@ function indexDatasets(runs: Run[], jobs: Job[]): NameIndexes['datasets'] {
   };
   const concerned = (access: RunAccess | JclAccess): DatasetFacts[] =>
     [...namesOf(access), libraryOf(access.dataset)?.library ?? []].flat().map(factsOf);
-  for (const { step, accesses } of runs)
+  for (const { accesses } of runs)
     for (const access of accesses)
-      if (!cellOf(step, access)?.temporary) for (const { inRuns } of concerned(access)) inRuns.push(access);
+      if (!access.temporary) for (const { inRuns } of concerned(access)) inRuns.push(access);
   for (const access of jobs.flatMap(({ accesses }) => accesses))
     for (const { inJcl } of concerned(access)) inJcl.push(access);
   const sorted = sortedByName(datasets);

@@ -1,18 +1,21 @@
 /** Makes the record. Each fact on runs and datasets is derived in this folder, and nowhere else. */
 import type { ProgramSource } from '../../cobol/schema.ts';
+import { groupBy } from '../../common/group.ts';
 import { lazily } from '../../common/lazily.ts';
+import { scopedFinder } from '../../common/scoped.ts';
 import { byPosition } from '../../runlog/findings.ts';
-import type { Release } from '../../runlog/schema.ts';
+import type { Release, Step } from '../../runlog/schema.ts';
 import type { JclLibrary, JclVersion } from '../jcl-library.ts';
-import type { PlacedListing } from '../listings.ts';
+import { distinctRuns, listedJclFinder, type PlacedListing } from '../listings.ts';
 import { checkRuns } from '../run-checks.ts';
 import type { Settings } from '../settings.ts';
+import { recordOf } from './accesses.ts';
 import { findClusters, findFamilies, type Families } from './families.ts';
 import { makeJobs } from './jobs.ts';
 import { joinRelease } from './joined-release.ts';
 import { indexNames } from './name-indexes.ts';
-import { RunMaker, type Witnesses } from './runs.ts';
-import type { Job, NameIndexes, Run } from './types.ts';
+import { mergeByTime, runOfListing, runsOfSteps } from './runs.ts';
+import type { Job, NameIndexes, Run, StepRun } from './types.ts';
 
 export interface CatalogRecord extends NameIndexes {
   /** In order of name. */
@@ -31,54 +34,82 @@ interface Sources {
   sourcesOf: (program: string) => ProgramSource[];
 }
 
-export interface Joined {
+/** `check` needs only the releases, so the rest of the record is made on demand. */
+interface StartedRecord {
   /** One that has neither JCL nor listings is the very same object as before. */
   releases: Release[];
-  /** `releases` are those above, whose findings may have been silenced since. */
+  /** It takes those releases again, since findings may have been silenced in them. */
   finish: (releases: Release[]) => CatalogRecord;
 }
 
-/** `check` needs only the releases, so the rest is made on demand. */
-export function startRecord(
-  { releases, untitled, library, listings, sourcesOf }: Sources,
-  settings: Settings,
-): Joined {
+export function startRecord(sources: Sources, { maxReturnCode, programs }: Settings): StartedRecord {
+  const { releases, untitled, library, listings, sourcesOf } = sources;
   const clusters = findClusters(library);
   const jobs = makeJobs(library, untitled, clusters.ofPaths);
-  const maker = new RunMaker({ library, listings, jobs }, clusters.ofPaths, settings.maxReturnCode);
+  const versionsOf = scopedFinder(jobs.keys());
+  const jclOfListing = listedJclFinder(library);
   const withOwnJcl = new Set(Array.from(jobs.keys(), ({ release }) => release));
-  const witnesses = new Map<string, Witnesses[]>();
+  const listingsIn = groupBy(distinctRuns(listings), ({ stepIn, release }) => stepIn ?? release);
+  const jobOf = (version?: JclVersion): Job | undefined => version && jobs.get(version);
+  const runsByKey = new Map<string, StepRun[]>();
+
+  function runsOf(release: Release): StepRun[] {
+    const { id, key } = release;
+    const own = listingsIn.get(key) ?? [];
+    if (!runsByKey.has(key))
+      runsByKey.set(
+        key,
+        runsOfSteps(release, own, (name) => jobOf(versionsOf(name, id)[0]), maxReturnCode),
+      );
+    return runsByKey.get(key) as StepRun[];
+  }
 
   function join(release: Release): Release {
-    const { id, key } = release;
-    const own = maker.witnessesOf(release);
-    const listed = maker.listings.get(key) ?? [];
-    const hasOwnJcl = id === key && withOwnJcl.has(id);
-    if (!hasOwnJcl && listed.length === 0 && !own.some(({ job }) => job)) return release;
-    witnesses.set(key, own);
-    const joined = joinRelease(release, own, listed, clusters.ofPaths);
+    const own = listingsIn.get(release.key) ?? [];
+    const hasOwnJcl = release.id === release.key && withOwnJcl.has(release.id);
+    if (!hasOwnJcl && own.length === 0 && !runsOf(release).some(({ job }) => job)) return release;
+    const joined = joinRelease(release, runsOf(release), own, clusters.ofPaths);
     return {
       ...joined,
-      findings: [...release.findings, ...checkRuns(joined, listed, hasOwnJcl)].sort(byPosition),
+      findings: [...release.findings, ...checkRuns(joined, own, hasOwnJcl)].sort(byPosition),
     };
+  }
+
+  const runsWithNoStep = (release?: Release): Run[] =>
+    (listingsIn.get(release?.key ?? null) ?? [])
+      .filter(({ step }) => step === null)
+      .map((listing) =>
+        Object.assign(runOfListing(listing, jobOf(jclOfListing(listing)), clusters.ofPaths), { release }),
+      );
+
+  function finishedRuns(release: Release): Run[] {
+    const runs = runsOf(release).map((run, index) => {
+      const step = release.steps[index] as Step;
+      return Object.assign(run, {
+        release,
+        step,
+        accesses: recordOf(step).accesses.map((access) => ({ ...access, by: run })),
+      });
+    });
+    return mergeByTime(runs, runsWithNoStep(release));
   }
 
   return {
     releases: jobs.size + listings.length > 0 ? releases.map(join) : releases,
     finish(final) {
-      const indexes = indexNames(
-        maker.allRuns(final, witnesses),
-        [...jobs.values()],
-        sourcesOf,
-        settings.programs,
-      );
+      const runs = mergeByTime(final.flatMap(finishedRuns), runsWithNoStep());
+      const indexes = indexNames(runs, [...jobs.values()], sourcesOf, programs);
       const ids = new Set(final.flatMap(({ id }) => (untitled.has(id) ? [] : id)));
       return {
         ...indexes,
         jobs,
         families: lazily(() => findFamilies(indexes.datasets, clusters, ids)),
-        attemptOf: ({ release, job }, listing) =>
-          maker.runOfListing(listing, release, job?.name === listing.member ? job.version : undefined),
+        attemptOf: ({ job }, listing) =>
+          runOfListing(
+            listing,
+            job?.name === listing.member ? job : jobOf(jclOfListing(listing)),
+            clusters.ofPaths,
+          ),
       };
     },
   };

@@ -2,20 +2,12 @@
 import { isAction, isReading, isWriting } from '../../common/actions.ts';
 import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
-import type { Step } from '../../runlog/schema.ts';
 import { findSources } from '../../runlog/sources.ts';
-import { cellOf, isFromJcl, namesOf, recordOfCells, ROLE_OF } from './accesses.ts';
+import { isFromJcl, namesOf, recordOfCells, ROLE_OF } from './accesses.ts';
 import { accessesIn } from './jcl-accesses.ts';
-import type { Witnesses } from './runs.ts';
-import { fitsCell, nameInJob, shareSpellings } from './spellings.ts';
+import { nameInJob, shareSpellings } from './spellings.ts';
 import { listedStates } from './step-states.ts';
-
-type WitnessedStep = Witnesses & { step: Step };
-
-export interface RecordOfStep extends StepRecord {
-  /** By cell, the dataset of the step's own JCL that it stands for. */
-  matches: Map<Access, string>;
-}
+import type { StepRun } from './types.ts';
 
 /** A job's delete is not the output that a cell means, and its read of its own output is not the input. */
 const isSameDeed = ({ action, isInput, notDone }: Access, cell: Access): boolean =>
@@ -23,24 +15,17 @@ const isSameDeed = ({ action, isInput, notDone }: Access, cell: Access): boolean
   (cell.isOutput ? isWriting(action) : isReading(action) && (isInput ?? notDone) !== undefined);
 
 /** The listing outranks the log. With no JCL to say which step has the dataset, only a job that got nowhere refutes it. */
-function refutationOf(
-  cell: Access,
-  same: Access[],
-  { step, jclSteps, listings }: WitnessedStep,
-): Access['notDone'] {
+function refutationOf(cell: Access, same: Access[], { step, states, listings }: StepRun): Access['notDone'] {
   if (listings.length === 0 || step.otherJcl) return undefined;
-  const states =
-    same.length > 0
-      ? same.map(({ evidence }) => jclSteps?.get(evidence.jclStep ?? -1))
-      : listedStates(listings);
-  if (states.every((state) => state === 'not run')) return 'not run';
-  return cell.isOutput && states.every((state) => state === 'not run' || state === 'failed')
-    ? 'failed'
-    : undefined;
+  const told =
+    same.length > 0 ? same.map(({ evidence }) => states[evidence.jclStep ?? -1]) : listedStates(listings);
+  if (told.every((state) => state === 'not run')) return 'not run';
+  const isFailed = told.every((state) => state === 'not run' || state === 'failed');
+  return isFailed && cell.isOutput ? 'failed' : undefined;
 }
 
 /** Whether the JCL can stand in for a cell. One that shows nothing on a side may use Db2, or lack a procedure. */
-function isGivenByJcl(side: Side, inJcl: Access[], { step, job }: WitnessedStep): boolean {
+function isGivenByJcl(side: Side, inJcl: Access[], { step, job }: StepRun): boolean {
   if (!job || step.otherJcl) return false;
   const { calls, cutShort, steps } = job.version;
   const hasUnknownName = steps.some(({ dds }) =>
@@ -53,27 +38,22 @@ function isGivenByJcl(side: Side, inJcl: Access[], { step, job }: WitnessedStep)
         inJcl.every(({ notDone }) => notDone !== 'not known');
 }
 
-function recordOfStep(witnesses: WitnessedStep, clusters: ReadonlyMap<string, string>): RecordOfStep {
-  const { step, job, jclSteps: states, listings } = witnesses;
+function recordOfStep(run: StepRun, clusters: ReadonlyMap<string, string>): StepRecord {
+  const { step, job, states } = run;
   const { accesses: cells, unrecorded } = recordOfCells(step);
-  const all = job ? accessesIn(job.version, clusters, { states, isListed: listings.length > 0 }) : [];
-  const inJcl = all.filter(({ action }) => isAction(action));
-  const matches = new Map<Access, string>();
+  const inJcl = job ? accessesIn(job.version, states, clusters).filter(({ action }) => isAction(action)) : [];
   for (const cell of cells) {
-    const name =
-      job && !cellOf(step, cell)?.temporary ? nameInJob(cell, job.version, job.accesses) : undefined;
-    if (name && name !== cell.dataset) matches.set(cell, (cell.inJcl = name));
-    const fitting = inJcl.filter((access) => access.dataset === name && fitsCell(access, cell));
-    const same = fitting.filter((access) => isSameDeed(access, cell));
+    const name = job && !cell.temporary ? nameInJob(cell, job) : undefined;
+    const same = inJcl.filter((access) => access.dataset === name && isSameDeed(access, cell));
+    if (name !== cell.dataset) cell.inJcl = name;
     cell.cluster = clusters.get(name ?? cell.dataset);
     cell.generation ??= same[0]?.generation;
-    cell.notDone = refutationOf(cell, same, witnesses);
+    cell.notDone = refutationOf(cell, same, run);
     if (cell.notDone) Object.assign(cell, { isInput: undefined, isOutput: undefined, from: undefined });
   }
   return {
     accesses: [...cells, ...inJcl],
-    unrecorded: unrecorded.filter((side) => !isGivenByJcl(side, inJcl, witnesses)),
-    matches,
+    unrecorded: unrecorded.filter((side) => !isGivenByJcl(side, inJcl, run)),
   };
 }
 
@@ -90,70 +70,47 @@ function markRepeats(accesses: Access[]): void {
   }
 }
 
-/** Points each access at the earlier steps that wrote its dataset, failed to write it, and defined it. */
-function linkSteps(steps: (StepRecord & { step: Step })[]): void {
-  const isEmptied = (access: Access, all: Access[]): boolean =>
-    access.action === 'defines' &&
-    !access.notDone &&
-    all.some(({ action, dataset }) => action === 'deletes' && dataset === access.dataset);
-  const linked = steps.map(({ step, accesses }) => {
-    const where = (
-      isWanted: (access: Access) => unknown,
-    ): { access: Access; generation?: string; temporary?: true }[] =>
-      accesses.filter(isWanted).map((access) => ({
-        access,
-        generation: access.generation,
-        temporary: cellOf(step, access)?.temporary,
-      }));
-    return {
-      ...step,
-      inputs: where(({ isInput }) => isInput),
-      outputs: where(({ isOutput }) => isOutput),
-      emptied: where((access) => isEmptied(access, accesses)),
-    };
-  });
-  findSources(
-    linked,
-    ({ access }) => namesOf(access),
-    ({ access }, from) => (access.from = from),
-  );
-
-  const missed = new Map<string, { anchor: string; access: Access }>();
+/** Points each access at the earlier steps that should have written its dataset and did not, and that defined it. */
+function markMissesAndDefinitions(steps: { anchor: string; accesses: Access[] }[]): void {
+  const misses = new Map<string, { anchor: string; wasRun: boolean }>();
   const definedBy = new Map<string, string>();
-  for (const {
-    step: { anchor },
-    accesses,
-  } of steps) {
+  for (const { anchor, accesses } of steps) {
     for (const access of accesses) {
       const { isInput, mustExist, from, dataset, inJcl } = access;
-      const miss =
-        isInput &&
-        namesOf(access)
-          .map((name) => missed.get(name))
-          .find(Boolean);
+      const [miss] = isInput ? namesOf(access).flatMap((name) => misses.get(name) ?? []) : [];
       // A restart skips what an earlier run has written, and that is no miss.
-      if (miss && (miss.access.notDone !== 'not run' || !from)) access.missedBy = miss.anchor;
+      if (miss && (miss.wasRun || !from)) access.missedBy = miss.anchor;
       if (isInput ?? mustExist) access.definedBy = definedBy.get(inJcl ?? dataset);
     }
     for (const access of accesses) {
       const { action, notDone, dataset } = access;
+      const wasRun = notDone !== 'not run';
       if (action === 'defines' && !notDone) definedBy.set(dataset, anchor);
       for (const name of isWriting(action) ? namesOf(access) : []) {
-        if (!notDone) missed.delete(name);
-        else if (notDone !== 'not run' || !missed.has(name)) missed.set(name, { anchor, access });
+        if (!notDone) misses.delete(name);
+        else if (wasRun || !misses.has(name)) misses.set(name, { anchor, wasRun });
       }
     }
   }
 }
 
-/** One for each step, in order. */
-export function recordOfRelease(
-  steps: WitnessedStep[],
-  clusters: ReadonlyMap<string, string>,
-): RecordOfStep[] {
-  const records = steps.map((witnesses) => ({ step: witnesses.step, ...recordOfStep(witnesses, clusters) }));
+function emptiedBy(accesses: Access[]): Access[] {
+  const done = accesses.filter(({ notDone }) => !notDone);
+  const deleted = new Set(done.flatMap(({ action, dataset }) => (action === 'deletes' ? dataset : [])));
+  return done.filter(({ action, dataset }) => action === 'defines' && deleted.has(dataset));
+}
+
+/** One for each run of a release's steps, in order. */
+export function recordOfRelease(runs: StepRun[], clusters: ReadonlyMap<string, string>): StepRecord[] {
+  const records = runs.map((run) => recordOfStep(run, clusters));
   shareSpellings(records.flatMap(({ accesses }) => accesses));
-  for (const { accesses } of records) markRepeats(accesses);
-  linkSteps(records);
+  const steps = records.map(({ accesses }, index) => {
+    markRepeats(accesses);
+    const inputs = accesses.filter(({ isInput }) => isInput);
+    const outputs = accesses.filter(({ isOutput }) => isOutput);
+    return { ...(runs[index] as StepRun).step, accesses, inputs, outputs, emptied: emptiedBy(accesses) };
+  });
+  findSources(steps, namesOf, (input, from) => (input.from = from));
+  markMissesAndDefinitions(steps);
   return records;
 }

@@ -3,12 +3,12 @@ import { isAction, isWriting } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import { libraryOf } from '../../runlog/step-names.ts';
-import type { JclVersion } from '../jcl-library.ts';
 import { isFromJcl } from './accesses.ts';
 import { statementOf } from './jcl-accesses.ts';
+import type { Job } from './types.ts';
 
 /** Whether what the JCL does could be what a cell says. An output is never what the job only reads. */
-export const fitsCell = ({ action }: Access, cell: Access): boolean =>
+const fitsCell = ({ action }: Access, cell: Access): boolean =>
   cell.action === 'writes'
     ? action !== 'reads'
     : action === 'updates' || !(isWriting(action) || action === 'defines');
@@ -17,7 +17,7 @@ export const fitsCell = ({ action }: Access, cell: Access): boolean =>
  * A log's WIDETIME is its job's PAY.R1547.WIDETIME, LIB(WIDETIME) or DD WIDETIME, or else its PAY.WIDETIME.KSDS,
  * if only one dataset is.
  */
-export function nameInJob(cell: Access, jcl: JclVersion, all: Access[]): string | undefined {
+export function nameInJob(cell: Access, { version, accesses: all }: Job): string | undefined {
   const name = cell.dataset;
   if (all.some(({ dataset }) => dataset === name)) return name;
   const fitting = all.filter((access) => fitsCell(access, cell));
@@ -25,7 +25,7 @@ export function nameInJob(cell: Access, jcl: JclVersion, all: Access[]): string 
     (access) =>
       access.dataset.endsWith(`.${name}`) ||
       libraryOf(access.dataset)?.member === name ||
-      statementOf(jcl, access).name === name,
+      statementOf(version, access).name === name,
   );
   const loosely = fitting.filter(({ dataset, action }) => isAction(action) && dataset.includes(`.${name}.`));
   const [only, another] = new Set((matching.length > 0 ? matching : loosely).map(({ dataset }) => dataset));

@@ -3,13 +3,12 @@ import { AFTER_END_OF_JOB } from '../../jcl/names.ts';
 import type { JclStep } from '../../jcl/schema.ts';
 import type { ListedStep, Listing } from '../../listing/schema.ts';
 import { NOT_RUN } from '../../listing/results.ts';
-import type { StepStates } from './types.ts';
+import type { StepState } from './types.ts';
 
-type State = StepStates extends Map<number, infer Value> ? Value : never;
 type Attempt = Pick<Listing, 'jobName' | 'steps' | 'failure' | 'hasEveryStep'>;
 
 /** Of several attempts at one step, the one that got furthest counts. */
-const FURTHEST_FIRST: State[] = ['ran', 'failed', 'not known', 'not run'];
+const FURTHEST_FIRST: StepState[] = ['ran', 'assumed', 'failed', 'not known', 'not run'];
 
 /** Listings give a procedure's two names in either order, or only one of them. */
 export function isSameStep(listed: ListedStep, { name, procStep, program }: JclStep): boolean {
@@ -19,15 +18,15 @@ export function isSameStep(listed: ListedStep, { name, procStep, program }: JclS
   return told.length === 0 ? !procStep && !name : told.every((word) => word === name || word === procStep);
 }
 
-const stateOf = ({ result, failed }: ListedStep, { failure }: Attempt): State =>
+const stateOf = ({ result, failed }: ListedStep, { failure }: Attempt): StepState =>
   result === NOT_RUN ? 'not run' : failed && failure ? 'failed' : 'ran';
 
 /** One for each step of the JCL. Step names repeat, so they are matched in order. */
-function statesIn(steps: JclStep[], attempt: Attempt): State[] {
+function statesIn(steps: JclStep[], attempt: Attempt): StepState[] {
   // A member may hold several jobs, and a listing is of one.
   const isOneOfSeveral = steps.some(({ job }) => job === attempt.jobName);
   const isOfJob = ({ job }: JclStep): boolean => !isOneOfSeveral || job === attempt.jobName;
-  const told = new Map<number, State>();
+  const told = new Map<number, StepState>();
   let next = 0;
   let isSameJcl = true;
   for (const listed of attempt.steps) {
@@ -39,25 +38,27 @@ function statesIn(steps: JclStep[], attempt: Attempt): State[] {
       next = steps[at]?.program === null ? at : at + 1;
     }
   }
-  const untold = attempt.hasEveryStep && isSameJcl ? 'not run' : attempt.failure ? 'not known' : 'ran';
+  const untold = attempt.hasEveryStep && isSameJcl ? 'not run' : attempt.failure ? 'not known' : 'assumed';
   return steps.map((step, index) => told.get(index) ?? (isOfJob(step) ? untold : 'not run'));
 }
 
 /** With no listing, the JCL is taken at its word, unless the log itself says that the job failed. */
-export function stepStatesOf(steps: JclStep[], attempts: Attempt[], isLoggedAsFailed = false): StepStates {
+export function stepStatesOf(
+  steps: JclStep[],
+  attempts: Attempt[] = [],
+  isLoggedAsFailed = false,
+): StepState[] {
   const told = attempts.map((attempt) => statesIn(steps, attempt));
-  return new Map(
-    steps.flatMap(({ condition }, index): [number, State][] => {
-      if (condition === AFTER_END_OF_JOB) return [];
-      const furthest = FURTHEST_FIRST.find((state) => told.some((states) => states[index] === state));
-      return [[index, furthest ?? (isLoggedAsFailed ? 'not known' : 'ran')]];
-    }),
-  );
+  return steps.map(({ condition }, index) => {
+    if (condition === AFTER_END_OF_JOB) return 'not run';
+    const furthest = FURTHEST_FIRST.find((state) => told.some((states) => states[index] === state));
+    return furthest ?? (isLoggedAsFailed ? 'not known' : 'assumed');
+  });
 }
 
 /** What became of each step that the listings have, for where no JCL says which step has a dataset. */
-export function listedStates(attempts: Attempt[]): State[] {
-  return attempts.flatMap((attempt): State[] =>
+export function listedStates(attempts: Attempt[]): StepState[] {
+  return attempts.flatMap((attempt): StepState[] =>
     attempt.hasEveryStep
       ? ['not run', ...attempt.steps.map((step) => stateOf(step, attempt))]
       : ['not known'],

@@ -22,8 +22,8 @@ export interface Job extends JobRef {
   accesses: JclAccess[];
 }
 
-/** By its index, what became of each JCL step that is part of a run. */
-export type StepStates = Map<number, 'ran' | NonNullable<Access['notDone']>>;
+/** What became of a step of JCL in a run. `assumed` takes the JCL at its word, since no listing tells. */
+export type StepState = 'ran' | 'assumed' | NonNullable<Access['notDone']>;
 
 export interface Ending {
   /** Null if the listing does not say. */
@@ -33,14 +33,13 @@ export interface Ending {
 
 /** A step of a log, or a listing that belongs to none. */
 export interface Run {
-  /** Among all runs, oldest first. */
-  place: number;
   release?: Release;
   step?: Step;
   /** Nearly always one. */
   members: string[];
   job?: Job;
-  jclSteps?: StepStates;
+  /** One for each step of the job. Undefined for a step that another row of the log stands for. */
+  states: (StepState | undefined)[];
   /** Oldest first. A step that was tried again has several. */
   listings: PlacedListing[];
   /** One for each listing, or else the one in the log's own column of results. */

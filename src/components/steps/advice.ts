@@ -23,7 +23,7 @@ const LONGEST_NOTE = 120;
 
 const line = (content: Content): Content => content && markup`<dd>${content}</dd>`;
 /** Nothing, if there are no datasets. */
-const naming = (start: string, accesses: Access[], end: Content = '.'): Content =>
+const naming = (start: string, accesses: Access[] = [], end: Content = '.'): Content =>
   accesses.length > 0 && line([start, datasetLinks(distinctDatasets(accesses)), end]);
 
 const stepLink = ({ anchor, label, jcl }: RecordedStep): Content =>
@@ -68,62 +68,70 @@ function runFirst(earlier: RecordedStep): Content {
   ]);
 }
 
-export function needsAdvice(step: RecordedStep, context: StepContext): Content {
-  const { steps, byAnchor, walk, included, isLong } = context;
-  const first = walk(step, 'before');
-  const traced = [...(isLong ? [] : first), step];
-  const inputs = traced.flatMap((one) => accessesOn(one, 'inputs'));
-  const isIncluded = ({ dataset, inLog }: Access): boolean => included.has(inLog ?? dataset);
-  const outside = inputs.filter(({ from, missedBy, definedBy }) => !(from ?? missedBy ?? definedBy));
-  const unsourced = outside.filter((access) => !isIncluded(access));
-  const byStep = (
-    accesses: Access[],
-    field: 'missedBy' | 'definedBy',
-    sentence: (link: Content, names: Content) => Content,
-  ): Content =>
-    Array.from(
-      groupBy(accesses, (access) => byAnchor.get(access[field] ?? '')),
-      ([other, same]) =>
-        other &&
-        !(field === 'definedBy' && traced.includes(other)) &&
-        line(sentence(stepLink(other), datasetLinks(distinctDatasets(same)))),
-    );
-  const { accesses } = step.record;
-  const isOwn = ({ dataset }: Access): boolean =>
-    accesses.some((one) => one.dataset === dataset && (isWriting(one.action) || one.isInput));
-  const notReached = accesses.filter(
-    (one) => isFromJcl(one) && one.notDone === 'not run' && isReading(one.action) && !isOwn(one),
+/** A sentence for each earlier step that some accesses point at. */
+function byStep(
+  accesses: Access[],
+  stepOf: (access: Access) => RecordedStep | undefined,
+  [middle, end]: [string, string],
+): Content {
+  return Array.from(
+    groupBy(accesses, stepOf),
+    ([other, same]) => other && naming('', same, [middle, stepLink(other), end]),
   );
+}
+
+/** Where the inputs come from that no step wrote. `traced` is a step with those that it needs. */
+function otherSources(traced: RecordedStep[], { byAnchor, included }: StepContext): Content {
+  const inputs = traced.flatMap((step) => accessesOn(step, 'inputs'));
+  const mustExist = traced.flatMap(({ record }) =>
+    record.accesses.filter((one) => !(one.isInCell && one.isInput)),
+  );
+  const definerOf = ({ definedBy = '' }: Access): RecordedStep | undefined =>
+    traced.some(({ anchor }) => anchor === definedBy) ? undefined : byAnchor.get(definedBy);
+  const outside = inputs.filter(({ from, missedBy, definedBy }) => !(from ?? missedBy ?? definedBy));
+  const isIncluded = ({ dataset, inLog }: Access): boolean => included.has(inLog ?? dataset);
+  const unsourced = groupBy(
+    outside.filter((access) => !isIncluded(access)),
+    isFromJcl,
+  );
+  return [
+    byStep(inputs, ({ missedBy = '' }) => byAnchor.get(missedBy), [
+      ' should have come from ',
+      ', which did not finish writing it.',
+    ]),
+    byStep(mustExist, definerOf, [' must exist already, as ', ' defined it.']),
+    naming('Take ', outside.filter(isIncluded), ' from the release.'),
+    naming('The log does not say where to get ', unsourced.get(false)),
+    naming('No earlier step is known to write ', unsourced.get(true), ', which the JCL reads.'),
+  ];
+}
+
+/** What a whole run of its JCL would read besides. */
+function readsNotReached({ record: { accesses } }: RecordedStep): Access[] {
+  const own = new Set(
+    distinctDatasets(accesses.filter(({ action, isInput }) => isInput ?? isWriting(action))),
+  );
+  return accesses.filter(
+    (one) => isFromJcl(one) && one.notDone === 'not run' && isReading(one.action) && !own.has(one.dataset),
+  );
+}
+
+export function needsAdvice(step: RecordedStep, context: StepContext): Content {
+  const first = context.walk(step, 'before');
+  const traced = [...(context.isLong ? [] : first), step];
+  const usesJcl =
+    traced.some((one) => accessesOn(one, 'inputs').some(isFromJcl)) ||
+    first.some((one) => accessesOn(one, 'outputs').some(isFromJcl));
   return [
     line(step.manual ? 'This step is done by hand.' : doubtOnInputs(step)),
     first.map(runFirst),
     placeForFurther(step, 'before', first, context),
-    possibleLinks('You may also need ', mayNeed(steps, step, first, included), '.'),
-    byStep(inputs, 'missedBy', (link, names) => [
-      names,
-      ' should have come from ',
-      link,
-      ', which did not finish writing it.',
-    ]),
-    byStep(
-      traced.flatMap(({ record }) =>
-        record.accesses.filter(({ isInCell, isInput }) => !(isInCell && isInput)),
-      ),
-      'definedBy',
-      (link, names) => [names, ' must exist already, as ', link, ' defined it.'],
-    ),
-    naming('Take ', outside.filter(isIncluded), ' from the release.'),
-    naming(
-      'The log does not say where to get ',
-      unsourced.filter((access) => !isFromJcl(access)),
-    ),
-    naming('No earlier step is known to write ', unsourced.filter(isFromJcl), ', which the JCL reads.'),
+    possibleLinks('You may also need ', mayNeed(context.steps, step, first, context.included), '.'),
+    otherSources(traced, context),
     line(step.saysNone?.includes('inputs') && !step.manual && 'The log says that it has no inputs.'),
-    naming('Steps of its JCL that were not run would also read ', notReached),
+    naming('Steps of its JCL that were not run would also read ', readsNotReached(step)),
     line(
-      inputs.some(isFromJcl) || first.some((one) => accessesOn(one, 'outputs').some(isFromJcl))
-        ? markup`<small>Where the log leaves a dataset out, this advice uses the step's JCL.</small>`
-        : undefined,
+      usesJcl && markup`<small>Where the log leaves a dataset out, this advice uses the step's JCL.</small>`,
     ),
   ];
 }
@@ -134,56 +142,42 @@ function doubtOnOutputs(step: RecordedStep, { steps }: StepContext): Content {
   return `Its outputs are ${gapOn(step, 'outputs')}${step === steps.at(-1) ? '' : ', so it may affect any later step'}.`;
 }
 
+/** What a step wrote and defined, and what it did not get to write. */
+function ownEffects(step: RecordedStep): Content {
+  const { accesses } = step.record;
+  const outputs = accessesOn(step, 'outputs');
+  const written = groupBy(outputs, isFromJcl);
+  const defined = accesses.filter(({ action, notDone }) => action === 'defines' && !notDone);
+  // What a cell names is said under that name.
+  const said = new Set([...distinctDatasets(outputs), ...accesses.map(({ inJcl }) => inJcl)]);
+  const writes = accesses.filter(({ action, dataset }) => isWriting(action) && !said.has(dataset));
+  const missed = groupBy(writes, ({ notDone }) => notDone);
+  return [
+    naming('It writes ', written.get(false)),
+    naming(written.has(false) ? 'Its JCL also writes ' : 'Its JCL writes ', written.get(true)),
+    naming('It defines ', defined),
+    naming('This run did not write ', missed.get('not run')),
+    naming('It failed before it had finished writing ', missed.get('failed')),
+    naming('The job failed, and it is not known whether it wrote ', missed.get('not known')),
+  ];
+}
+
 export function effectsAdvice(step: RecordedStep, context: StepContext): Content {
   const affected = context.walk(step, 'after');
-  const outputs = accessesOn(step, 'outputs');
-  const logged = outputs.filter((access) => !isFromJcl(access));
-  const isWritten = ({ dataset }: Access): boolean =>
-    outputs.some((one) => one.dataset === dataset || one.inJcl === dataset);
-  const { accesses } = step.record;
-  const missed = accesses.filter(
-    (one) =>
-      one.notDone &&
-      isWriting(one.action) &&
-      !isWritten(one) &&
-      !accesses.some(({ inJcl }) => inJcl === one.dataset),
-  );
+  const own = distinctDatasets(accessesOn(step, 'outputs'));
   const reports = (context.isLong ? [] : affected).flatMap((later) =>
-    accessesOn(later, 'outputs').filter((access) => cellOf(later, access)?.report && !isWritten(access)),
+    accessesOn(later, 'outputs').filter(
+      (access) => cellOf(later, access)?.report && !own.includes(access.dataset),
+    ),
   );
+  const lead = step.manual ? 'It is done by hand, so it may affect ' : 'It affects ';
+  const possible = mayAffect(context.steps, step, affected);
   return [
-    naming('It writes ', logged),
-    naming(logged.length > 0 ? 'Its JCL also writes ' : 'Its JCL writes ', outputs.filter(isFromJcl)),
-    naming(
-      'It defines ',
-      accesses.filter(({ action, notDone }) => action === 'defines' && !notDone),
-    ),
-    naming(
-      'This run did not write ',
-      missed.filter(({ notDone }) => notDone === 'not run'),
-    ),
-    naming(
-      'It failed before it had finished writing ',
-      missed.filter(({ notDone }) => notDone === 'failed'),
-    ),
-    naming(
-      'The job failed, and it is not known whether it wrote ',
-      missed.filter(({ notDone }) => notDone === 'not known'),
-    ),
-    line(
-      affected.length > 0 && [
-        step.manual ? 'It is done by hand, so it may affect ' : 'It affects ',
-        commaList(affected, stepLink),
-        '.',
-      ],
-    ),
+    ownEffects(step),
+    line(affected.length > 0 && [lead, commaList(affected, stepLink), '.']),
     placeForFurther(step, 'after', affected, context),
     naming(`That may change the ${distinctDatasets(reports).length > 1 ? 'reports' : 'report'} `, reports),
-    possibleLinks(
-      'It may affect ',
-      mayAffect(context.steps, step, affected),
-      ', whose needs are not all recorded.',
-    ),
+    possibleLinks('It may affect ', possible, ', whose needs are not all recorded.'),
     line(step.manual && affected.length === 0 ? 'No step follows it.' : doubtOnOutputs(step, context)),
   ];
 }
