@@ -12,7 +12,7 @@ import { UsageError } from './usage-error.ts';
 const FIXED_ANCHOR = /^(?:|main|flow|contents|similar|findings|listings|legend|jobs-\d+)$/;
 /** `_page-2/`, `_list-readers/`, `release.csv`, `index.html`: it is there if the page that it belongs to is. */
 const PART_OF_A_PAGE =
-  /(?<=^|\/)(?:_(?:page|list)-.*|release\.(?:json|csv)|export\.schema\.json|index\.html)$/;
+  /(?<=^|\/)(?:_(?:page|list)-.*|release\.(?:json|csv)|export\.schema\.json|favicon\.svg|sitemap\.xml|(?:index|404)\.html)$/;
 
 function problemOf(
   { written, path, isPicture }: PageLink,

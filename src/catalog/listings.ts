@@ -67,6 +67,9 @@ function stepFinder(releases: Release[]): (job: PublishedJob, member?: string) =
   };
 }
 
+const hasStepsOf = ({ steps }: PublishedJob, versions: JclVersion[] = []): boolean =>
+  steps.every((listed) => versions.some((version) => version.steps.some((step) => isSameStep(listed, step))));
+
 /** Returns a function that finds the only member whose JOB statement has a listing's job name. */
 function memberByJobName(
   library: JclLibrary,
@@ -74,18 +77,14 @@ function memberByJobName(
   const byJobName = new Map<string | null | undefined, JclVersion[]>();
   for (const version of [...library.values()].flat())
     for (const name of new Set(version.steps.map(({ job }) => job))) append(byJobName, name, version);
-  return ({ member: savedAs, jobName, steps }, release) => {
+  return (job, release) => {
+    const { member: savedAs, jobName } = job;
     const having = (byJobName.get(jobName) ?? []).filter(
       (version) => release === null || (version.release ?? release) === release,
     );
     const [only, another] = new Set(having.map(({ name }) => name));
     // Many members may share a job name, and this file may be named for one that the archive lacks.
-    const isOfAnother =
-      savedAs !== jobName &&
-      mayNameMember(savedAs) &&
-      !steps.every((listed) =>
-        having.some((version) => version.steps.some((step) => isSameStep(listed, step))),
-      );
+    const isOfAnother = savedAs !== jobName && mayNameMember(savedAs) && !hasStepsOf(job, having);
     if (only) return another || isOfAnother ? undefined : only;
     return jobName !== null && library.has(jobName) ? jobName : undefined;
   };
@@ -134,7 +133,15 @@ export function placeListings(
       const isNamed = library.has(savedAs) || inLogs.has(savedAs);
       const byJobName = isNamed ? undefined : findMember(job, release);
       // A listing outside any release may be of any night, so its job name ties it to no step.
-      const found = findStep(job, release === null ? undefined : byJobName);
+      const candidate = findStep(job, release === null ? undefined : byJobName);
+      // Job numbers wrap round, so a number yields to the job name and steps of another member.
+      const isOfAnother =
+        candidate !== undefined &&
+        byJobName !== undefined &&
+        library.has(candidate.step.jcl ?? '') &&
+        !membersOf(candidate.step).includes(byJobName) &&
+        hasStepsOf(job, library.get(byJobName));
+      const found = isOfAnother ? undefined : candidate;
       const ofStep = found ? membersOf(found.step) : [];
       const member =
         [savedAs, byJobName].find((name) => name && ofStep.includes(name)) ??

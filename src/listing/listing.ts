@@ -31,6 +31,8 @@ const JCL_FAILURE = /\bIEF(?:C?452|453|722)I\b|\$HASP395 .*JCL ERROR/;
 const NEVER_STARTED = /\$HASP106/;
 /** The job was refused before its first step. */
 const REFUSED = /\bIEF(?:C?452|722)I\b|\$HASP106/;
+/** The job's statements are only checked or printed. */
+const NOT_TO_BE_RUN = /[ ,]TYPRUN=(?:SCAN|COPY)\b/;
 const LOG_END = /\$HASP39[56]|\bIEF404I\b/;
 const MESSAGES_END = /\bIEF(?:375|376|033)I\b/;
 /** `$HASP395 PAYJOB ENDED - RC=0004`, `… - ABEND=S0C7` */
@@ -60,7 +62,9 @@ const findMessage = (system: ListingLine[], pattern: RegExp): ListingLine | unde
 
 /** False for a listing that is cut off at either end, and for a job log with no table of steps. */
 function tellsEveryStep(system: ListingLine[], steps: ListedStep[], jobStart: string | undefined): boolean {
-  if (steps.length === 0) return findMessage(system, REFUSED) !== undefined;
+  const isOnlyScanned = ({ section, text }: ListingLine): boolean =>
+    section === 'jcl' && !text.includes('//*') && NOT_TO_BE_RUN.test(text);
+  if (steps.length === 0) return findMessage(system, REFUSED) !== undefined || system.some(isOnlyScanned);
   const logEnd = findMessage(system, LOG_END)?.number ?? 0;
   const isTabled = system.some(
     ({ number, section, text }) => number < logEnd && section === 'log' && isTableRow(text),

@@ -86,7 +86,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
         .find(Boolean);
       const node = source ?? datasetNode(missedBy ? `missed-by-${missedBy}` : 'given', access);
       if (source) node.isEnd = false;
-      else if (missedBy) node.note = `step ${labels.get(missedBy) ?? ''} did not finish it`;
+      else if (missedBy) node.note = `expected from step ${labels.get(missedBy) ?? ''}`;
       join(node.id, anchor, isFromJcl(access) ? 'jcl' : undefined);
     }
     for (const dataset of SIDES.flatMap((side) => unsettledOn(step, side)))

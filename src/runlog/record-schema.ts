@@ -7,9 +7,9 @@ const flag = z.literal(true).optional();
 const name = z.string().optional();
 
 export const notDoneSchema = z
-  .enum(['not run', 'failed', 'not known'])
+  .enum(['not run', 'failed', 'not catalogued', 'not known'])
   .describe(
-    'It did not happen: its JCL step was not run, or failed, or the job failed and nothing says where.',
+    'Why it does not count: its JCL step was not run or failed, the system says NOT CATLGD, or nothing tells.',
   );
 
 export const accessSchema = z.object({
@@ -30,7 +30,9 @@ export const accessSchema = z.object({
   ),
   from: name.describe('For an input, the anchor of the nearest earlier step that wrote it.'),
   missedBy: name.describe('For an input, the anchor of a step that should have written it, and did not.'),
-  definedBy: name.describe('The anchor of the nearest earlier step that defined it.'),
+  definedBy: name.describe(
+    'The anchor of the nearest earlier step that defined it, or created it for this one to write.',
+  ),
   evidence: z
     .object({
       in: z.enum(['inputs', 'outputs', 'dds', 'named']),
@@ -45,6 +47,10 @@ export const stepRecordSchema = z.object({
   unrecorded: z
     .array(z.enum(['inputs', 'outputs']))
     .describe('The sides whose datasets neither the log nor the JCL gives in full.'),
+  replaced: z
+    .array(z.string())
+    .optional()
+    .describe('Datasets of the JCL in whose place the listing has others.'),
 });
 
 const datasetOfRun = z.object({

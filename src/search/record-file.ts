@@ -70,13 +70,20 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
   }
 
   function packRun({ job, states, accesses, endings }: Run): PackedRun {
-    const missed = endings.at(-1)?.failed
-      ? accesses.filter(({ action, notDone }) => notDone && isWriting(action))
-      : [];
+    const writes = groupBy(
+      accesses.filter(({ action }) => isWriting(action)),
+      ({ notDone }) => notDone === undefined,
+    );
+    const written = new Set(writes.get(true)?.flatMap(namesOf));
+    // What a job that ended well skipped is no surprise.
+    const missed = (writes.get(false) ?? []).filter(
+      ({ notDone }) => notDone !== 'not run' || endings.at(-1)?.failed,
+    );
     return {
       jcl: job && packJcl(job, accesses, states),
       endings: endings.length > 0 ? endings : undefined,
-      missed: [...new Set(missed.flatMap(namesOf))].join(' ') || undefined,
+      missed:
+        [...new Set(missed.flatMap(namesOf))].filter((name) => !written.has(name)).join(' ') || undefined,
     };
   }
 

@@ -27,6 +27,46 @@ test.each([
   ['abends in its second step', ran('JOB00011', '0000', 'SB37'), 'T.HALF'],
   ['abends in its first', ran('JOB00011', 'S0C7', 'not run'), ''],
   ['goes on after a step that fails', ran('JOB00011', '0012', '0000'), 'T.OUT'],
+  [
+    'passes by JOBRC, though a step fails',
+    ran('JOB00011', '0012', '0000').replace('ENDED', 'ENDED - RC=0000'),
+    'T.OUT',
+  ],
+  [
+    'is cut off after its first step',
+    ran('JOB00011', '0000', '0000').replace(/ IEF236I.*TWO[^]*/, ''),
+    'T.HALF',
+  ],
+  ['is only scanned', listingOf({ id: 'JOB00011', steps: [], jcl: ['//J JOB TYPRUN=SCAN'] }), ''],
+  [
+    'does not catalogue an output',
+    ran('JOB00011', '0000', '0000').replace(' IEF375I', ' IEF287I   T.OUT   NOT CATLGD  2\n$&'),
+    'T.HALF',
+  ],
+  [
+    'was edited to write another dataset',
+    listingOf({
+      id: 'JOB00011',
+      steps: [
+        ['ONE', '0000'],
+        ['TWO', '0000'],
+      ],
+      jcl: TWO_STEPS.join('\n').replace('DSN=T.OUT', 'DISP=OLD,\n//  DSN=T.OUT.TEST').split('\n'),
+    }),
+    'T.HALF',
+  ],
+  [
+    'has its datasets in symbols',
+    listingOf({
+      id: 'JOB00011',
+      steps: [
+        ['ONE', '0000'],
+        ['TWO', '0000'],
+      ],
+      jcl: TWO_STEPS.join('\n').replace('T.OUT', '&HLQ..OUT').split('\n'),
+    }),
+    'T.HALF,T.OUT',
+  ],
   ['is restarted', ran('JOB00011', 'not run', '0000'), 'T.OUT'],
   ['abends, and has only a job log', ran('JOB00011', '0000', 'SB37').replace(/^ IEF.*\n/gm, ''), ''],
   ['abends in a step that this JCL lacks', listingOf({ id: 'JOB00011', steps: [['OTHER', 'S0C7']] }), ''],
@@ -63,6 +103,31 @@ test("rows that are labelled as a job's steps are those steps alone", async () =
     ['T.HALF', 'T.OUT'],
     [{ dataset: 'T.HALF', from: 'step-ONE' }],
   ]);
+});
+
+test("a cell stands where a missing procedure's steps ended in different ways", async () => {
+  const { data } = await catalogOf({
+    'log.txt': log(['1|PAY|11||FIRST|']),
+    PAY: ['//J JOB', '//S EXEC GONE', '//P1.OUT DD DSN=T.FIRST,DISP=(NEW,CATLG)'],
+    'out/PAY': listingOf({
+      id: 'JOB00011',
+      steps: [
+        ['S.P1', '0000'],
+        ['S.P2', 'SB37'],
+      ],
+    }),
+  });
+  expect(data.releases[0].steps[0].record.accesses[0]).toMatchObject({ dataset: 'FIRST', isOutput: true });
+});
+
+test("a job number that has come round again does not give a step another member's listing", async () => {
+  const { data } = await catalogOf({
+    'log.txt': log(['1|OTHER|11|||']),
+    OTHER: ['//OTHERJOB JOB', '//X EXEC PGM=P1'],
+    PAY: TWO_STEPS,
+    'JOB00011.txt': ran('JOB00011', 'S0C7', 'not run'),
+  });
+  expect(data.listings).toMatchObject([{ member: 'PAY', step: null }]);
 });
 
 test('a lone row is its whole job, though its label is the name of a step', async () => {

@@ -39,7 +39,7 @@ test('an output that the listing refutes is no source, and the advice says why',
   });
   expect([failed.effects, next.needs]).toEqual([
     ['It failed before it had finished writing OUT1.'],
-    ['OUT1 should have come from step 1 (A1), which did not finish writing it.'],
+    ['OUT1 should have come from step 1 (A1), but nothing shows that it did.'],
   ]);
 });
 
@@ -55,5 +55,13 @@ test('a step that only defines a dataset is named apart from those to run', asyn
     ],
     READ: copying(['T.KSDS', 'T.OUT']),
   });
-  expect(last.needs[0]).toBe('T.KSDS must exist already, as step 2 (EMPTY) defined it.');
+  expect(last.needs[0]).toBe('T.KSDS must exist already, as step 2 (EMPTY) made it.');
+});
+
+test('so is one that creates a dataset which this one only writes', async () => {
+  const [, last] = await adviceIn(['1|ALLOC|1|||', '2|FILL|2|||'], {
+    ALLOC: ['//J JOB', '//S EXEC PGM=IEFBR14', '//D DD DSN=T.OUT,DISP=(NEW,CATLG)'],
+    FILL: copying(['T.SEED', 'T.OUT']),
+  });
+  expect(last.needs[0]).toBe('T.OUT must exist already, as step 1 (ALLOC) made it.');
 });

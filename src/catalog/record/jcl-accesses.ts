@@ -4,6 +4,7 @@ import { groupBy } from '../../common/group.ts';
 import type { Dd, Direction, JclSource, JclStep, NamedDataset } from '../../jcl/schema.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import { fullNameOf } from './accesses.ts';
+import { notCataloguedIn } from './listed-datasets.ts';
 import type { Run, StepState } from './types.ts';
 
 type Jcl = Pick<JclSource, 'steps' | 'dds'>;
@@ -89,14 +90,20 @@ function deedsOf(item: Direction, state: StepState): Pick<Access, 'action' | 'no
 }
 
 /** `clusters` gives each path's cluster. */
-export function accessesIn(jcl: Jcl, states: Run['states'], clusters: ReadonlyMap<string, string>): Access[] {
+export function accessesIn(
+  jcl: Jcl,
+  { states, listings, replaced }: Pick<Run, 'states' | 'listings' | 'replaced'>,
+  clusters: ReadonlyMap<string, string>,
+): Access[] {
+  const notCatalogued = notCataloguedIn(listings);
   const accesses: Access[] = [];
   const add = (item: Dd | NamedDataset, evidence: Access['evidence'], state?: StepState): void => {
-    if (!state || !isInCatalog(item)) return;
+    if (!state || !isInCatalog(item) || replaced?.has(item.dataset)) return;
     const { dataset, generation } = item;
     for (const deed of deedsOf(item, state)) {
       const cluster =
         deed.action === 'defines' || deed.action === 'deletes' ? undefined : clusters.get(dataset);
+      if (deed.action === 'creates' && notCatalogued.includes(dataset)) deed.notDone ??= 'not catalogued';
       accesses.push({ dataset, cluster, generation, ...deed, evidence });
     }
   };

@@ -25,7 +25,8 @@ export function makeJobs(
       const scope = scopeOf(version);
       const outrankedIn = scope === null && owners.length > 0 ? owners : undefined;
       const job: Job = { name, url, scope, outrankedIn, version, accesses: [] };
-      job.accesses = accessesIn(version, stepStatesOf(version.steps), clusters).map((access) =>
+      const anyRun = { states: stepStatesOf(version.steps), listings: [] };
+      job.accesses = accessesIn(version, anyRun, clusters).map((access) =>
         Object.assign(access, { by: job }),
       );
       jobs.set(version, job);

@@ -5,6 +5,7 @@ import type { Side } from '../../runlog/recorded.ts';
 import { findSources } from '../../runlog/sources.ts';
 import { isFromJcl, namesOf, recordOfCells, ROLE_OF } from './accesses.ts';
 import { accessesIn } from './jcl-accesses.ts';
+import { notCataloguedIn } from './listed-datasets.ts';
 import { nameInJob, shareSpellings } from './spellings.ts';
 import { listedStates } from './step-states.ts';
 import type { StepRun } from './types.ts';
@@ -17,6 +18,8 @@ const isSameDeed = ({ action, isInput, notDone }: Access, cell: Access): boolean
 /** The listing outranks the log. With no JCL to say which step has the dataset, only a job that got nowhere refutes it. */
 function refutationOf(cell: Access, same: Access[], { step, states, listings }: StepRun): Access['notDone'] {
   if (listings.length === 0 || step.otherJcl) return undefined;
+  if (cell.isOutput && notCataloguedIn(listings).includes(cell.inJcl ?? cell.dataset))
+    return 'not catalogued';
   const told =
     same.length > 0 ? same.map(({ evidence }) => states[evidence.jclStep ?? -1]) : listedStates(listings);
   if (told.every((state) => state === 'not run')) return 'not run';
@@ -25,8 +28,8 @@ function refutationOf(cell: Access, same: Access[], { step, states, listings }: 
 }
 
 /** Whether the JCL can stand in for a cell. One that shows nothing on a side may use Db2, or lack a procedure. */
-function isGivenByJcl(side: Side, inJcl: Access[], { step, job }: StepRun): boolean {
-  if (!job || step.otherJcl) return false;
+function isGivenByJcl(side: Side, inJcl: Access[], { step, job, replaced }: StepRun): boolean {
+  if (!job || step.otherJcl || replaced?.size) return false;
   const { calls, cutShort, steps } = job.version;
   const hasUnknownName = steps.some(({ dds }) =>
     dds.some(({ unresolved, use }) => unresolved && use !== 'library' && use !== 'scratch'),
@@ -39,11 +42,12 @@ function isGivenByJcl(side: Side, inJcl: Access[], { step, job }: StepRun): bool
 }
 
 function recordOfStep(run: StepRun, clusters: ReadonlyMap<string, string>): StepRecord {
-  const { step, job, states } = run;
+  const { step, job, replaced } = run;
   const { accesses: cells, unrecorded } = recordOfCells(step);
-  const inJcl = job ? accessesIn(job.version, states, clusters).filter(({ action }) => isAction(action)) : [];
+  const inJcl = job ? accessesIn(job.version, run, clusters).filter(({ action }) => isAction(action)) : [];
   for (const cell of cells) {
-    const name = job && !cell.temporary ? nameInJob(cell, job) : undefined;
+    const match = job && !cell.temporary ? nameInJob(cell, job) : undefined;
+    const name = replaced?.has(match ?? '') ? undefined : match;
     const same = inJcl.filter((access) => access.dataset === name && isSameDeed(access, cell));
     if (name !== cell.dataset) cell.inJcl = name;
     cell.cluster = clusters.get(name ?? cell.dataset);
@@ -54,6 +58,7 @@ function recordOfStep(run: StepRun, clusters: ReadonlyMap<string, string>): Step
   return {
     accesses: [...cells, ...inJcl],
     unrecorded: unrecorded.filter((side) => !isGivenByJcl(side, inJcl, run)),
+    replaced: replaced?.size ? [...replaced] : undefined,
   };
 }
 
@@ -73,20 +78,26 @@ function markRepeats(accesses: Access[]): void {
 /** Points each access at the earlier steps that should have written its dataset and did not, and that defined it. */
 function markMissesAndDefinitions(steps: { anchor: string; accesses: Access[] }[]): void {
   const misses = new Map<string, { anchor: string; wasRun: boolean }>();
-  const definedBy = new Map<string, string>();
-  for (const { anchor, accesses } of steps) {
+  const made = new Map<string | undefined, { anchor: string; place: number; isEmpty: boolean }>();
+  for (const [place, { anchor, accesses }] of steps.entries()) {
     for (const access of accesses) {
-      const { isInput, mustExist, from, dataset, inJcl } = access;
+      const { isInput, mustExist, from, dataset, inJcl, cluster } = access;
       const [miss] = isInput ? namesOf(access).flatMap((name) => misses.get(name) ?? []) : [];
       // A restart skips what an earlier run has written, and that is no miss.
       if (miss && (miss.wasRun || !from)) access.missedBy = miss.anchor;
-      if (isInput ?? mustExist) access.definedBy = definedBy.get(inJcl ?? dataset);
+      const maker = made.get(inJcl ?? dataset);
+      // A path goes when its cluster is defined again.
+      const isThere = maker && maker.place >= (made.get(cluster)?.place ?? 0);
+      if (isThere && (isInput ? maker.isEmpty : mustExist)) access.definedBy = maker.anchor;
     }
     for (const access of accesses) {
-      const { action, notDone, dataset } = access;
+      const { action, notDone, dataset, generation, isInCell } = access;
       const wasRun = notDone !== 'not run';
-      if (action === 'defines' && !notDone) definedBy.set(dataset, anchor);
-      for (const name of isWriting(action) ? namesOf(access) : []) {
+      if (!notDone && (action === 'defines' || (action === 'creates' && !generation)))
+        made.set(dataset, { anchor, place, isEmpty: action === 'defines' });
+      // Where nothing tells, the cell stands.
+      if (!isWriting(action) || (isInCell && notDone === 'not known')) continue;
+      for (const name of namesOf(access)) {
         if (!notDone) misses.delete(name);
         else if (wasRun || !misses.has(name)) misses.set(name, { anchor, wasRun });
       }

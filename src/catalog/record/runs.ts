@@ -8,6 +8,7 @@ import type { Release, Step } from '../../runlog/schema.ts';
 import { membersOf } from '../../runlog/step-names.ts';
 import type { PlacedListing } from '../listings.ts';
 import { accessesIn } from './jcl-accesses.ts';
+import { replacedDatasets } from './listed-datasets.ts';
 import { stepStatesOf } from './step-states.ts';
 import type { Ending, Job, Run, StepRun } from './types.ts';
 
@@ -61,8 +62,19 @@ export function runsOfSteps(
     const job = jobOf(step.jcl ?? '') ?? jobOf(step.jclAlias ?? '');
     const attempts = own.filter(({ member }) => member === step.jcl);
     const ofJob = stepStatesOf(job?.version.steps ?? [], attempts, endings.at(-1)?.failed);
+    const replaced = job && replacedDatasets(job.version, attempts);
     const states = job ? statesOfRow(step, rows, job, ofJob) : [];
-    return { release, step, members: membersOf(step), job, states, listings: own, endings, accesses: [] };
+    return {
+      release,
+      step,
+      members: membersOf(step),
+      job,
+      states,
+      replaced,
+      listings: own,
+      endings,
+      accesses: [],
+    };
   });
 }
 
@@ -78,14 +90,13 @@ export function runOfListing(
     members: [listing.member],
     job,
     states,
+    replaced: job && replacedDatasets(job.version, listings),
     listings,
     endings: listings.map(endingOf),
     accesses: [],
   };
   if (job)
-    run.accesses = accessesIn(job.version, states, clusters).map((access) =>
-      Object.assign(access, { by: run }),
-    );
+    run.accesses = accessesIn(job.version, run, clusters).map((access) => Object.assign(access, { by: run }));
   return run;
 }
 

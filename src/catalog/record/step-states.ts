@@ -5,7 +5,7 @@ import type { ListedStep, Listing } from '../../listing/schema.ts';
 import { NOT_RUN } from '../../listing/results.ts';
 import type { StepState } from './types.ts';
 
-type Attempt = Pick<Listing, 'jobName' | 'steps' | 'failure' | 'hasEveryStep'>;
+type Attempt = Pick<Listing, 'jobName' | 'steps' | 'result' | 'failure' | 'hasEveryStep'>;
 
 /** Of several attempts at one step, the one that got furthest counts. */
 const FURTHEST_FIRST: StepState[] = ['ran', 'assumed', 'failed', 'not known', 'not run'];
@@ -18,8 +18,16 @@ export function isSameStep(listed: ListedStep, { name, procStep, program }: JclS
   return told.length === 0 ? !procStep && !name : told.every((word) => word === name || word === procStep);
 }
 
-const stateOf = ({ result, failed }: ListedStep, { failure }: Attempt): StepState =>
-  result === NOT_RUN ? 'not run' : failed && failure ? 'failed' : 'ran';
+const stateOf = ({ result, failed }: ListedStep): StepState =>
+  result === NOT_RUN ? 'not run' : failed ? 'failed' : 'ran';
+
+/** The steps of a missing procedure may have ended in different ways, and nothing says which has each dataset. */
+const combined = (before: StepState | undefined, state: StepState): StepState =>
+  (before ?? state) === state
+    ? state
+    : [before, state].some((one) => one === 'failed' || one === 'not known')
+      ? 'not known'
+      : 'assumed';
 
 /** One for each step of the JCL. Step names repeat, so they are matched in order. */
 function statesIn(steps: JclStep[], attempt: Attempt): StepState[] {
@@ -33,13 +41,16 @@ function statesIn(steps: JclStep[], attempt: Attempt): StepState[] {
     const at = steps.findIndex((step, index) => index >= next && isOfJob(step) && isSameStep(listed, step));
     if (at < 0) isSameJcl = false;
     else {
-      const state = stateOf(listed, attempt);
-      if (told.get(at) !== 'failed' && (state !== 'not run' || !told.has(at))) told.set(at, state);
+      told.set(at, combined(told.get(at), stateOf(listed)));
       next = steps[at]?.program === null ? at : at + 1;
     }
   }
-  const untold = attempt.hasEveryStep && isSameJcl ? 'not run' : attempt.failure ? 'not known' : 'assumed';
-  return steps.map((step, index) => told.get(index) ?? (isOfJob(step) ? untold : 'not run'));
+  const untold = (index: number): StepState => {
+    if (attempt.hasEveryStep && isSameJcl) return 'not run';
+    const isCutOff = attempt.result === null && told.size > 0 && index >= next;
+    return attempt.failure !== undefined || isCutOff ? 'not known' : 'assumed';
+  };
+  return steps.map((step, index) => told.get(index) ?? (isOfJob(step) ? untold(index) : 'not run'));
 }
 
 /** With no listing, the JCL is taken at its word, unless the log itself says that the job failed. */
@@ -59,8 +70,6 @@ export function stepStatesOf(
 /** What became of each step that the listings have, for where no JCL says which step has a dataset. */
 export function listedStates(attempts: Attempt[]): StepState[] {
   return attempts.flatMap((attempt): StepState[] =>
-    attempt.hasEveryStep
-      ? ['not run', ...attempt.steps.map((step) => stateOf(step, attempt))]
-      : ['not known'],
+    attempt.hasEveryStep ? ['not run', ...attempt.steps.map(stateOf)] : ['not known'],
   );
 }

@@ -23,7 +23,7 @@ export interface Job extends JobRef {
 }
 
 /** What became of a step of JCL in a run. `assumed` takes the JCL at its word, since no listing tells. */
-export type StepState = 'ran' | 'assumed' | NonNullable<Access['notDone']>;
+export type StepState = 'ran' | 'assumed' | 'not run' | 'failed' | 'not known';
 
 export interface Ending {
   /** Null if the listing does not say. */
@@ -40,6 +40,8 @@ export interface Run {
   job?: Job;
   /** One for each step of the job. Undefined for a step that another row of the log stands for. */
   states: (StepState | undefined)[];
+  /** The datasets of its JCL in whose place its listings have others. */
+  replaced?: ReadonlySet<string>;
   /** Oldest first. A step that was tried again has several. */
   listings: PlacedListing[];
   /** One for each listing, or else the one in the log's own column of results. */

@@ -89,6 +89,17 @@ const noRunLogs: Caveat = ({ question: { wanted }, releases, found }) =>
   (wanted === 'releases' || wanted === 'steps') &&
   'This catalog has no run log. A document that only lists jobs does not say that they ran.';
 
+/** `did X fail last time`, of a member that has no run. */
+export const isNeverRun = ({ run }: Selection, works: Work[]): boolean =>
+  run !== undefined &&
+  !works.some(
+    ({ endings, members }) => endings && run.member.entries.some(({ name }) => members.includes(name)),
+  );
+
+const neverRun: Caveat = ({ question, works }) =>
+  isNeverRun(question, works) &&
+  `No log and no listing records a run of ${question.run?.member.label ?? ''}.`;
+
 const unknownEndings: Caveat = ({ tests, unknown, question }) => {
   const outcome = tests.find((test) => test.is === 'ended')?.outcome;
   if (!outcome || unknown.length === 0) return false;
@@ -158,7 +169,7 @@ const missedWrites: Caveat = ({ tests, works, question }) => {
   });
   return (
     failed.length > 0 && [
-      `${plural(failed.length, 'run')} failed before it was written, and ${failed.length > 1 ? 'do' : 'does'} not count: `,
+      `${plural(failed.length, 'run')} should have written it, but ${failed.length > 1 ? 'are' : 'is'} not known to have finished: `,
       separated(links, '; '),
       failed.length > links.length ? '; and others.' : '.',
     ]
@@ -202,6 +213,7 @@ const notesOnly: Caveat = ({ tests }) => {
 
 const CAVEATS = [
   noRunLogs,
+  neverRun,
   noSuchRelease,
   releaseOrYear,
   undated,

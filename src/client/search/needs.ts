@@ -150,7 +150,7 @@ async function answerFromLog(question: NeedsQuestion, key: string): Promise<Answ
       open.length > 0 &&
         `There may be more, because the ${isBefore ? 'needs' : 'outputs'} of ${labelsOf(open)} are not recorded.`,
       definers.length > 0 &&
-        `Some datasets must also exist beforehand. They are defined in ${labelsOf(definers)}.`,
+        `Some datasets must also exist beforehand. They are made in ${labelsOf(definers)}.`,
     ].filter(Boolean),
   };
 }

@@ -13,7 +13,7 @@ import { testJudge } from '../../search/question/truth.ts';
 import { isAboutTime, testsIn, type Selection } from '../../search/question/types.ts';
 import { loadRecords } from '../data.ts';
 import { resultMaker } from './candidates.ts';
-import { caveatsOn, isOnlyDirectionUnknown } from './caveats.ts';
+import { caveatsOn, isNeverRun, isOnlyDirectionUnknown } from './caveats.ts';
 import { nameResult } from './names.ts';
 import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
 
@@ -81,7 +81,8 @@ export async function answerSelection(question: Selection, text: string, index: 
   if (answers.length === 0 && entries.length > 0)
     notes.push(['See also ', commaList(entries, ({ kind, name }) => nameLink(kind, name)), '.']);
   const isOneRelease = wanted === 'releases' && question.pick?.count === 1;
-  const hasNoRuns = releases.length === 0 && wanted === 'steps';
+  const hasNoRuns =
+    (wanted === 'steps' && !works.some(({ endings }) => endings)) || isNeverRun(question, works);
   const isOpen = hasNoRuns || unrecorded.length > 0 || (unknown.length > 0 && !tests.every(isAboutTime));
   return {
     results: answers.length > 0 ? [...answers, ...named] : [],

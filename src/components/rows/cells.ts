@@ -48,7 +48,8 @@ export function stepLink(release: string, { anchor, label }: Pick<Step, 'anchor'
 const NOT_DONE = {
   'not run': 'its step was not run',
   failed: 'its step failed',
-  'not known': 'the job failed',
+  'not catalogued': 'NOT CATLGD',
+  'not known': 'not known if it did',
 };
 
 /** Why a read or a write did not happen. */

@@ -97,9 +97,9 @@ function otherSources(traced: RecordedStep[], { byAnchor, included }: StepContex
   return [
     byStep(inputs, ({ missedBy = '' }) => byAnchor.get(missedBy), [
       ' should have come from ',
-      ', which did not finish writing it.',
+      ', but nothing shows that it did.',
     ]),
-    byStep(mustExist, definerOf, [' must exist already, as ', ' defined it.']),
+    byStep(mustExist, definerOf, [' must exist already, as ', ' made it.']),
     naming('Take ', outside.filter(isIncluded), ' from the release.'),
     naming('The log does not say where to get ', unsourced.get(false)),
     naming('No earlier step is known to write ', unsourced.get(true), ', which the JCL reads.'),
@@ -119,6 +119,7 @@ function readsNotReached({ record: { accesses } }: RecordedStep): Access[] {
 export function needsAdvice(step: RecordedStep, context: StepContext): Content {
   const first = context.walk(step, 'before');
   const traced = [...(context.isLong ? [] : first), step];
+  const { replaced } = step.record;
   const usesJcl =
     traced.some((one) => accessesOn(one, 'inputs').some(isFromJcl)) ||
     first.some((one) => accessesOn(one, 'outputs').some(isFromJcl));
@@ -129,6 +130,13 @@ export function needsAdvice(step: RecordedStep, context: StepContext): Content {
     possibleLinks('You may also need ', mayNeed(context.steps, step, first, context.included), '.'),
     otherSources(traced, context),
     line(step.saysNone?.includes('inputs') && !step.manual && 'The log says that it has no inputs.'),
+    line(
+      replaced && [
+        'Its listing has other datasets in place of ',
+        datasetLinks(replaced),
+        ', so those are not counted.',
+      ],
+    ),
     naming('Steps of its JCL that were not run would also read ', readsNotReached(step)),
     line(
       usesJcl && markup`<small>Where the log leaves a dataset out, this advice uses the step's JCL.</small>`,
@@ -158,7 +166,12 @@ function ownEffects(step: RecordedStep): Content {
     naming('It defines ', defined),
     naming('This run did not write ', missed.get('not run')),
     naming('It failed before it had finished writing ', missed.get('failed')),
-    naming('The job failed, and it is not known whether it wrote ', missed.get('not known')),
+    naming(
+      'The system did not catalogue ',
+      missed.get('not catalogued'),
+      ', so a later step gets the older one.',
+    ),
+    naming('It is not known whether this run wrote ', missed.get('not known')),
   ];
 }
 
