@@ -41,9 +41,12 @@ export function summaryOf(listing: PlacedListing): ListingSummary {
 
 /**
  * Returns a function that finds a job's step: by member and job number, or else by either one where it is the only match.
- * Failing that, `member` is what its job name says, which is enough for the only step of that member if it has no number.
+ * Failing that, `member` is what its job name says. The only step of that member takes it, if the step has no number or the
+ * job failed, since a log often has only the number of the last attempt.
  */
-function stepFinder(releases: Release[]): (job: PublishedJob, member?: string) => Candidate | undefined {
+function stepFinder(
+  releases: Release[],
+): (job: PublishedJob, failed: boolean, member?: string) => Candidate | undefined {
   const byMember = new Map<string, Candidate[]>();
   const byNumber = new Map<string, Candidate[]>();
   for (const { key, steps } of releases)
@@ -55,7 +58,7 @@ function stepFinder(releases: Release[]): (job: PublishedJob, member?: string) =
     }
   const only = (matches: Candidate[] = []): Candidate | undefined =>
     matches.length === 1 ? matches[0] : undefined;
-  return ({ member: savedAs, jobName, jobId }, member = '') => {
+  return ({ member: savedAs, jobName, jobId }, failed, member = '') => {
     const named = byMember.get(savedAs) ?? [];
     const numbered = byNumber.get(jobNumbers(jobId ?? '')[0] ?? '') ?? [];
     const both = numbered.filter((candidate) => named.includes(candidate));
@@ -63,7 +66,9 @@ function stepFinder(releases: Release[]): (job: PublishedJob, member?: string) =
     if (both.length > 0) return both.every(({ key }) => key === both[0]?.key) ? both[0] : undefined;
     if (named.length + numbered.length > 0) return only(named) ?? only(numbered);
     const ofMember = only(byMember.get(member));
-    return only(byMember.get(jobName ?? '')) ?? (ofMember?.step.job === null ? ofMember : undefined);
+    return (
+      only(byMember.get(jobName ?? '')) ?? (failed || ofMember?.step.job === null ? ofMember : undefined)
+    );
   };
 }
 
@@ -132,8 +137,9 @@ export function placeListings(
       finders.set(release, findStep);
       const isNamed = library.has(savedAs) || inLogs.has(savedAs);
       const byJobName = isNamed ? undefined : findMember(job, release);
+      const failure = failureOf(job, maxReturnCode);
       // A listing outside any release may be of any night, so its job name ties it to no step.
-      const candidate = findStep(job, release === null ? undefined : byJobName);
+      const candidate = findStep(job, failure !== undefined, release === null ? undefined : byJobName);
       // Job numbers wrap round, so a number yields to the job name and steps of another member.
       const isOfAnother =
         candidate !== undefined &&
@@ -148,7 +154,6 @@ export function placeListings(
         ofStep[0] ??
         byJobName ??
         savedAs;
-      const failure = failureOf(job, maxReturnCode);
       const name = [job.jobName ?? savedAs, job.jobId, job.date].filter(Boolean).join('-');
       taken.set(name, (taken.get(name) ?? 0) + 1);
       return {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import type { Connection } from '../catalog/job-needs.ts';
-import { isJob, neighboursOf, prerequisitesOf } from '../catalog/record/jobs.ts';
+import { isJob, jobAccessesTo, neighboursOf, prerequisitesOf } from '../catalog/record/jobs.ts';
 import type { Job } from '../catalog/record/types.ts';
 import { ACTIONS, isAction } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
@@ -30,6 +30,8 @@ export const jobNeedsSchema = z.strictObject({
       isUnsettled: z.boolean(),
     }),
   ),
+  /** It is shared, so it is not joined to the jobs of a release that have its datasets. */
+  isAmongShared: z.boolean(),
   needs: neighboursSchema,
   feeds: neighboursSchema,
   /** With the first few of the `count` jobs that define each. */
@@ -73,6 +75,9 @@ export function jobNeedsOf(version: JclVersion, catalog: Catalog): JobNeedsData 
         isUnsettled: own.some(({ isUnsettled }) => isUnsettled),
       }),
     ),
+    isAmongShared:
+      job.scope === null &&
+      touched.some(({ dataset }) => jobAccessesTo(dataset, record).some(({ by }) => by.scope !== null)),
     needs: byJob(neighboursOf(job, 'before', record)),
     feeds: byJob(neighboursOf(job, 'after', record)),
     mustExist: prerequisitesOf(job, record).map(({ dataset, jobs }) => ({

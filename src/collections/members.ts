@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { summaryOf } from '../catalog/listings.ts';
 import { distinctDatasets, isFromJcl } from '../catalog/record/accesses.ts';
-import { didRun, isStepRun } from '../catalog/record/runs.ts';
+import { dayOf, didRun, isStepRun } from '../catalog/record/runs.ts';
 import type { Run, StepRun } from '../catalog/record/types.ts';
+import { inOrderOfDay } from '../catalog/run-order.ts';
 import { sideChanges } from '../catalog/run-changes.ts';
 import { pageUrl } from '../common/urls.ts';
 import { pictureInLogs, pictureSchema } from './pictures.ts';
@@ -84,7 +85,7 @@ export function memberLists(name: string, { record }: Catalog): MemberLists {
   const named = countedSteps(runs);
   const parent = { path: pageUrl('jcl', name), label: name };
   const notes = mostFrequentFirst(countNames(named.map(({ step }) => step.notes)));
-  const rows = runRows(runs.filter(didRun)).reverse();
+  const rows = runRows(inOrderOfDay(runs.filter(didRun), dayOf)).reverse();
   const callers = record.callers.get(name)?.map(({ version, line }) => {
     const step = version.steps.find((other) => other.line === line);
     return { ...placeInJcl(version, line, step), about: version.description };

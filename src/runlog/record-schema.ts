@@ -30,6 +30,9 @@ export const accessSchema = z.object({
   ),
   from: name.describe('For an input, the anchor of the nearest earlier step that wrote it.'),
   missedBy: name.describe('For an input, the anchor of a step that should have written it, and did not.'),
+  deletedBy: name.describe(
+    'For an input, the anchor of a step whose JCL has deleted it since it was written.',
+  ),
   definedBy: name.describe(
     'The anchor of the nearest earlier step that defined it, or created it for this one to write.',
   ),

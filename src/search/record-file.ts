@@ -69,7 +69,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     return jclNumber(started);
   }
 
-  function packRun({ job, states, accesses, endings }: Run): PackedRun {
+  function packRun({ job, states, accesses, endings, listings }: Run): PackedRun {
     const writes = groupBy(
       accesses.filter(({ action }) => isWriting(action)),
       ({ notDone }) => notDone === undefined,
@@ -81,6 +81,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     );
     return {
       jcl: job && packJcl(job, accesses, states),
+      date: listings.at(-1)?.date ?? undefined,
       endings: endings.length > 0 ? endings : undefined,
       missed:
         [...new Set(missed.flatMap(namesOf))].filter((name) => !written.has(name)).join(' ') || undefined,
@@ -124,7 +125,6 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
           url: listing.url,
           after,
           release: release?.id,
-          date: listing.date ?? undefined,
         });
     } else if (isRunLog(run.release)) {
       stepsOf.get(run.release)?.push(packStep(run));

@@ -45,7 +45,7 @@ export interface Work {
   step?: StepFacts;
   /** The page of its JCL or its listing. */
   url?: string;
-  /** The day of a listing that has no step. */
+  /** The day on which it ran, if a listing says. */
   date?: string;
   /** How it ended, by each of its listings. Absent for JCL and job lists, which are no runs. */
   endings?: Ending[];
@@ -56,6 +56,7 @@ export interface PackedRun {
   jcl?: number;
   endings?: Ending[];
   missed?: string;
+  date?: string;
 }
 
 /** Names have spaces between them, and a dataset has its usual mark and its other names: `EDB WIDETIME=PAY.WIDETIME*`. */
@@ -79,7 +80,7 @@ export interface PackedRecords {
   jcl: PackedJclStep[][];
   jobs: [member: string, url: string, jcl: number, source?: 'list'][];
   /** The runs that have no step. `after` counts the steps, of all releases, that ran before it. */
-  listings: (PackedRun & { member: string; url: string; after: number; release?: string; date?: string })[];
+  listings: (PackedRun & { member: string; url: string; after: number; release?: string })[];
 }
 
 export const BETWEEN_SPELLINGS = '=';
@@ -109,15 +110,15 @@ export function unpackRecords({ releases, notes, jcl, jobs, listings }: PackedRe
   const jclSteps = jcl.map((steps) => steps.map(unpackJclStep));
   const withJcl = (
     run: Omit<Work, 'procedures'>,
-    { jcl: at = -1, endings = [], missed }: PackedRun,
+    { jcl: at = -1, endings = [], missed, date }: PackedRun,
   ): Work[] => [
-    { ...run, procedures: [], endings, missed: missed?.split(' ') },
-    ...(jclSteps[at] ?? []).map((step): Work => ({ ...run, endings, ...step, source: 'jcl' })),
+    { ...run, procedures: [], endings, date, missed: missed?.split(' ') },
+    ...(jclSteps[at] ?? []).map((step): Work => ({ ...run, endings, date, ...step, source: 'jcl' })),
   ];
   const byId = new Map<string | undefined, ReleaseFacts>(releases.map((release) => [release.id, release]));
   const listedAfter = groupBy(listings, ({ after }) => after);
   const listed = (after: number): Work[] =>
-    (listedAfter.get(after) ?? []).flatMap(({ member, url, release, date, ...run }) =>
+    (listedAfter.get(after) ?? []).flatMap(({ member, url, release, ...run }) =>
       withJcl(
         {
           source: 'listing',
@@ -126,7 +127,6 @@ export function unpackRecords({ releases, notes, jcl, jobs, listings }: PackedRe
           deeds: [],
           url,
           release: byId.get(release),
-          date,
         },
         run,
       ),

@@ -130,6 +130,25 @@ test("a job number that has come round again does not give a step another member
   expect(data.listings).toMatchObject([{ member: 'PAY', step: null }]);
 });
 
+test('a failed attempt that the log has no number for belongs to its step', async () => {
+  const { data } = await catalogOf({
+    '7/log.txt': log(['1|PAY|12|||']),
+    '7/PAY': TWO_STEPS,
+    '7/JOB00011.txt': ran('JOB00011', '0000', 'SB37'),
+    '7/JOB00012.txt': ran('JOB00012', 'not run', '0000', '10.00'),
+  });
+  expect(outputsOf(data)).toEqual(['T.HALF,T.OUT']);
+});
+
+test('the last run of a member is the latest by date, though its release is the older', async () => {
+  const { catalog } = await catalogOf({
+    '7/log.txt': log(['1|PAY|11|||']),
+    '7/out/PAY': ran('JOB00011', 'S0C7', 'not run'),
+    '8/log.txt': log(['1|PAY|12|||'], { id: '8 January 5, 2004' }),
+  });
+  expect(asker(catalog, DEFAULT_SETTINGS)('did PAY fail last time').found).toEqual(['7/1']);
+});
+
 test('a lone row is its whole job, though its label is the name of a step', async () => {
   const { data } = await catalogOf({ 'log.txt': log(['ONE|PAY|11|||']), PAY: TWO_STEPS });
   expect(outputsOf(data)).toEqual(['T.HALF,T.OUT']);

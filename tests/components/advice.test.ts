@@ -65,3 +65,13 @@ test('so is one that creates a dataset which this one only writes', async () => 
   });
   expect(last.needs[0]).toBe('T.OUT must exist already, as step 1 (ALLOC) made it.');
 });
+
+test('a delete between a write and a read is told to both steps', async () => {
+  const [, cleaning, last] = await adviceIn(['1|LOAD|1|||', '2|CLEAN|2|||', '3|READ|3|||'], {
+    LOAD: copying(['T.SEED', 'T.A']),
+    CLEAN: ['//J JOB', '//S EXEC PGM=IEFBR14', '//D DD DSN=T.A,DISP=(OLD,DELETE)'],
+    READ: copying(['T.A', 'T.OUT']),
+  });
+  expect(cleaning.effects).toEqual(['Its JCL deletes T.A.']);
+  expect(last.needs).toContain('T.A may be gone by then, since the JCL of step 2 (CLEAN) deletes it.');
+});

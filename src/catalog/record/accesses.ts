@@ -31,6 +31,15 @@ export const cellOf = (step: Step | undefined, { evidence }: Access): Use | unde
 export const cellsNaming = <One extends Access>(name: string, accesses: One[]): One[] =>
   accesses.filter((access) => !isFromJcl(access) && access.inJcl !== name && access.cluster !== name);
 
+/** Of a job's deletes, those of a whole dataset that it does not make again. */
+export function deletedIn(accesses: Access[]): Access[] {
+  const done = accesses.filter(({ notDone, generation }) => !notDone && !generation);
+  const left = new Set(
+    done.filter(({ action, isOutput }) => isOutput ?? action === 'defines').map(fullNameOf),
+  );
+  return done.filter(({ action, dataset }) => action === 'deletes' && !left.has(dataset));
+}
+
 /** What a step's cells say, taken at their word. */
 export function recordOfCells(step: Step): StepRecord {
   const accesses: Access[] = [];

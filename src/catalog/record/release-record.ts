@@ -2,11 +2,11 @@
 import { isAction, isReading, isWriting } from '../../common/actions.ts';
 import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
-import { findSources } from '../../runlog/sources.ts';
-import { isFromJcl, namesOf, recordOfCells, ROLE_OF } from './accesses.ts';
+import { isFromJcl, recordOfCells, ROLE_OF } from './accesses.ts';
 import { accessesIn } from './jcl-accesses.ts';
 import { notCataloguedIn } from './listed-datasets.ts';
 import { nameInJob, shareSpellings } from './spellings.ts';
+import { linkSteps } from './step-links.ts';
 import { listedStates } from './step-states.ts';
 import type { StepRun } from './types.ts';
 
@@ -66,6 +66,7 @@ function recordOfStep(run: StepRun, clusters: ReadonlyMap<string, string>): Step
 function markRepeats(accesses: Access[]): void {
   const cells = accesses.filter((access) => !isFromJcl(access));
   for (const access of accesses.filter(isFromJcl)) {
+    if (access.action === 'deletes') continue;
     const same = cells.filter(
       ({ dataset, inJcl, generation }) =>
         (inJcl ?? dataset) === access.dataset && (access.generation ?? generation) === generation,
@@ -75,53 +76,14 @@ function markRepeats(accesses: Access[]): void {
   }
 }
 
-/** Points each access at the earlier steps that should have written its dataset and did not, and that defined it. */
-function markMissesAndDefinitions(steps: { anchor: string; accesses: Access[] }[]): void {
-  const misses = new Map<string, { anchor: string; wasRun: boolean }>();
-  const made = new Map<string | undefined, { anchor: string; place: number; isEmpty: boolean }>();
-  for (const [place, { anchor, accesses }] of steps.entries()) {
-    for (const access of accesses) {
-      const { isInput, mustExist, from, dataset, inJcl, cluster } = access;
-      const [miss] = isInput ? namesOf(access).flatMap((name) => misses.get(name) ?? []) : [];
-      // A restart skips what an earlier run has written, and that is no miss.
-      if (miss && (miss.wasRun || !from)) access.missedBy = miss.anchor;
-      const maker = made.get(inJcl ?? dataset);
-      // A path goes when its cluster is defined again.
-      const isThere = maker && maker.place >= (made.get(cluster)?.place ?? 0);
-      if (isThere && (isInput ? maker.isEmpty : mustExist)) access.definedBy = maker.anchor;
-    }
-    for (const access of accesses) {
-      const { action, notDone, dataset, generation, isInCell } = access;
-      const wasRun = notDone !== 'not run';
-      if (!notDone && (action === 'defines' || (action === 'creates' && !generation)))
-        made.set(dataset, { anchor, place, isEmpty: action === 'defines' });
-      // Where nothing tells, the cell stands.
-      if (!isWriting(action) || (isInCell && notDone === 'not known')) continue;
-      for (const name of namesOf(access)) {
-        if (!notDone) misses.delete(name);
-        else if (wasRun || !misses.has(name)) misses.set(name, { anchor, wasRun });
-      }
-    }
-  }
-}
-
-function emptiedBy(accesses: Access[]): Access[] {
-  const done = accesses.filter(({ notDone }) => !notDone);
-  const deleted = new Set(done.flatMap(({ action, dataset }) => (action === 'deletes' ? dataset : [])));
-  return done.filter(({ action, dataset }) => action === 'defines' && deleted.has(dataset));
-}
-
 /** One for each run of a release's steps, in order. */
 export function recordOfRelease(runs: StepRun[], clusters: ReadonlyMap<string, string>): StepRecord[] {
   const records = runs.map((run) => recordOfStep(run, clusters));
   shareSpellings(records.flatMap(({ accesses }) => accesses));
   const steps = records.map(({ accesses }, index) => {
     markRepeats(accesses);
-    const inputs = accesses.filter(({ isInput }) => isInput);
-    const outputs = accesses.filter(({ isOutput }) => isOutput);
-    return { ...(runs[index] as StepRun).step, accesses, inputs, outputs, emptied: emptiedBy(accesses) };
+    return { ...(runs[index] as StepRun).step, accesses };
   });
-  findSources(steps, namesOf, (input, from) => (input.from = from));
-  markMissesAndDefinitions(steps);
+  linkSteps(steps);
   return records;
 }

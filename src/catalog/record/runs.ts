@@ -104,6 +104,8 @@ export function runOfListing(
 const timeOf = ({ listings, release }: Run): string | undefined =>
   listings.at(-1)?.started ?? listings.at(-1)?.date ?? release?.date ?? release?.ran?.first;
 
+export const dayOf = (run: Run): string | undefined => timeOf(run)?.slice(0, 'yyyy-mm-dd'.length);
+
 /** Both lists are oldest first. Each of `others` goes after the last run that is older, and after any undated ones there. */
 export function mergeByTime(runs: Run[], others: Run[]): Run[] {
   if (others.length === 0) return runs;

@@ -3,7 +3,7 @@ import { commaList, markup, separated, type Content } from '../../common/html.ts
 import { formatNumber, plural } from '../../common/text.ts';
 import { nameLink } from '../../components/rows/cells.ts';
 import type { NameIndex } from '../../search/name-index.ts';
-import type { Evaluation } from '../../search/question/evaluate.ts';
+import { worksOfRun, type Evaluation } from '../../search/question/evaluate.ts';
 
 import { dateOf, isNumbered, judge } from '../../search/question/truth.ts';
 import {
@@ -47,13 +47,25 @@ const undated: Caveat = ({ tests, releases, question }) => {
   ];
 };
 
-const orderedBy: Caveat = ({ question: { pick, run }, works }) =>
-  (pick ?? run) && [
-    `Releases are put in order by ${pick?.isByDate ? 'date' : 'number, and not by date'}.`,
-    run &&
-      works.some(({ source }) => source === 'listing') &&
-      ' A listing that has no step is placed among them by its date.',
-  ];
+const orderedBy: Caveat = ({ question: { pick } }) =>
+  pick && `Releases are put in order by ${pick.isByDate ? 'date' : 'number, and not by date'}.`;
+
+function runLink(work: Work): Content {
+  const { url, title } = workResult(work, 'named', '');
+  return markup`<a href="${url}">${title}</a>`;
+}
+
+const checkedRun: Caveat = ({ question: { run }, works }) => {
+  if (!run) return false;
+  const [checked] = worksOfRun(works, run);
+  return checked
+    ? [
+        'That run is ',
+        runLink(checked),
+        '. Runs go by date if each has one, and otherwise by release number.',
+      ]
+    : `No log and no listing records a run of ${run.member.label}.`;
+};
 
 const unnumbered: Caveat = ({ tests, releases, question: { pick } }) => {
   const isOrdered =
@@ -88,17 +100,6 @@ const noRunLogs: Caveat = ({ question: { wanted }, releases, found }) =>
   releases.length + found.length === 0 &&
   (wanted === 'releases' || wanted === 'steps') &&
   'This catalog has no run log. A document that only lists jobs does not say that they ran.';
-
-/** `did X fail last time`, of a member that has no run. */
-export const isNeverRun = ({ run }: Selection, works: Work[]): boolean =>
-  run !== undefined &&
-  !works.some(
-    ({ endings, members }) => endings && run.member.entries.some(({ name }) => members.includes(name)),
-  );
-
-const neverRun: Caveat = ({ question, works }) =>
-  isNeverRun(question, works) &&
-  `No log and no listing records a run of ${question.run?.member.label ?? ''}.`;
 
 const unknownEndings: Caveat = ({ tests, unknown, question }) => {
   const outcome = tests.find((test) => test.is === 'ended')?.outcome;
@@ -163,10 +164,7 @@ const missedWrites: Caveat = ({ tests, works, question }) => {
   const failed = works
     .filter((work) => work.missed?.some((name) => asked.has(name)) && isInScope([work]))
     .reverse();
-  const links = failed.slice(0, MOST_RUNS_NAMED).map((work) => {
-    const { url, title } = workResult(work, 'named', '');
-    return markup`<a href="${url}">${title}</a>`;
-  });
+  const links = failed.slice(0, MOST_RUNS_NAMED).map(runLink);
   return (
     failed.length > 0 && [
       `${plural(failed.length, 'run')} should have written it, but ${failed.length > 1 ? 'are' : 'is'} not known to have finished: `,
@@ -213,7 +211,7 @@ const notesOnly: Caveat = ({ tests }) => {
 
 const CAVEATS = [
   noRunLogs,
-  neverRun,
+  checkedRun,
   noSuchRelease,
   releaseOrYear,
   undated,

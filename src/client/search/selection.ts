@@ -8,12 +8,12 @@ import { findNames } from '../../search/match.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import { parseQuery } from '../../search/query.ts';
 import { describeSelection } from '../../search/question/describe.ts';
-import { evaluate } from '../../search/question/evaluate.ts';
+import { evaluate, worksOfRun } from '../../search/question/evaluate.ts';
 import { testJudge } from '../../search/question/truth.ts';
 import { isAboutTime, testsIn, type Selection } from '../../search/question/types.ts';
 import { loadRecords } from '../data.ts';
 import { resultMaker } from './candidates.ts';
-import { caveatsOn, isNeverRun, isOnlyDirectionUnknown } from './caveats.ts';
+import { caveatsOn, isOnlyDirectionUnknown } from './caveats.ts';
 import { nameResult } from './names.ts';
 import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
 
@@ -82,7 +82,8 @@ export async function answerSelection(question: Selection, text: string, index: 
     notes.push(['See also ', commaList(entries, ({ kind, name }) => nameLink(kind, name)), '.']);
   const isOneRelease = wanted === 'releases' && question.pick?.count === 1;
   const hasNoRuns =
-    (wanted === 'steps' && !works.some(({ endings }) => endings)) || isNeverRun(question, works);
+    (wanted === 'steps' && !works.some(({ endings }) => endings)) ||
+    (question.run !== undefined && worksOfRun(works, question.run).length === 0);
   const isOpen = hasNoRuns || unrecorded.length > 0 || (unknown.length > 0 && !tests.every(isAboutTime));
   return {
     results: answers.length > 0 ? [...answers, ...named] : [],

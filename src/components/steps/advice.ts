@@ -2,6 +2,7 @@
 import {
   accessesOn,
   cellOf,
+  deletedIn,
   distinctDatasets,
   isFromJcl,
   isOpen,
@@ -99,6 +100,10 @@ function otherSources(traced: RecordedStep[], { byAnchor, included }: StepContex
       ' should have come from ',
       ', but nothing shows that it did.',
     ]),
+    byStep(inputs, ({ deletedBy = '' }) => byAnchor.get(deletedBy), [
+      ' may be gone by then, since the JCL of ',
+      ' deletes it.',
+    ]),
     byStep(mustExist, definerOf, [' must exist already, as ', ' made it.']),
     naming('Take ', outside.filter(isIncluded), ' from the release.'),
     naming('The log does not say where to get ', unsourced.get(false)),
@@ -164,6 +169,7 @@ function ownEffects(step: RecordedStep): Content {
     naming('It writes ', written.get(false)),
     naming(written.has(false) ? 'Its JCL also writes ' : 'Its JCL writes ', written.get(true)),
     naming('It defines ', defined),
+    naming('Its JCL deletes ', deletedIn(accesses)),
     naming('This run did not write ', missed.get('not run')),
     naming('It failed before it had finished writing ', missed.get('failed')),
     naming(

@@ -1,4 +1,5 @@
 /** Finds the releases, steps, jobs, datasets or programs that answer a question. */
+import { inOrderOfDay } from '../../catalog/run-order.ts';
 import { append, groupBy } from '../../common/group.ts';
 import { compareText, naturalKey } from '../../common/text.ts';
 import type { Side } from '../../runlog/recorded.ts';
@@ -103,12 +104,14 @@ function pickFrom(candidates: Candidate[], { end, count, isByDate }: Extreme): C
   return end === 'earliest' ? ranked.slice(0, count) : ranked.slice(-count);
 }
 
-function worksOfRun(works: Work[], { end, member }: NonNullable<Selection['run']>): Work[] {
+export function worksOfRun(works: Work[], { end, member }: NonNullable<Selection['run']>): Work[] {
   const runs = CANDIDATES.steps(works.filter(testJudge({ is: 'does', verb: 'runs', object: member })));
-  // A release with no number has no place in time.
-  const ordered = runs.filter(({ works: [first] }) => !first?.release || isNumbered(first.release.id));
+  const dayOf = ({ works: [first] }: Candidate): string | undefined => first?.date ?? first?.release?.date;
+  // Without dates, a release with no number has no place in time.
+  const numbered = runs.filter(({ works: [first] }) => !first?.release || isNumbered(first.release.id));
+  const ordered = inOrderOfDay(runs.every(dayOf) || numbered.length === 0 ? runs : numbered, dayOf);
   const at = end === 'earliest' ? 0 : -1;
-  const { works: own = [] } = ordered.at(at) ?? runs.at(at) ?? {};
+  const { works: own = [] } = ordered.at(at) ?? {};
   // A step that was tried again has an ending for each attempt.
   return own.map((work) => ({ ...work, endings: work.endings?.slice(at, at + 1 || undefined) }));
 }

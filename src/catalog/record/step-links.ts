@@ -1,0 +1,69 @@
+/** Points each access of a release at the earlier steps that wrote, missed, deleted or defined its dataset. */
+import { isWriting } from '../../common/actions.ts';
+import type { Access } from '../../runlog/record-schema.ts';
+import type { Step } from '../../runlog/schema.ts';
+import { findSources } from '../../runlog/sources.ts';
+import { deletedIn, namesOf } from './accesses.ts';
+
+type StepWithAccesses = Pick<Step, 'anchor' | 'jcl' | 'job'> & { accesses: Access[] };
+
+function emptiedBy(accesses: Access[]): Access[] {
+  const done = accesses.filter(({ notDone }) => !notDone);
+  const deleted = new Set(done.flatMap(({ action, dataset }) => (action === 'deletes' ? dataset : [])));
+  return done.filter(({ action, dataset }) => action === 'defines' && deleted.has(dataset));
+}
+
+/** What went wrong with an input since it was last written. */
+function markMishaps(steps: StepWithAccesses[]): void {
+  const misses = new Map<string, { anchor: string; wasRun: boolean }>();
+  const deletes = new Map<string, string>();
+  for (const { anchor, accesses } of steps) {
+    for (const input of accesses.filter(({ isInput }) => isInput)) {
+      const [miss] = namesOf(input).flatMap((name) => misses.get(name) ?? []);
+      // A restart skips what an earlier run has written, and that is no miss.
+      if (miss && (miss.wasRun || !input.from)) input.missedBy = miss.anchor;
+      input.deletedBy = deletes.get(input.inJcl ?? input.dataset);
+    }
+    for (const access of accesses) {
+      const { action, notDone, isInCell } = access;
+      const wasRun = notDone !== 'not run';
+      if (!notDone && (isWriting(action) || action === 'defines'))
+        for (const name of namesOf(access)) deletes.delete(name);
+      // Where nothing tells, the cell stands.
+      if (!isWriting(action) || (isInCell && notDone === 'not known')) continue;
+      for (const name of namesOf(access)) {
+        if (!notDone) misses.delete(name);
+        else if (wasRun || !misses.has(name)) misses.set(name, { anchor, wasRun });
+      }
+    }
+    for (const { dataset } of deletedIn(accesses)) deletes.set(dataset, anchor);
+  }
+}
+
+/** A step that creates a dataset defines it for a step that only writes it. For a reader, it is the source. */
+function markDefinitions(steps: StepWithAccesses[]): void {
+  const made = new Map<string | undefined, { anchor: string; place: number; isEmpty: boolean }>();
+  for (const [place, { anchor, accesses }] of steps.entries()) {
+    for (const access of accesses) {
+      const maker = made.get(access.inJcl ?? access.dataset);
+      // A path goes when its cluster is defined again.
+      const isThere = maker && maker.place >= (made.get(access.cluster)?.place ?? 0);
+      if (isThere && (access.isInput ? maker.isEmpty : access.mustExist)) access.definedBy = maker.anchor;
+    }
+    for (const { action, notDone, dataset, generation } of accesses)
+      if (!notDone && (action === 'defines' || (action === 'creates' && !generation)))
+        made.set(dataset, { anchor, place, isEmpty: action === 'defines' });
+  }
+}
+
+export function linkSteps(steps: StepWithAccesses[]): void {
+  const sides = steps.map(({ accesses, ...step }) => ({
+    ...step,
+    inputs: accesses.filter(({ isInput }) => isInput),
+    outputs: accesses.filter(({ isOutput }) => isOutput),
+    emptied: emptiedBy(accesses),
+  }));
+  findSources(sides, namesOf, (input, from) => (input.from = from));
+  markMishaps(steps);
+  markDefinitions(steps);
+}
