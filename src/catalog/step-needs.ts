@@ -1,6 +1,6 @@
 /** What each step of a release needs and affects. The browser shares this module. */
 import type { Side } from '../runlog/recorded.ts';
-import { accessesOn, cellOf, isOpen, type RecordedStep } from './record/accesses.ts';
+import { cellOf, isOpen, type RecordedStep } from './record/accesses.ts';
 import { walkAlong, type Bearing, type Link } from './walk.ts';
 
 export interface StepLink extends Link {
@@ -28,7 +28,7 @@ export function linksOf(steps: RecordedStep[]): StepLink[] {
   let manual: string | undefined;
   return steps.flatMap((step) => {
     const to = step.anchor;
-    const sources = new Set(accessesOn(step, 'inputs').flatMap(({ from }) => from ?? []));
+    const sources = new Set(step.sides.inputs.flatMap(({ from }) => from ?? []));
     const links: StepLink[] = Array.from(sources, (from) => ({ from, to }));
     if (manual) links.push({ from: manual, to, isManual: true });
     if (step.manual) manual = to;
@@ -64,7 +64,7 @@ const isLoad = ({ inputs, outputs }: RecordedStep): boolean =>
   (inputs.length > 0 && inputs.every(({ included, from }) => included && !from));
 /** No step reads a report. */
 const leavesData = (step: RecordedStep): boolean =>
-  accessesOn(step, 'outputs').some((access) => !cellOf(step, access)?.report);
+  step.sides.outputs.some((access) => !cellOf(step, access)?.report);
 
 function firstFew(ranked: RecordedStep[], inOrder: RecordedStep[], isCutShort: boolean): Possible {
   const listed = new Set(ranked.slice(0, MOST_LISTED));
@@ -83,7 +83,7 @@ export function mayNeed(
 ): Possible {
   const lastOpen = [...needed, step].findLast(isOpenOn('inputs'));
   const lastUnsourced = [...needed, step].findLast((one) =>
-    accessesOn(one, 'inputs').some(({ from, dataset, inLog }) => !from && !included.has(inLog ?? dataset)),
+    one.sides.inputs.some(({ from, dataset, inLog }) => !from && !included.has(inLog ?? dataset)),
   );
   if (!lastOpen && !lastUnsourced) return { steps: [], hasMore: false };
   const end = lastOpen ? steps.indexOf(lastOpen) : 0;

@@ -180,18 +180,15 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
   return entriesFor(site, 'dataset', (name) => {
     const dataset = catalog.record.datasets.get(name) as DatasetFacts;
     const { kinds, inRuns, inJcl } = dataset;
+    const logsAndFamily = (): unknown => {
+      const runs = inRuns.map(({ by }) => by);
+      return [
+        hashesOfLogs(name, runs, site),
+        catalog.record.families().of(name).length > 0 && familyOf(name, catalog),
+      ];
+    };
     return {
-      dependsOn:
-        inJcl.length > 0
-          ? undefined
-          : () => [
-              hashesOfLogs(
-                name,
-                inRuns.map(({ by }) => by),
-                site,
-              ),
-              familyOf(name, catalog),
-            ],
+      dependsOn: inJcl.length > 0 ? undefined : logsAndFamily,
       data() {
         const lists = ownLists(name, catalog);
         const naming = cellsNaming(name, dataset.inRuns).map(({ by }) => by);

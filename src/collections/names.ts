@@ -48,7 +48,9 @@ export function summarizeName(name: string, runs: Run[], site: Site): NameSummar
 /** All that the page of a name depends on, if no JCL has the name. */
 export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
   const releases = new Set(runs.flatMap(({ release }) => release ?? []));
-  const loose = runs.flatMap(({ release, listings }) => (release ? [] : listings.map(summaryOf)));
+  const loose = runs.flatMap(({ release, listings }, place) =>
+    release ? [] : [place, listings.map(summaryOf)],
+  );
   const hashes = Array.from(releases, site.hashOfRelease).join('');
   return [site.settings.glossary.get(name), aliasesIn(site)(name), runs.length, hashes, loose];
 }

@@ -1,12 +1,5 @@
 /** A release's steps, and the datasets between them. Each write makes a node of its own, so a graph has no cycle. */
-import {
-  accessesOn,
-  isFromJcl,
-  isOpen,
-  namesOf,
-  unsettledOn,
-  withRecords,
-} from '../catalog/record/accesses.ts';
+import { isFromJcl, isOpen, namesOf, unsettledOn, withRecords } from '../catalog/record/accesses.ts';
 import type { RecordedStep } from '../catalog/record/accesses.ts';
 import { linksOf } from '../catalog/step-needs.ts';
 import { farEnd, linkFinder } from '../catalog/walk.ts';
@@ -29,7 +22,7 @@ function stepNode(key: string, step: RecordedStep): PictureNode {
     name && `step ${label}`,
     last?.failed && resultLabel(last.result),
     last?.notCatalogued && 'NOT CATLGD',
-    hasOpenInputs && `inputs ${accessesOn(step, 'inputs').length > 0 ? 'not all' : 'not'} recorded`,
+    hasOpenInputs && `inputs ${step.sides.inputs.length > 0 ? 'not all' : 'not'} recorded`,
   ].filter(Boolean);
   const url = stepUrl(key, anchor);
   return {
@@ -79,7 +72,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
   for (const step of steps) {
     const { anchor } = step;
     nodes.set(anchor, stepNode(release.key, step));
-    for (const access of accessesOn(step, 'inputs')) {
+    for (const access of step.sides.inputs) {
       const { from = '', missedBy } = access;
       const source = namesOf(access)
         .map((name) => written.get(`${from}:${name}`))
@@ -91,7 +84,7 @@ export function releaseGraph(release: Pick<Release, 'key' | 'steps'>): Graph {
     }
     for (const dataset of SIDES.flatMap((side) => unsettledOn(step, side)))
       join(datasetNode(`used-by-${anchor}`, { dataset }).id, anchor, 'unknown');
-    for (const access of accessesOn(step, 'outputs')) {
+    for (const access of step.sides.outputs) {
       const node = datasetNode(anchor, access);
       for (const name of namesOf(access)) written.set(`${anchor}:${name}`, node);
       join(anchor, node.id, isFromJcl(access) ? 'jcl' : undefined);

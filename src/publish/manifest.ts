@@ -93,11 +93,14 @@ export function writeManifest(site: string, manifest: Manifest): void {
   writeFileSync(join(site, MANIFEST_FILE), JSON.stringify(inOrder));
 }
 
+/** `jcl/_page-7/`: rows move between the pages of a list, so a list that gets shorter breaks no lasting link. */
+const LATER_PAGE = /\/_page-\d+\/index\.html$/;
+
 /** The links that a published site answers and its successor would not. */
 export function vanishingLinks(before: Manifest, after: Manifest): string[] {
   if (before.base !== after.base) return [`every page under ${before.base} (the base is now ${after.base})`];
   const pages = Object.keys(before.files)
-    .filter((file) => file.endsWith('/index.html') && !(file in after.files))
+    .filter((file) => file.endsWith('/index.html') && !LATER_PAGE.test(file) && !(file in after.files))
     .map((file) => before.base + file.slice(0, -'index.html'.length));
   const steps = Object.entries(before.anchors).flatMap(([url, anchors]) => {
     const now = after.anchors[url];

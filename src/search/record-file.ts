@@ -1,7 +1,7 @@
 /** Packs the record into the file that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
 import { usualMark } from '../catalog/marks.ts';
-import { cellOf, isFromJcl, namesOf, recordOf } from '../catalog/record/accesses.ts';
+import { cellOf, isFromJcl, namesOf, unrecordedIn } from '../catalog/record/accesses.ts';
 import { isJob } from '../catalog/record/jobs.ts';
 import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
 import { stepStatesOf } from '../catalog/record/step-states.ts';
@@ -12,7 +12,7 @@ import { stepUrl } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
 import type { Access } from '../runlog/record-schema.ts';
 import type { Side } from '../runlog/recorded.ts';
-import type { Release, Step } from '../runlog/schema.ts';
+import type { Release, Step, Use } from '../runlog/schema.ts';
 import {
   BETWEEN_SPELLINGS,
   type PackedJclStep,
@@ -24,11 +24,10 @@ import {
 const spell = (access: Access): string => namesOf(access).join(BETWEEN_SPELLINGS);
 
 function cellNames({ step, accesses }: StepRun, side: Side): string {
-  const names = accesses.flatMap((access) => {
-    const cell = access.evidence.in === side && !access.notDone && cellOf(step, access);
-    return cell && !access.temporary ? spell(access) + (usualMark(cell)?.sign ?? '') : [];
-  });
-  return names.join(' ');
+  return accesses
+    .filter(({ evidence, notDone, temporary }) => evidence.in === side && !notDone && !temporary)
+    .map((access) => spell(access) + (usualMark(cellOf(step, access) as Use)?.sign ?? ''))
+    .join(' ');
 }
 
 /** Returns a function that gives a value's place in `values`, and adds it if it is new. */
@@ -70,6 +69,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
   }
 
   function packRun({ job, states, accesses, endings, listings }: Run): PackedRun {
+    if (!job && endings.length === 0) return {};
     const writes = groupBy(
       accesses.filter(({ action }) => isWriting(action)),
       ({ notDone }) => notDone === undefined,
@@ -90,7 +90,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
 
   function packStep(run: StepRun): PackedStep {
     const { label, anchor, job, manual, notes } = run.step;
-    const { unrecorded } = recordOf(run.step);
+    const unrecorded = unrecordedIn(run.step);
     const rare = {
       ...packRun(run),
       anchor: anchor === `step-${label}` ? undefined : anchor,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listingOf } from '../../scripts/generate/jobs.ts';
 import { allPages } from '../../src/catalog/pages.ts';
+import { vanishingLinks } from '../../src/publish/manifest.ts';
 import { filesIn, folder, runlog, writeFiles } from '../support/cli.ts';
 import { copying } from '../support/jcl.ts';
 import { log } from '../support/logs.ts';
@@ -50,4 +51,9 @@ test('the build writes the listed pages and no others, and the link check and th
   expect(urls.filter((url) => !inSitemap.includes(url)).sort()).toEqual(
     pages.flatMap(({ type, url }) => (type === 'tool' || type === 'alias' ? url : [])).sort(),
   );
+});
+
+test("a list's later page may go, where a name's page may not", () => {
+  const before = { base: '/', anchors: {}, files: { 'jcl/_page-2/index.html': '', 'jcl/A1/index.html': '' } };
+  expect(vanishingLinks(before, { ...before, files: {} })).toEqual(['/jcl/A1/']);
 });

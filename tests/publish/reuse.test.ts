@@ -1,6 +1,7 @@
 import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { listingOf } from '../../scripts/generate/jobs.ts';
 import { readAnyFile } from '../../src/archive/read-file.ts';
 import { ReadingCache } from '../../src/archive/reading-cache.ts';
 import { SecondReader } from '../../src/archive/second-reader.ts';
@@ -13,8 +14,8 @@ const LOGS = {
   'content/2.txt': log(['1|AAA1|2|||'], { id: '2' }),
 };
 
-async function expectRebuildToEqualColdBuild(change) {
-  const cwd = folder(LOGS);
+async function expectRebuildToEqualColdBuild(change, moreFiles = {}) {
+  const cwd = folder({ ...LOGS, ...moreFiles });
   await runlog(['build'], { cwd });
   change(cwd);
   await runlog(['build'], { cwd });
@@ -31,6 +32,16 @@ test('a published file that is damaged, with its size and time kept, is neither 
       utimesSync(path, atime, new Date(mtime.getTime() - 1000));
     }
   }));
+
+test("a listing outside any release, and a new name in a dataset's family, reach pages whose logs have not changed", () =>
+  expectRebuildToEqualColdBuild(
+    (cwd) =>
+      writeFiles(cwd, {
+        'content/nightly/AAA1': listingOf({ steps: [['S', 'S0C7']] }),
+        'content/4.txt': log(['1|BBB1|4||T.R4.OUT|'], { id: '4' }),
+      }),
+    { 'content/3.txt': log(['1|BBB1|3||T.R3.OUT|'], { id: '3' }) },
+  ));
 
 test('a new setting reaches logs that have not changed', () =>
   expectRebuildToEqualColdBuild((cwd) =>

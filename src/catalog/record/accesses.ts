@@ -3,7 +3,8 @@ import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import { namesAll, SIDES, type Side } from '../../runlog/recorded.ts';
 import type { Step, Use } from '../../runlog/schema.ts';
 
-export type RecordedStep = Step & { record: StepRecord };
+/** `sides` has its inputs and its outputs: those of its cell, and then those that only its JCL has, each once. */
+export type RecordedStep = Step & { record: StepRecord; sides: Record<Side, Access[]> };
 type Names = Pick<Access, 'dataset' | 'inJcl' | 'inLog' | 'cluster'>;
 
 export const ROLE_OF = { inputs: 'isInput', outputs: 'isOutput' } as const;
@@ -40,6 +41,9 @@ export function deletedIn(accesses: Access[]): Access[] {
   return done.filter(({ action, dataset }) => action === 'deletes' && !left.has(dataset));
 }
 
+export const unrecordedIn = (step: Step): Side[] =>
+  step.record?.unrecorded ?? (step.manual ? [] : SIDES.filter((side) => !namesAll(step, side)));
+
 /** What a step's cells say, taken at their word. */
 export function recordOfCells(step: Step): StepRecord {
   const accesses: Access[] = [];
@@ -61,24 +65,27 @@ export function recordOfCells(step: Step): StepRecord {
           : { dataset, generation, temporary, action: 'writes', isOutput: true, evidence },
       );
     }
-  return { accesses, unrecorded: step.manual ? [] : SIDES.filter((side) => !namesAll(step, side)) };
+  return { accesses, unrecorded: unrecordedIn(step) };
+}
+
+function accessesOn({ accesses }: StepRecord, side: Side): Access[] {
+  const all = accesses.filter((access) => access[ROLE_OF[side]] && !access.isInCell);
+  const isFirst = (access: Access): boolean =>
+    access ===
+    all.find((one) => (one.inJcl ?? one.dataset) === access.dataset && one.generation === access.generation);
+  return all.filter((access) => !isFromJcl(access) || isFirst(access));
 }
 
 /** A release with no JCL and no listing stores no record, since its cells are all that there is. */
-export const recordOf = (step: Step): StepRecord => step.record ?? recordOfCells(step);
-
 export const withRecords = (steps: Step[]): RecordedStep[] =>
-  steps.map((step) => ({ ...step, record: recordOf(step) }));
-
-/** A step's inputs or outputs: those of its cell, and then those that only its JCL has. Each dataset comes once. */
-export function accessesOn({ record }: RecordedStep, side: Side): Access[] {
-  const all = record.accesses.filter((access) => access[ROLE_OF[side]] && !access.isInCell);
-  const isRepeat = (access: Access): boolean =>
-    all.find(
-      (one) => (one.inJcl ?? one.dataset) === access.dataset && one.generation === access.generation,
-    ) !== access;
-  return all.filter((access) => !isFromJcl(access) || !isRepeat(access));
-}
+  steps.map((step) => {
+    const record = step.record ?? recordOfCells(step);
+    return {
+      ...step,
+      record,
+      sides: { inputs: accessesOn(record, 'inputs'), outputs: accessesOn(record, 'outputs') },
+    };
+  });
 
 /** The datasets of unknown direction that could fill a gap in a cell. */
 export const unsettledOn = (step: RecordedStep, side: Side): string[] =>

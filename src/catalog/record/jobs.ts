@@ -1,4 +1,5 @@
 /** Makes a job of each file of JCL, and selects among jobs. */
+import { lazily } from '../../common/lazily.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import { libraryOf } from '../../runlog/step-names.ts';
 import type { JclLibrary, JclVersion } from '../jcl-library.ts';
@@ -24,11 +25,21 @@ export function makeJobs(
       const { name, url } = version;
       const scope = scopeOf(version);
       const outrankedIn = scope === null && owners.length > 0 ? owners : undefined;
-      const job: Job = { name, url, scope, outrankedIn, version, accesses: [] };
-      const anyRun = { states: stepStatesOf(version.steps), listings: [] };
-      job.accesses = accessesIn(version, anyRun, clusters).map((access) =>
-        Object.assign(access, { by: job }),
-      );
+      // `check` needs the accesses of few jobs.
+      const accesses = lazily(() => {
+        const anyRun = { states: stepStatesOf(version.steps), listings: [] };
+        return accessesIn(version, anyRun, clusters).map((access) => Object.assign(access, { by: job }));
+      });
+      const job: Job = {
+        name,
+        url,
+        scope,
+        outrankedIn,
+        version,
+        get accesses() {
+          return accesses();
+        },
+      };
       jobs.set(version, job);
     }
   }

@@ -12,7 +12,9 @@ const sortedByName = <Value>(map: Map<string, Value>): Map<string, Value> =>
   new Map([...map].sort(([a], [b]) => compareText(a, b)));
 
 function kindsOf(name: string, { members, inRuns }: DatasetFacts): DatasetFacts['kinds'] {
-  const cells = inRuns.flatMap((access) => (access.dataset === name && cellOf(access.by.step, access)) || []);
+  const cells = inRuns
+    .map((access) => (access.dataset === name ? cellOf(access.by.step, access) : undefined))
+    .filter((cell) => cell !== undefined);
   const plainKind = cells.some(({ database }) => database)
     ? 'database'
     : members.length > 0
@@ -29,8 +31,10 @@ function indexDatasets(runs: Run[], jobs: Job[]): NameIndexes['datasets'] {
     if (!datasets.has(name)) datasets.set(name, { kinds: [], members: [], inRuns: [], inJcl: [] });
     return datasets.get(name) as DatasetFacts;
   };
-  const concerned = (access: RunAccess | JclAccess): DatasetFacts[] =>
-    [...namesOf(access), libraryOf(access.dataset)?.library ?? []].flat().map(factsOf);
+  const concerned = (access: RunAccess | JclAccess): DatasetFacts[] => {
+    const library = libraryOf(access.dataset)?.library;
+    return (library ? [...namesOf(access), library] : namesOf(access)).map(factsOf);
+  };
   for (const { accesses } of runs)
     for (const access of accesses)
       if (!access.temporary) for (const { inRuns } of concerned(access)) inRuns.push(access);

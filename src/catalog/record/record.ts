@@ -9,7 +9,7 @@ import type { JclLibrary, JclVersion } from '../jcl-library.ts';
 import { distinctRuns, listedJclFinder, type PlacedListing } from '../listings.ts';
 import { checkRuns } from '../run-checks.ts';
 import type { Settings } from '../settings.ts';
-import { recordOf } from './accesses.ts';
+import { recordOfCells } from './accesses.ts';
 import { findClusters, findFamilies, type Families } from './families.ts';
 import { makeJobs } from './jobs.ts';
 import { joinRelease } from './joined-release.ts';
@@ -85,10 +85,12 @@ export function startRecord(sources: Sources, { maxReturnCode, programs }: Setti
   function finishedRuns(release: Release): Run[] {
     const runs = runsOf(release).map((run, index) => {
       const step = release.steps[index] as Step;
+      // A step's own record is published, so it gets no pointer back to its run.
+      const accesses = step.record?.accesses.map((access) => ({ ...access })) ?? recordOfCells(step).accesses;
       return Object.assign(run, {
         release,
         step,
-        accesses: recordOf(step).accesses.map((access) => ({ ...access, by: run })),
+        accesses: accesses.map((access) => Object.assign(access, { by: run })),
       });
     });
     return mergeByTime(runs, runsWithNoStep(release));

@@ -19,7 +19,7 @@ export interface JobRef {
 /** One file of JCL, with what it allows. That of a procedure or an include joins no jobs. */
 export interface Job extends JobRef {
   version: JclVersion;
-  accesses: JclAccess[];
+  readonly accesses: JclAccess[];
 }
 
 /** What became of a step of JCL in a run. `assumed` takes the JCL at its word, since no listing tells. */

@@ -1,6 +1,5 @@
 /** What a step needs and what it affects, in sentences. */
 import {
-  accessesOn,
   cellOf,
   deletedIn,
   distinctDatasets,
@@ -44,7 +43,7 @@ const placeForFurther = (
   markup`<dd data-step="${anchor}" data-bearing=${bearing}><small>This log is long, so only the nearest steps are listed.</small></dd>`;
 
 const gapOn = (step: RecordedStep, side: Side): string =>
-  accessesOn(step, side).length > 0 ? 'recorded only in part' : 'not recorded';
+  step.sides[side].length > 0 ? 'recorded only in part' : 'not recorded';
 
 function doubtOnInputs(step: RecordedStep): Content {
   const unsettled = unsettledOn(step, 'inputs');
@@ -83,7 +82,7 @@ function byStep(
 
 /** Where the inputs come from that no step wrote. `traced` is a step with those that it needs. */
 function otherSources(traced: RecordedStep[], { byAnchor, included }: StepContext): Content {
-  const inputs = traced.flatMap((step) => accessesOn(step, 'inputs'));
+  const inputs = traced.flatMap((step) => step.sides.inputs);
   const mustExist = traced.flatMap(({ record }) =>
     record.accesses.filter((one) => !(one.isInCell && one.isInput)),
   );
@@ -126,8 +125,8 @@ export function needsAdvice(step: RecordedStep, context: StepContext): Content {
   const traced = [...(context.isLong ? [] : first), step];
   const { replaced } = step.record;
   const usesJcl =
-    traced.some((one) => accessesOn(one, 'inputs').some(isFromJcl)) ||
-    first.some((one) => accessesOn(one, 'outputs').some(isFromJcl));
+    traced.some((one) => one.sides.inputs.some(isFromJcl)) ||
+    first.some((one) => one.sides.outputs.some(isFromJcl));
   return [
     line(step.manual ? 'This step is done by hand.' : doubtOnInputs(step)),
     first.map(runFirst),
@@ -158,7 +157,7 @@ function doubtOnOutputs(step: RecordedStep, { steps }: StepContext): Content {
 /** What a step wrote and defined, and what it did not get to write. */
 function ownEffects(step: RecordedStep): Content {
   const { accesses } = step.record;
-  const outputs = accessesOn(step, 'outputs');
+  const outputs = step.sides.outputs;
   const written = groupBy(outputs, isFromJcl);
   const defined = accesses.filter(({ action, notDone }) => action === 'defines' && !notDone);
   // What a cell names is said under that name.
@@ -183,11 +182,9 @@ function ownEffects(step: RecordedStep): Content {
 
 export function effectsAdvice(step: RecordedStep, context: StepContext): Content {
   const affected = context.walk(step, 'after');
-  const own = distinctDatasets(accessesOn(step, 'outputs'));
+  const own = distinctDatasets(step.sides.outputs);
   const reports = (context.isLong ? [] : affected).flatMap((later) =>
-    accessesOn(later, 'outputs').filter(
-      (access) => cellOf(later, access)?.report && !own.includes(access.dataset),
-    ),
+    later.sides.outputs.filter((access) => cellOf(later, access)?.report && !own.includes(access.dataset)),
   );
   const lead = step.manual ? 'It is done by hand, so it may affect ' : 'It affects ';
   const possible = mayAffect(context.steps, step, affected);
