@@ -24,25 +24,26 @@ export const familySchema = z.strictObject({
 
 export type FamilyData = z.infer<typeof familySchema>;
 
+const namesList = (owner: string, slug: string, title: string, names: string[]): List<'tally'> =>
+  tally({ path: datasetUrl(owner), label: owner }, slug, title, countNames(names.toReversed(), 'dataset'));
+
+/** Making the list for each name would take time that grows with the square of the releases. */
+const sharedLists = new WeakMap<string[], List<'tally'>>();
+
+/** All the names share one list, which is under the page of the first. */
+function listByRelease(names: string[] = []): List<'tally'> {
+  const [first = ''] = names;
+  if (!sharedLists.has(names))
+    sharedLists.set(names, namesList(first, 'releases', `${first} in each release`, names));
+  return sharedLists.get(names) as List<'tally'>;
+}
+
 function listsOf(name: string, { record }: Catalog): Record<'inJcl' | 'byRelease', List<'tally'>> {
-  const { of, withoutRelease } = record.families();
-  const parentOf = (label: string): { path: string; label: string } => ({ path: datasetUrl(label), label });
-  const newestFirst = (names: string[]): List<'tally'>['rows'] => countNames(names.toReversed(), 'dataset');
+  const { of, inEachRelease } = record.families();
   const fullNames = of(name).flatMap((family) => (family.namesInLogs.includes(name) ? family.fullNames : []));
-  const pattern = withoutRelease(name);
-  const alike = of(name).flatMap((family) =>
-    family.fullNames.filter((other) => withoutRelease(other) === pattern),
-  );
-  // All those names share one list, which is under the page of the first.
-  const [first = name] = alike;
   return {
-    inJcl: tally(parentOf(name), 'jcl-names', `What the JCL calls ${name}`, newestFirst(fullNames)),
-    byRelease: tally(
-      parentOf(first),
-      'releases',
-      `${first} in each release`,
-      newestFirst(alike.length > 1 ? alike : []),
-    ),
+    inJcl: namesList(name, 'jcl-names', `What the JCL calls ${name}`, fullNames),
+    byRelease: listByRelease(inEachRelease(name)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { datasetLists } from '../../src/collections/datasets.ts';
 import { familyOf } from '../../src/collections/family.ts';
 import { catalogOf, copying } from '../support/jcl.ts';
 import { log } from '../support/logs.ts';
@@ -71,4 +72,15 @@ test('a job that defines a cluster and hands it to a program feeds its readers',
     READ: copying(['T.KSDS', 'T.OUT']),
   });
   expect(data.jcl[1].sources[0].needs).toEqual([{ member: 'FILL', dataset: 'T.KSDS' }]);
+});
+
+test("a dataset's steps have a job's reads of its own output, and nothing from the JCL of a job list", async () => {
+  const many = Array.from({ length: 13 }, () => ['T.WAGES', 'T.OUT']);
+  const { catalog } = await catalogOf({
+    'log.txt': log(['1|PAY|1||WAGES|']),
+    'README.md': '# Jobs\n\n| Job | Purpose |\n| --- | --- |\n| PAY | Pay |\n',
+    PAY: copying(['T.SEED', 'T.WAGES'], ...many),
+  });
+  const { rows } = datasetLists('T.WAGES', catalog).find((list) => list?.kind === 'uses');
+  expect(rows.map(({ release, action }) => `${release} ${action}`)).toEqual(['7 reads', '7 writes']);
 });

@@ -20,8 +20,8 @@ export interface Family {
 export interface Families {
   /** A full name has one at most. A log's short name has one for each unrelated dataset that it has stood for. */
   of: (name: string) => Family[];
-  /** `PAY.*.EMPDATA` for `PAY.R1932.EMPDATA` */
-  withoutRelease: (name: string) => string;
+  /** The names that differ from one only in the qualifier of a release, with that one, in order. They share the list. */
+  inEachRelease: (name: string) => string[] | undefined;
   clusterOf: (name: string) => string | undefined;
 }
 
@@ -52,11 +52,13 @@ export function findFamilies(
 ): Families {
   const namesRelease = (qualifier: string): boolean =>
     releaseIds.has(qualifier) || releaseIds.has(qualifier.replace(RELEASE_PREFIX, ''));
+  /** `PAY.*.EMPDATA` for `PAY.R1932.EMPDATA` */
   const withoutRelease = (name: string): string =>
     name.includes('.') ? name.replace(/(?<=^|\.)[^.(]+/g, (part) => (namesRelease(part) ? '*' : part)) : name;
   const clusterOf = (name: string): string | undefined => ofPaths.get(name) ?? ofIndexes.get(name);
 
   const byName = new Map<string, Family[]>();
+  const alike = new Map<string, string[]>();
   for (const names of groupBy(datasets.keys(), (name) => withoutRelease(clusterOf(name) ?? name)).values()) {
     const inLogs = new Set<string>();
     for (const name of names)
@@ -66,6 +68,8 @@ export function findFamilies(
     const fullNames = names.sort((a, b) => compareText(naturalKey(a), naturalKey(b)));
     const family = { fullNames, namesInLogs: [...inLogs].filter((name) => !names.includes(name)).sort() };
     for (const name of [...fullNames, ...family.namesInLogs]) append(byName, name, family);
+    for (const same of groupBy(fullNames, withoutRelease).values())
+      for (const name of same.length > 1 ? same : []) alike.set(name, same);
   }
-  return { of: (name) => byName.get(name) ?? [], withoutRelease, clusterOf };
+  return { of: (name) => byName.get(name) ?? [], inEachRelease: (name) => alike.get(name), clusterOf };
 }

@@ -3,9 +3,9 @@ import type { ProgramSource } from '../../cobol/schema.ts';
 import { append } from '../../common/group.ts';
 import { compareText } from '../../common/text.ts';
 import { libraryOf } from '../../runlog/step-names.ts';
-import { cellOf, namesOf } from './accesses.ts';
+import { cellOf, isFromJcl, namesOf } from './accesses.ts';
 import { namedPrograms, programsOf, subprogramsIn } from './programs.ts';
-import { isStepRun } from './runs.ts';
+import { didRun, isStepRun } from './runs.ts';
 import type { DatasetFacts, JclAccess, Job, NameIndexes, ProgramFacts, Run, RunAccess } from './types.ts';
 
 const sortedByName = <Value>(map: Map<string, Value>): Map<string, Value> =>
@@ -35,9 +35,12 @@ function indexDatasets(runs: Run[], jobs: Job[]): NameIndexes['datasets'] {
     const library = libraryOf(access.dataset)?.library;
     return (library ? [...namesOf(access), library] : namesOf(access)).map(factsOf);
   };
+  // A row of a job list did not run, so its JCL is no more than what that allows.
+  const counts = (access: RunAccess): boolean =>
+    !access.temporary && (didRun(access.by) || !isFromJcl(access));
   for (const { accesses } of runs)
-    for (const access of accesses)
-      if (!access.temporary) for (const { inRuns } of concerned(access)) inRuns.push(access);
+    for (const access of accesses.filter(counts))
+      for (const { inRuns } of concerned(access)) inRuns.push(access);
   for (const access of jobs.flatMap(({ accesses }) => accesses))
     for (const { inJcl } of concerned(access)) inJcl.push(access);
   const sorted = sortedByName(datasets);

@@ -66,13 +66,16 @@ function recordOfStep(run: StepRun, clusters: ReadonlyMap<string, string>): Step
 function markRepeats(accesses: Access[]): void {
   const cells = accesses.filter((access) => !isFromJcl(access));
   for (const access of accesses.filter(isFromJcl)) {
-    if (access.action === 'deletes') continue;
+    if (access.action === 'deletes' || access.action === 'defines') continue;
     const same = cells.filter(
       ({ dataset, inJcl, generation }) =>
         (inJcl ?? dataset) === access.dataset && (access.generation ?? generation) === generation,
     );
+    const isSaid = same.some(
+      (cell) => access.action === 'uses' || isWriting(cell.action) === isWriting(access.action),
+    );
     const roles = Object.values(ROLE_OF).filter((role) => access[role]);
-    if (same.length > 0 && roles.every((role) => same.some((cell) => cell[role]))) access.isInCell = true;
+    if (isSaid && roles.every((role) => same.some((cell) => cell[role]))) access.isInCell = true;
   }
 }
 
