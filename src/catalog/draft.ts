@@ -2,7 +2,8 @@
 import { resultLabel } from '../listing/results.ts';
 import type { Access } from '../runlog/record-schema.ts';
 import type { Catalog } from './catalog.ts';
-import { mayNameMember, type PlacedListing } from './listings.ts';
+import { mayNameMember } from './listing-members.ts';
+import type { PlacedListing } from './listings.ts';
 import { distinctDatasets } from './record/accesses.ts';
 import { isJob } from './record/jobs.ts';
 

@@ -1,9 +1,7 @@
-/** Gives each listing its URL, its release, its step, its member and its JCL. */
+/** Gives each listing its URL, its release, its step and its member. */
 import { append, groupBy } from '../common/group.ts';
-import { scopedFinder } from '../common/scoped.ts';
 import { compareText } from '../common/text.ts';
 import { listingUrl } from '../common/urls.ts';
-import { isMemberName } from '../jcl/names.ts';
 import { failureOf, hasFailed } from '../listing/results.ts';
 import type { Listing } from '../listing/schema.ts';
 import type { PublishedJob } from '../privacy/published.ts';
@@ -11,8 +9,8 @@ import type { ListingSummary } from '../runlog/record-schema.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 import { jobNumbers, membersOf } from '../runlog/step-names.ts';
 import { causeOf } from './causes.ts';
-import type { JclLibrary, JclVersion } from './jcl-library.ts';
-import { isSameStep } from './record/step-states.ts';
+import type { JclLibrary } from './jcl-library.ts';
+import { hasStepsOf, memberByJobName } from './listing-members.ts';
 
 export type PlacedListing = Listing & PublishedJob;
 
@@ -20,11 +18,6 @@ interface Candidate {
   key: string;
   step: Step;
 }
-
-/** `JOB01901`: a listing that was saved under its job's id. */
-const JOB_ID = /^(?:JOB|STC|TSU|[JST]\d\d)\d{5}$/;
-
-export const mayNameMember = (savedAs: string): boolean => isMemberName(savedAs) && !JOB_ID.test(savedAs);
 
 /** A job that was saved twice ran once. */
 export function distinctRuns(listings: PlacedListing[]): PlacedListing[] {
@@ -61,53 +54,13 @@ function stepFinder(
   return ({ member: savedAs, jobName, jobId }, failed, member = '') => {
     const named = byMember.get(savedAs) ?? [];
     const numbered = byNumber.get(jobNumbers(jobId ?? '')[0] ?? '') ?? [];
-    const both = numbered.filter((candidate) => named.includes(candidate));
+    const both = numbered.filter((candidate) => (byMember.get(member) ?? named).includes(candidate));
     // Rows that name the same member and job are steps of that job.
     if (both.length > 0) return both.every(({ key }) => key === both[0]?.key) ? both[0] : undefined;
     if (named.length + numbered.length > 0) return only(named) ?? only(numbered);
     const ofMember = only(byMember.get(member));
     return (
       only(byMember.get(jobName ?? '')) ?? (failed || ofMember?.step.job === null ? ofMember : undefined)
-    );
-  };
-}
-
-const hasStepsOf = ({ steps }: PublishedJob, versions: JclVersion[] = []): boolean =>
-  steps.every((listed) => versions.some((version) => version.steps.some((step) => isSameStep(listed, step))));
-
-/** Returns a function that finds the only member whose JOB statement has a listing's job name. */
-function memberByJobName(
-  library: JclLibrary,
-): (job: PublishedJob, release: string | null) => string | undefined {
-  const byJobName = new Map<string | null | undefined, JclVersion[]>();
-  for (const version of [...library.values()].flat())
-    for (const name of new Set(version.steps.map(({ job }) => job))) append(byJobName, name, version);
-  return (job, release) => {
-    const { member: savedAs, jobName } = job;
-    const having = (byJobName.get(jobName) ?? []).filter(
-      (version) => release === null || (version.release ?? release) === release,
-    );
-    const [only, another] = new Set(having.map(({ name }) => name));
-    // Many members may share a job name, and this file may be named for one that the archive lacks.
-    const isOfAnother = savedAs !== jobName && mayNameMember(savedAs) && !hasStepsOf(job, having);
-    if (only) return another || isOfAnother ? undefined : only;
-    return jobName !== null && library.has(jobName) ? jobName : undefined;
-  };
-}
-
-/** Returns a function that finds the JCL of a listing that has no step. Among several releases' own, its datasets choose. */
-export function listedJclFinder(library: JclLibrary): (listing: PlacedListing) => JclVersion | undefined {
-  const versionsOf = scopedFinder([...library.values()].flat());
-  return ({ member, release, text }) => {
-    const inScope = versionsOf(member, release);
-    const jobs = (inScope.length > 0 ? inScope : (library.get(member) ?? [])).filter(
-      ({ kind }) => kind === 'job',
-    );
-    if (jobs.length < 2) return jobs[0];
-    const listed = text.map((line) => line.text).join('\n');
-    const isListed = (dataset: string | null): boolean => listed.includes(dataset?.split('(')[0] ?? '');
-    return jobs.findLast(({ steps }) =>
-      steps.every(({ dds }) => dds.every(({ dataset }) => isListed(dataset))),
     );
   };
 }

@@ -149,6 +149,15 @@ test('the last run of a member is the latest by date, though its release is the 
   expect(asker(catalog, DEFAULT_SETTINGS)('did PAY fail last time').found).toEqual(['7/1']);
 });
 
+test('the rows of one job share a listing that is saved under its job id', async () => {
+  const { data } = await catalogOf({
+    '7/log.txt': log(['ONE|PAY|11|||', 'TWO|PAY|11|||']),
+    '7/PAY': TWO_STEPS,
+    '7/JOB00011.txt': ran('JOB00011', '0000', 'SB37'),
+  });
+  expect(outputsOf(data)).toEqual(['T.HALF', '']);
+});
+
 test('a lone row is its whole job, though its label is the name of a step', async () => {
   const { data } = await catalogOf({ 'log.txt': log(['ONE|PAY|11|||']), PAY: TWO_STEPS });
   expect(outputsOf(data)).toEqual(['T.HALF,T.OUT']);
