@@ -1,5 +1,4 @@
 /** What each step of a release needs and affects. The browser shares this module. */
-import type { Side } from '../runlog/recorded.ts';
 import { cellOf, isOpen, type RecordedStep } from './record/accesses.ts';
 import { walkAlong, type Bearing, type Link } from './walk.ts';
 
@@ -53,11 +52,6 @@ export function stepWalker(
 export const includedIn = (steps: RecordedStep[]): Set<string | null> =>
   new Set(steps.flatMap(({ inputs }) => inputs.flatMap(({ name, included }) => (included ? [name] : []))));
 
-const isOpenOn =
-  (side: Side) =>
-  (step: RecordedStep): boolean =>
-    isOpen(step, side);
-
 /** It fills a database, or makes something from nothing but what came with the release. */
 const isLoad = ({ inputs, outputs }: RecordedStep): boolean =>
   outputs.some(({ database }) => database) ||
@@ -81,7 +75,7 @@ export function mayNeed(
   needed: RecordedStep[],
   included: Set<string | null>,
 ): Possible {
-  const lastOpen = [...needed, step].findLast(isOpenOn('inputs'));
+  const lastOpen = [...needed, step].findLast((one) => isOpen(one, 'inputs'));
   const lastUnsourced = [...needed, step].findLast((one) =>
     one.sides.inputs.some(({ from, dataset, inLog }) => !from && !included.has(inLog ?? dataset)),
   );
@@ -94,7 +88,7 @@ export function mayNeed(
     (earlier) => isOpen(earlier, 'outputs') || leavesData(earlier),
   );
   const mayWriteUnsourced = lastUnsourced
-    ? nearestBefore(steps.indexOf(lastUnsourced)).filter(isOpenOn('outputs'))
+    ? nearestBefore(steps.indexOf(lastUnsourced)).filter((earlier) => isOpen(earlier, 'outputs'))
     : [];
   const possible = [...new Set([...beforeOpen, ...mayWriteUnsourced])].filter(
     (earlier) => !needed.includes(earlier),

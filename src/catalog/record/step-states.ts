@@ -1,8 +1,8 @@
 /** Which steps of its JCL a run carried out. This is the one rule on failed and restarted jobs. */
 import { AFTER_END_OF_JOB } from '../../jcl/names.ts';
 import type { JclStep } from '../../jcl/schema.ts';
-import type { ListedStep, Listing } from '../../listing/schema.ts';
 import { NOT_RUN } from '../../listing/results.ts';
+import type { ListedStep, Listing } from '../../listing/schema.ts';
 import type { StepState } from './types.ts';
 
 type Attempt = Pick<Listing, 'jobName' | 'steps' | 'result' | 'failure' | 'hasEveryStep'>;
@@ -22,12 +22,11 @@ const stateOf = ({ result, failed }: ListedStep): StepState =>
   result === NOT_RUN ? 'not run' : failed ? 'failed' : 'ran';
 
 /** The steps of a missing procedure may have ended in different ways, and nothing says which has each dataset. */
-const combined = (before: StepState | undefined, state: StepState): StepState =>
-  (before ?? state) === state
-    ? state
-    : [before, state].some((one) => one === 'failed' || one === 'not known')
-      ? 'not known'
-      : 'assumed';
+function combined(before: StepState | undefined, state: StepState): StepState {
+  if (before === undefined || before === state) return state;
+  const mayHaveFailed = [before, state].some((one) => one === 'failed' || one === 'not known');
+  return mayHaveFailed ? 'not known' : 'assumed';
+}
 
 /** One for each step of the JCL. Step names repeat, so they are matched in order. */
 function statesIn(steps: JclStep[], attempt: Attempt): StepState[] {
@@ -70,6 +69,6 @@ export function stepStatesOf(
 /** What became of each step that the listings have, for where no JCL says which step has a dataset. */
 export function listedStates(attempts: Attempt[]): StepState[] {
   return attempts.flatMap((attempt): StepState[] =>
-    attempt.hasEveryStep ? ['not run', ...attempt.steps.map(stateOf)] : ['not known'],
+    attempt.hasEveryStep ? attempt.steps.map(stateOf) : ['not known'],
   );
 }
