@@ -4,8 +4,8 @@ import type { Access } from '../runlog/record-schema.ts';
 import type { Catalog } from './catalog.ts';
 import { mayNameMember } from './listing-members.ts';
 import type { PlacedListing } from './listings.ts';
-import { distinctDatasets } from './record/accesses.ts';
-import { isJob } from './record/jobs.ts';
+import { definedIn, distinctDatasets, type Role } from './record/accesses.ts';
+import { jobsIn } from './record/jobs.ts';
 
 const HEADINGS = ['STEP', 'JCL NAME', 'JOB NO', 'INPUTS', 'OUTPUTS', 'NOTES'];
 
@@ -17,15 +17,13 @@ function namesOf(accesses: Access[]): string {
 
 /** `accesses` is undefined if the archive lacks the JCL. */
 function cells(member: string, accesses: Access[] | undefined, listing?: PlacedListing): string[] {
-  const where = (role: 'isInput' | 'isOutput' | 'isUnsettled'): Access[] =>
-    accesses?.filter((one) => one[role]) ?? [];
-  const defined = accesses?.filter(({ action, notDone }) => action === 'defines' && !notDone) ?? [];
+  const where = (role: Role): Access[] => accesses?.filter((one) => one[role]) ?? [];
   // These are neither inputs nor outputs, as far as the JCL can tell.
   const remark = (verb: string, some: Access[]): string | false =>
     some.length > 0 && `${verb} ${distinctDatasets(some).join(', ')}.`;
   const notes = [
     listing ? `Ended: ${resultLabel(listing.result)}.` : 'No listing.',
-    remark('Defines', defined),
+    remark('Defines', definedIn(accesses ?? [])),
     remark('Also uses', where('isUnsettled')),
     !accesses && 'No JCL.',
   ];
@@ -50,7 +48,7 @@ export function draftLog({ listings, record }: Catalog, id: string): string {
     return [cells(isNamed ? member : (jobName ?? ''), job && accesses, listing)];
   });
   const listed = new Set(ran.map(([member]) => member));
-  const others = [...record.jobs.values()].filter(isJob).flatMap(({ name, accesses }) => {
+  const others = jobsIn(record).flatMap(({ name, accesses }) => {
     if (listed.has(name)) return [];
     listed.add(name);
     return [cells(name, accesses)];

@@ -1,23 +1,20 @@
 /** Which jobs need which, by what their JCL allows, and not by a schedule. The browser shares this module. */
 import { groupBy } from '../common/group.ts';
 import type { Access } from '../runlog/record-schema.ts';
-import { fullNameOf } from './record/accesses.ts';
+import { fullNameOf, type Role } from './record/accesses.ts';
 import type { JobRef } from './record/types.ts';
 import type { Bearing } from './walk.ts';
 
 /** As much of an access in the JCL as it takes to join jobs. */
-export type JobAccess<By extends JobRef = JobRef> = Pick<
-  Access,
-  'dataset' | 'cluster' | 'action' | 'isInput' | 'isOutput' | 'isUnsettled'
-> & { by: By };
+export type JobAccess<By extends JobRef = JobRef> = Pick<Access, 'dataset' | 'cluster' | 'action' | Role> & {
+  by: By;
+};
 
 /** The jobs at the other end of one dataset. */
 export interface Connection<By> {
   dataset: string;
   jobs: By[];
 }
-
-type Role = 'isInput' | 'isOutput' | 'isUnsettled';
 
 /** A job's own role in a dataset that leads upstream or downstream from it. */
 export const OWN_ROLE = { before: 'isInput', after: 'isOutput' } as const;
@@ -56,4 +53,17 @@ export function connectionsOf<By extends JobRef>(
     );
     return far.length > 0 ? { dataset, jobs: [...new Map(far.map(({ by }) => [by.url, by])).values()] } : [];
   });
+}
+
+/** Each job of some connections, with the datasets that lead to it. */
+export function datasetsByJob<By extends JobRef>(
+  connections: Connection<By>[],
+): { job: By; datasets: string[] }[] {
+  const byUrl = new Map<string, { job: By; datasets: string[] }>();
+  for (const { dataset, jobs } of connections)
+    for (const job of jobs) {
+      if (!byUrl.has(job.url)) byUrl.set(job.url, { job, datasets: [] });
+      byUrl.get(job.url)?.datasets.push(dataset);
+    }
+  return [...byUrl.values()];
 }

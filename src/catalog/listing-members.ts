@@ -1,6 +1,5 @@
 /** Finds the member and the JCL of a listing from what it says itself. */
 import { append } from '../common/group.ts';
-import { scopedFinder } from '../common/scoped.ts';
 import { isMemberName } from '../jcl/names.ts';
 import type { Listing } from '../listing/schema.ts';
 import type { PublishedJob } from '../privacy/published.ts';
@@ -38,8 +37,8 @@ export function memberByJobName(
 /** Returns a function that finds the JCL of a listing that has no step. Among several releases' own, its datasets choose. */
 export function listedJclFinder(
   library: JclLibrary,
+  versionsOf: (member: string, release: string | null) => JclVersion[],
 ): (listing: Listing & PublishedJob) => JclVersion | undefined {
-  const versionsOf = scopedFinder([...library.values()].flat());
   return ({ member, release, text }) => {
     const inScope = versionsOf(member, release);
     const jobs = (inScope.length > 0 ? inScope : (library.get(member) ?? [])).filter(

@@ -1,5 +1,5 @@
 /** The record in the shapes that the package has published. Only the API and the export use them. */
-import { isAction, type Action } from '../common/actions.ts';
+import type { Action } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import type { JclStep, NamedDataset } from '../jcl/schema.ts';
@@ -7,9 +7,9 @@ import type { Release, Step, Use } from '../runlog/schema.ts';
 import { libraryOf } from '../runlog/step-names.ts';
 import type { Catalog } from './catalog.ts';
 import type { JclVersion } from './jcl-library.ts';
-import { cellOf } from './record/accesses.ts';
+import { cellOf, isDone } from './record/accesses.ts';
 import { jclStepOf, statementOf } from './record/jcl-accesses.ts';
-import { isJob, neighboursOf } from './record/jobs.ts';
+import { jobsIn, neighboursOf } from './record/jobs.ts';
 import type { CatalogRecord } from './record/record.ts';
 import { isStepRun } from './record/runs.ts';
 import type { DatasetFacts, JclAccess, Job, JobRef, NameIndexes, ProgramFacts } from './record/types.ts';
@@ -91,10 +91,7 @@ function statementsOf(accesses: JclAccess[]): (DatasetInJcl & { version: JclVers
 
 function flowView(record: CatalogRecord): Views['flow'] {
   const flowJobOf = ({ accesses, url, ...job }: Job): FlowJob => {
-    const touched = groupBy(
-      accesses.filter(({ action, notDone }) => isAction(action) && !notDone),
-      ({ dataset }) => dataset,
-    );
+    const touched = groupBy(accesses.filter(isDone), ({ dataset }) => dataset);
     const datasets = Array.from(touched, ([dataset, own]) => ({
       dataset,
       actions: [
@@ -105,7 +102,7 @@ function flowView(record: CatalogRecord): Views['flow'] {
     }));
     return { ...job, datasets };
   };
-  const jobs = new Map([...record.jobs.values()].filter(isJob).map((job) => [job.version, flowJobOf(job)]));
+  const jobs = new Map(jobsIn(record).map((job) => [job.version, flowJobOf(job)]));
   const uses = [...jobs.values()].flatMap((job) => job.datasets.map((dataset) => ({ ...dataset, job })));
   const neighbours =
     (bearing: Bearing): Neighbours =>

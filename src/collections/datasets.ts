@@ -9,11 +9,12 @@ import { didRun } from '../catalog/record/runs.ts';
 import type { DatasetFacts, JclAccess, RunAccess } from '../catalog/record/types.ts';
 import { tagsOf } from '../catalog/tags.ts';
 import { ACTIONS, IDLE_USES, isAction, isReading, isWriting, type Action } from '../common/actions.ts';
-import { groupBy } from '../common/group.ts';
+import { distinctByContent, groupBy } from '../common/group.ts';
 import { datasetUrl } from '../common/urls.ts';
+import { pictureSchema } from '../picture/picture-source.ts';
 import { familyLists, familyOf, familySchema } from './family.ts';
 import { texts } from './fields.ts';
-import { datasetPictureInJcl, pictureInLogs, pictureSchema } from './pictures.ts';
+import { datasetPictureInJcl, pictureInLogs } from './pictures.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import {
   hashesOfLogs,
@@ -102,7 +103,7 @@ function useRows(name: string, { inRuns, members }: DatasetFacts): RowOf<'uses'>
     });
   });
   // Several steps of one job may do the same.
-  return shown.some(isFromJcl) ? [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()] : rows;
+  return shown.some(isFromJcl) ? distinctByContent(rows) : rows;
 }
 
 /** One for each DD or control statement. */

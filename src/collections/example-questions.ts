@@ -1,7 +1,7 @@
 /** Questions for the home page, made from the archive's own names, so that each has an answer. */
 import type { Catalog } from '../catalog/catalog.ts';
 import { cellsNaming, distinctDatasets } from '../catalog/record/accesses.ts';
-import { isJob, neighboursOf } from '../catalog/record/jobs.ts';
+import { isJob, jobsIn, neighboursOf } from '../catalog/record/jobs.ts';
 import { didRun, isRunLog, releaseIds } from '../catalog/record/runs.ts';
 import type { JclAccess } from '../catalog/record/types.ts';
 import { isAction } from '../common/actions.ts';
@@ -45,7 +45,7 @@ export function exampleQuestions({ releases, record }: Catalog): string[] {
     ({ inputs, label }) => inputs.some(({ from }) => from) && /^\d+$/.test(label),
   );
   const [before, last] = logs.slice(-2);
-  const jobs = [...record.jobs.values()].filter(isJob).map((job) => [job.name, job] as [string, typeof job]);
+  const jobs = jobsIn(record).map((job) => [job.name, job] as [string, typeof job]);
   const reader = best(jobs.slice(0, MOST_JOBS_TRACED), (job) => neighboursOf(job, 'before', record).length);
   const touches = ({ action, by }: JclAccess): boolean => isAction(action) && isJob(by);
   const busiestJob = (counts: (access: JclAccess) => unknown): string | undefined =>

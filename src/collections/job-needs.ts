@@ -2,14 +2,16 @@
 import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
-import type { Connection } from '../catalog/job-needs.ts';
+import { datasetsByJob, type Connection } from '../catalog/job-needs.ts';
+import { isDone } from '../catalog/record/accesses.ts';
 import { isJob, jobAccessesTo, neighboursOf, prerequisitesOf } from '../catalog/record/jobs.ts';
 import type { Job } from '../catalog/record/types.ts';
 import { ACTIONS, isAction } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
+import { pictureSchema } from '../picture/picture-source.ts';
 import { texts } from './fields.ts';
-import { jobPicture, pictureSchema } from './pictures.ts';
+import { jobPicture } from './pictures.ts';
 
 const jobLink = z.strictObject({ name: z.string(), url: z.string() });
 
@@ -46,12 +48,8 @@ const DEFINERS_SHOWN = 6;
 
 function byJob(connections: Connection<Job>[]): JobNeedsData['needs'] {
   const isCrowded = ({ jobs }: Connection<Job>): boolean => jobs.length > MOST_JOBS_OF_A_DATASET;
-  const pairs = connections.flatMap((one) =>
-    isCrowded(one) ? [] : one.jobs.map((job) => ({ job, ...one })),
-  );
-  const jobs = Array.from(
-    groupBy(pairs, ({ job }) => job),
-    ([{ name, url }, own]) => ({ name, url, datasets: own.map(({ dataset }) => dataset) }),
+  const jobs = datasetsByJob(connections.filter((one) => !isCrowded(one))).map(
+    ({ job: { name, url }, datasets }) => ({ name, url, datasets }),
   );
   return {
     jobs: jobs.sort((a, b) => compareText(a.name, b.name)),
@@ -63,7 +61,7 @@ function byJob(connections: Connection<Job>[]): JobNeedsData['needs'] {
 export function jobNeedsOf(version: JclVersion, catalog: Catalog): JobNeedsData | undefined {
   const { record } = catalog;
   const job = record.jobs.get(version);
-  const touched = job?.accesses.filter(({ action, notDone }) => isAction(action) && !notDone) ?? [];
+  const touched = job?.accesses.filter(isDone) ?? [];
   if (!job || !isJob(job) || touched.length === 0) return undefined;
   return {
     datasets: Array.from(

@@ -1,25 +1,11 @@
 /** What each page's picture is drawn from. */
-import { z } from 'zod';
 import type { Catalog } from '../catalog/catalog.ts';
 import { fullNameOf } from '../catalog/record/accesses.ts';
 import { jobAccessesTo } from '../catalog/record/jobs.ts';
 import type { JclAccess, Job, Run } from '../catalog/record/types.ts';
-import { compareText, naturalKey } from '../common/text.ts';
+import { compareNaturally } from '../common/text.ts';
 import type { PictureSource } from '../picture/picture-source.ts';
 import { countAccessShards } from '../search/job-access-files.ts';
-import { optionalText } from './fields.ts';
-
-const focusSchema = z.strictObject({ kind: z.enum(['job', 'dataset']), name: z.string(), url: optionalText });
-
-export const pictureSchema = z.discriminatedUnion('from', [
-  z.strictObject({ from: z.literal('log'), release: z.string(), focus: focusSchema.optional() }),
-  z.strictObject({
-    from: z.literal('jcl'),
-    shards: z.int(),
-    scope: z.string().nullable(),
-    focus: focusSchema,
-  }),
-]);
 
 const isDrawn = ({ isInput, isOutput, isUnsettled }: JclAccess): boolean =>
   isInput ?? isOutput ?? isUnsettled ?? false;
@@ -36,9 +22,7 @@ export function datasetPictureInJcl(name: string, catalog: Catalog): PictureSour
   const drawn = jobAccessesTo(name, catalog.record).filter(
     (access) => isDrawn(access) && [access.dataset, access.cluster].includes(name),
   );
-  const scopes = drawn
-    .flatMap(({ by }) => by.scope ?? [])
-    .sort((a, b) => compareText(naturalKey(a), naturalKey(b)));
+  const scopes = drawn.flatMap(({ by }) => by.scope ?? []).sort(compareNaturally);
   const focus = drawn[0] && ({ kind: 'dataset', name: fullNameOf(drawn[0]) } as const);
   return focus && { from: 'jcl', shards: countAccessShards(catalog), scope: scopes.at(-1) ?? null, focus };
 }

@@ -8,8 +8,9 @@ export type Action = (typeof ACTIONS)[number];
 export const IDLE_USES = ['library', 'scratch'] as const;
 type IdleUse = (typeof IDLE_USES)[number];
 
-export const isAction = (action: Action | IdleUse): action is Action =>
-  action !== 'library' && action !== 'scratch';
+export const isIdleUse = (use: string): boolean => use === 'library' || use === 'scratch';
+
+export const isAction = (action: Action | IdleUse): action is Action => !isIdleUse(action);
 
 export const isWriting = (action: Action | IdleUse): boolean =>
   action === 'creates' || action === 'writes' || action === 'updates';

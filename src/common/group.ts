@@ -14,3 +14,14 @@ export function groupBy<Key, Value>(
   for (const value of values) append(groups, keyOf(value), value);
   return groups;
 }
+
+/** Each once, where two with the same JSON are the same. */
+export function distinctByContent<Value>(values: Value[]): Value[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
+
+/** The value that they all are. Undefined if they differ, or if there are none. */
+export function soleValue<Value>(values: Iterable<Value> = []): Value | undefined {
+  const [only, ...others] = new Set(values);
+  return others.length === 0 ? only : undefined;
+}

@@ -9,6 +9,8 @@ export function naturalKey(text: string): string {
   return text.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 }
 
+export const compareNaturally = (a: string, b: string): number => compareText(naturalKey(a), naturalKey(b));
+
 export function formatNumber(value: number): string {
   return String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }

@@ -5,7 +5,7 @@ const flag = z.literal(true).optional();
 const line = z
   .int()
   .describe('Line in the file, from 1. For what a procedure or an include adds, the line that calls it.');
-export const ddUseSchema = z.enum(['read', 'write', 'delete', 'library', 'scratch', 'unknown']);
+const ddUseSchema = z.enum(['read', 'write', 'delete', 'library', 'scratch', 'unknown']);
 
 export const evidenceSchema = z.object({
   statement: z.string().describe('Such as OPEN I-O, REPRO INFILE or DISP=(NEW,CATLG).'),

@@ -1,5 +1,6 @@
 /** Goes from job to dataset to job, by what the JCL allows. */
 import { datasetsWith, FAR_ROLE, jobsWith, OWN_ROLE, type JobAccess } from '../catalog/job-needs.ts';
+import type { Role } from '../catalog/record/accesses.ts';
 import { groupBy } from '../common/group.ts';
 import { datasetUrl, pageUrl } from '../common/urls.ts';
 import type { PictureNode } from './graph.ts';
@@ -16,7 +17,7 @@ export function nodeOf({ kind, name, url }: Focus): PictureNode {
 export function jclExplorer(load: (name: string) => Promise<JobAccess[]>, scope: string | null): Explorer {
   return async ({ kind, label, url }, bearing) => {
     const accesses = await load(label);
-    const neighboursWith = (role: 'isInput' | 'isOutput' | 'isUnsettled'): Neighbour[] => {
+    const neighboursWith = (role: Role): Neighbour[] => {
       const groups =
         kind === 'job'
           ? datasetsWith(

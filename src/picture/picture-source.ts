@@ -1,12 +1,22 @@
-/** What a page tells the script that draws its picture. */
+/** What a page tells the script that draws its picture. The browser imports only the types. */
+import { z } from 'zod';
 
-export interface Focus {
-  kind: 'job' | 'dataset';
-  name: string;
+const focusSchema = z.strictObject({
+  kind: z.enum(['job', 'dataset']),
+  name: z.string(),
   /** Of one version of a job. */
-  url?: string;
-}
+  url: z.string().optional(),
+});
 
-export type PictureSource =
-  | { from: 'log'; release: string; focus?: Focus }
-  | { from: 'jcl'; shards: number; scope: string | null; focus: Focus };
+export const pictureSchema = z.discriminatedUnion('from', [
+  z.strictObject({ from: z.literal('log'), release: z.string(), focus: focusSchema.optional() }),
+  z.strictObject({
+    from: z.literal('jcl'),
+    shards: z.int(),
+    scope: z.string().nullable(),
+    focus: focusSchema,
+  }),
+]);
+
+export type Focus = z.infer<typeof focusSchema>;
+export type PictureSource = z.infer<typeof pictureSchema>;

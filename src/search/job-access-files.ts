@@ -1,8 +1,7 @@
 /** The files that say which job has which dataset. A picture or a question fetches only those that hold its names. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { fullNameOf } from '../catalog/record/accesses.ts';
-import { isJob } from '../catalog/record/jobs.ts';
-import { isAction } from '../common/actions.ts';
+import { fullNameOf, isDone } from '../catalog/record/accesses.ts';
+import { jobsIn } from '../catalog/record/jobs.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { jobAccessesUrl } from '../common/urls.ts';
 import { packJobAccess } from './job-accesses.ts';
@@ -16,8 +15,7 @@ export const countAccessShards = ({ record: { jobs } }: Catalog): number =>
 /** Each access is in its job's file and in its dataset's. */
 export function jobAccessFiles(catalog: Catalog): StaticFile[] {
   const shards = Array.from({ length: countAccessShards(catalog) }, () => new Set<string>());
-  for (const access of [...catalog.record.jobs.values()].filter(isJob).flatMap(({ accesses }) => accesses)) {
-    if (!isAction(access.action) || access.notDone) continue;
+  for (const access of jobsIn(catalog.record).flatMap(({ accesses }) => accesses.filter(isDone))) {
     const packed = JSON.stringify(packJobAccess(access));
     for (const name of [access.by.name, fullNameOf(access)])
       shards[nameShard(name, shards.length)]?.add(packed);

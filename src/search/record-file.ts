@@ -1,12 +1,12 @@
 /** Packs the record into the file that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
 import { usualMark } from '../catalog/marks.ts';
-import { cellOf, isFromJcl, namesOf, unrecordedIn } from '../catalog/record/accesses.ts';
-import { isJob } from '../catalog/record/jobs.ts';
+import { cellOf, isDone, isFromJcl, namesOf, unrecordedIn } from '../catalog/record/accesses.ts';
+import { jobsIn } from '../catalog/record/jobs.ts';
 import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
 import { stepStatesOf } from '../catalog/record/step-states.ts';
 import type { Job, Run, StepRun } from '../catalog/record/types.ts';
-import { isAction, isWriting } from '../common/actions.ts';
+import { isWriting } from '../common/actions.ts';
 import { append, groupBy } from '../common/group.ts';
 import { stepUrl } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
@@ -49,7 +49,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     for (const { step } of [...namedIn, ...inJcl]) append(programsOf, step, name);
 
   function packJcl({ version: { steps } }: Job, accesses: Access[], states: Run['states']): number {
-    const done = accesses.filter((access) => isFromJcl(access) && isAction(access.action) && !access.notDone);
+    const done = accesses.filter((access) => isFromJcl(access) && isDone(access));
     const byStep = groupBy(done, ({ evidence }) => evidence.jclStep);
     const started = steps.flatMap((step, index): PackedJclStep[] => {
       if ((states[index] ?? 'not run') === 'not run') return [];
@@ -109,7 +109,7 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     return Object.values(rare).some((value) => value !== undefined) ? [...usual, rare] : [...usual];
   }
 
-  for (const job of [...record.jobs.values()].filter(isJob))
+  for (const job of jobsIn(record))
     packed.jobs.push([job.name, job.url, packJcl(job, job.accesses, stepStatesOf(job.version.steps))]);
   const stepsOf = new Map<Release, PackedStep[]>(releases.filter(isRunLog).map((release) => [release, []]));
   let after = 0;

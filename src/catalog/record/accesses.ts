@@ -1,4 +1,5 @@
 /** Selects from accesses. The browser shares this module. */
+import { isAction } from '../../common/actions.ts';
 import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import { namesAll, SIDES, type Side } from '../../runlog/recorded.ts';
 import type { Step, Use } from '../../runlog/schema.ts';
@@ -6,6 +7,8 @@ import type { Step, Use } from '../../runlog/schema.ts';
 /** `sides` has its inputs and its outputs: those of its cell, and then those that only its JCL has, each once. */
 export type RecordedStep = Step & { record: StepRecord; sides: Record<Side, Access[]> };
 type Names = Pick<Access, 'dataset' | 'inJcl' | 'inLog' | 'cluster'>;
+
+export type Role = 'isInput' | 'isOutput' | 'isUnsettled';
 
 export const ROLE_OF = { inputs: 'isInput', outputs: 'isOutput' } as const;
 
@@ -31,6 +34,12 @@ export const cellOf = (step: Step | undefined, { evidence }: Access): Use | unde
 /** Of a dataset's accesses, those whose cell has that very name, or a member of that library. */
 export const cellsNaming = <One extends Access>(name: string, accesses: One[]): One[] =>
   accesses.filter((access) => !isFromJcl(access) && access.inJcl !== name && access.cluster !== name);
+
+/** Something was done to the dataset. A DD of a load library or a work file does not count. */
+export const isDone = ({ action, notDone }: Access): boolean => isAction(action) && !notDone;
+
+export const definedIn = (accesses: Access[]): Access[] =>
+  accesses.filter(({ action, notDone }) => action === 'defines' && !notDone);
 
 /** Of a job's deletes, those of a whole dataset that it does not make again. */
 export function deletedIn(accesses: Access[]): Access[] {

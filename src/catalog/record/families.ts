@@ -1,6 +1,6 @@
 /** The names that stand for one body of data: in a log, in each release's JCL, and through a cluster's paths. */
-import { append, groupBy } from '../../common/group.ts';
-import { compareText, naturalKey } from '../../common/text.ts';
+import { append, groupBy, soleValue } from '../../common/group.ts';
+import { compareNaturally } from '../../common/text.ts';
 import type { JclLibrary } from '../jcl-library.ts';
 import { RELEASE_PREFIX } from '../placement.ts';
 import type { DatasetFacts } from './types.ts';
@@ -37,8 +37,8 @@ export function findClusters(library: JclLibrary): Clusters {
         ({ dataset }) => dataset,
       ),
     ].flatMap(([name, same]) => {
-      const [only, another] = new Set(same.map((one) => one[field]));
-      return only && !another ? [[name, only]] : [];
+      const only = soleValue(same.map((one) => one[field]));
+      return only ? [[name, only]] : [];
     });
   const ofIndexes = new Map(agreed('indexOf'));
   const ofPaths = new Map(agreed('pathTo').map(([path, entry]) => [path, ofIndexes.get(entry) ?? entry]));
@@ -65,7 +65,7 @@ export function findFamilies(
       for (const { dataset, inJcl } of datasets.get(name)?.inRuns ?? [])
         if (inJcl === name) inLogs.add(dataset);
     if (names.length + inLogs.size < 2) continue;
-    const fullNames = names.sort((a, b) => compareText(naturalKey(a), naturalKey(b)));
+    const fullNames = names.sort(compareNaturally);
     const family = { fullNames, namesInLogs: [...inLogs].filter((name) => !names.includes(name)).sort() };
     for (const name of [...fullNames, ...family.namesInLogs]) append(byName, name, family);
     for (const same of groupBy(fullNames, withoutRelease).values())

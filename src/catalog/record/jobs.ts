@@ -10,6 +10,8 @@ import { stepStatesOf } from './step-states.ts';
 import type { JclAccess, Job, NameIndexes } from './types.ts';
 
 export const isJob = ({ version }: Job): boolean => version.kind === 'job';
+/** Without the procedures and includes. */
+export const jobsIn = ({ jobs }: { jobs: Map<JclVersion, Job> }): Job[] => [...jobs.values()].filter(isJob);
 
 /** The jobs beside a log with no title, such as a library's index, count as shared. */
 export function makeJobs(

@@ -1,6 +1,6 @@
 /** Writes a release's part of the record into the release, for its page, its JSON file and the export. */
 import { isAction } from '../../common/actions.ts';
-import { groupBy } from '../../common/group.ts';
+import { distinctByContent, groupBy } from '../../common/group.ts';
 import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
 import type { Release, Step, Use } from '../../runlog/schema.ts';
@@ -26,14 +26,10 @@ function cellsOf({ step, job }: StepRun, side: Side, { accesses }: StepRecord): 
   });
 }
 
-const distinct = <Item>(items: Item[]): Item[] => [
-  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
-];
-
 function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: StepRecord): Step['jclSource'] {
   const byDataset = [...groupBy(accesses.filter(isFromJcl), ({ dataset }) => dataset).values()].flat();
   const where = (role: 'isInput' | 'isOutput'): Pick<Access, 'dataset' | 'generation' | 'from'>[] =>
-    distinct(
+    distinctByContent(
       byDataset
         .filter((access) => access[role])
         .map(({ dataset, generation, from }) => ({
@@ -46,7 +42,13 @@ function jclSourceOf({ version, accesses: allowed }: Job, { accesses }: StepReco
     .filter(({ action }) => isAction(action))
     .map((access) => ({ dataset: access.dataset, use: statementOf(version, access).use }));
   const { file, url } = version;
-  return { file, url, datasets: distinct(datasets), inputs: where('isInput'), outputs: where('isOutput') };
+  return {
+    file,
+    url,
+    datasets: distinctByContent(datasets),
+    inputs: where('isInput'),
+    outputs: where('isOutput'),
+  };
 }
 
 /** `listings` are all those of the release. */

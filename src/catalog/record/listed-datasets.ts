@@ -1,4 +1,5 @@
 /** What a run's listings say of its datasets, where that is not what its JCL says. */
+import { isIdleUse } from '../../common/actions.ts';
 import { append } from '../../common/group.ts';
 import { isDatasetName, splitGeneration } from '../../jcl/names.ts';
 import type { JclSource } from '../../jcl/schema.ts';
@@ -29,8 +30,7 @@ export function replacedDatasets({ steps }: JclSource, listings: PlacedListing[]
   const dds = finders.length > 0 ? steps.flatMap((step) => step.dds) : [];
   return new Set(
     dds.flatMap(({ name, dataset, use, variables }) => {
-      const mayFlow =
-        dataset !== null && isDatasetName(dataset) && !variables && use !== 'library' && use !== 'scratch';
+      const mayFlow = dataset !== null && isDatasetName(dataset) && !variables && !isIdleUse(use);
       return mayFlow && finders.every((isReplaced) => isReplaced(name, dataset)) ? dataset : [];
     }),
   );

@@ -48,7 +48,7 @@ export function startRecord(sources: Sources, { maxReturnCode, programs }: Setti
   const clusters = findClusters(library);
   const jobs = makeJobs(library, untitled, clusters.ofPaths);
   const versionsOf = scopedFinder(jobs.keys());
-  const jclOfListing = listedJclFinder(library);
+  const jclOfListing = listedJclFinder(library, versionsOf);
   const withOwnJcl = new Set(Array.from(jobs.keys(), ({ release }) => release));
   const listingsIn = groupBy(distinctRuns(listings), ({ stepIn, release }) => stepIn ?? release);
   const jobOf = (version?: JclVersion): Job | undefined => version && jobs.get(version);

@@ -1,5 +1,5 @@
 /** What each step of a release did, from its cells, its JCL and its listings. */
-import { isAction, isReading, isWriting } from '../../common/actions.ts';
+import { isAction, isIdleUse, isReading, isWriting } from '../../common/actions.ts';
 import type { Access, StepRecord } from '../../runlog/record-schema.ts';
 import type { Side } from '../../runlog/recorded.ts';
 import { isFromJcl, recordOfCells, ROLE_OF } from './accesses.ts';
@@ -32,7 +32,7 @@ function isGivenByJcl(side: Side, inJcl: Access[], { step, job, replaced }: Step
   if (!job || step.otherJcl || replaced?.size) return false;
   const { calls, cutShort, steps } = job.version;
   const hasUnknownName = steps.some(({ dds }) =>
-    dds.some(({ unresolved, use }) => unresolved && use !== 'library' && use !== 'scratch'),
+    dds.some(({ unresolved, use }) => unresolved && !isIdleUse(use)),
   );
   if (cutShort !== undefined || hasUnknownName || calls.some(({ missing }) => missing)) return false;
   return side === 'inputs'

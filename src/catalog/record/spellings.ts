@@ -1,6 +1,6 @@
 /** Which dataset of the JCL a log's short name stands for. */
 import { isAction, isWriting } from '../../common/actions.ts';
-import { groupBy } from '../../common/group.ts';
+import { groupBy, soleValue } from '../../common/group.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import { libraryOf } from '../../runlog/step-names.ts';
 import { isFromJcl } from './accesses.ts';
@@ -28,8 +28,7 @@ export function nameInJob(cell: Access, { version, accesses: all }: Job): string
       statementOf(version, access).name === name,
   );
   const loosely = fitting.filter(({ dataset, action }) => isAction(action) && dataset.includes(`.${name}.`));
-  const [only, another] = new Set((matching.length > 0 ? matching : loosely).map(({ dataset }) => dataset));
-  return another ? undefined : only;
+  return soleValue((matching.length > 0 ? matching : loosely).map(({ dataset }) => dataset));
 }
 
 /** Where a short name stands for one dataset throughout a release, gives every access to it both names. */
@@ -39,8 +38,8 @@ export function shareSpellings(accesses: Access[]): void {
   const cells = accesses.filter((access) => !isFromJcl(access));
   for (const [name, same] of groupBy(cells, ({ dataset }) => dataset)) {
     const matched = same.flatMap((cell) => cell.inJcl ?? []);
-    const [only, another] = new Set(matched.length > 0 ? matched : byLastPart.get(name));
-    if (!only || another || inJcl.has(name)) continue;
+    const only = soleValue(matched.length > 0 ? matched : byLastPart.get(name));
+    if (!only || inJcl.has(name)) continue;
     for (const cell of same) cell.inJcl = only;
     for (const access of inJcl.get(only) ?? []) access.inLog = name;
   }

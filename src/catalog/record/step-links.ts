@@ -3,14 +3,14 @@ import { isWriting } from '../../common/actions.ts';
 import type { Access } from '../../runlog/record-schema.ts';
 import type { Step } from '../../runlog/schema.ts';
 import { findSources } from '../../runlog/sources.ts';
-import { deletedIn, namesOf } from './accesses.ts';
+import { definedIn, deletedIn, namesOf } from './accesses.ts';
 
 type StepWithAccesses = Pick<Step, 'anchor' | 'jcl' | 'job'> & { accesses: Access[] };
 
 function emptiedBy(accesses: Access[]): Access[] {
   const done = accesses.filter(({ notDone }) => !notDone);
   const deleted = new Set(done.flatMap(({ action, dataset }) => (action === 'deletes' ? dataset : [])));
-  return done.filter(({ action, dataset }) => action === 'defines' && deleted.has(dataset));
+  return definedIn(accesses).filter(({ dataset }) => deleted.has(dataset));
 }
 
 /** What went wrong with an input since it was last written. */

@@ -1,10 +1,15 @@
 /** Answers `what feeds INTCALC` and `what must I run before step 8 of 1469`. */
-import { connectionsOf, datasetsWith, OWN_ROLE, type JobAccess } from '../../catalog/job-needs.ts';
+import {
+  connectionsOf,
+  datasetsByJob,
+  datasetsWith,
+  OWN_ROLE,
+  type JobAccess,
+} from '../../catalog/job-needs.ts';
 import { isOpen, withRecords, type RecordedStep } from '../../catalog/record/accesses.ts';
 import type { JobRef } from '../../catalog/record/types.ts';
 import { includedIn, mayAffect, mayNeed, stepWalker } from '../../catalog/step-needs.ts';
 import type { Bearing } from '../../catalog/walk.ts';
-import { groupBy } from '../../common/group.ts';
 import { markup } from '../../common/html.ts';
 import { plural } from '../../common/text.ts';
 import { href } from '../../components/href.ts';
@@ -32,20 +37,13 @@ async function answerFromJcl(
       accessesTo,
       match === 'unsettled' ? 'isUnsettled' : undefined,
     );
-    const pairs = connections.flatMap(({ dataset, jobs }) => jobs.map((job) => ({ job, dataset })));
-    return Array.from(
-      groupBy(pairs, ({ job }) => job.url),
-      ([url, same]) => {
-        const detail = `through ${same.map(({ dataset }) => dataset).join(', ')}`;
-        return {
-          kind: 'jcl',
-          match,
-          url: href(url),
-          title: markup`<code>${same[0]?.job.name}</code>`,
-          detail,
-        };
-      },
-    );
+    return datasetsByJob(connections).map(({ job, datasets: joining }) => ({
+      kind: 'jcl',
+      match,
+      url: href(job.url),
+      title: markup`<code>${job.name}</code>`,
+      detail: `through ${joining.join(', ')}`,
+    }));
   };
   const sure = resultsFor('answer');
   const understood =

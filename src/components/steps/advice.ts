@@ -1,6 +1,7 @@
 /** What a step needs and what it affects, in sentences. */
 import {
   cellOf,
+  definedIn,
   deletedIn,
   distinctDatasets,
   isFromJcl,
@@ -159,7 +160,6 @@ function ownEffects(step: RecordedStep): Content {
   const { accesses } = step.record;
   const outputs = step.sides.outputs;
   const written = groupBy(outputs, isFromJcl);
-  const defined = accesses.filter(({ action, notDone }) => action === 'defines' && !notDone);
   // What a cell names is said under that name.
   const said = new Set([...distinctDatasets(outputs), ...accesses.map(({ inJcl }) => inJcl)]);
   const writes = accesses.filter(({ action, dataset }) => isWriting(action) && !said.has(dataset));
@@ -167,7 +167,7 @@ function ownEffects(step: RecordedStep): Content {
   return [
     naming('It writes ', written.get(false)),
     naming(written.has(false) ? 'Its JCL also writes ' : 'Its JCL writes ', written.get(true)),
-    naming('It defines ', defined),
+    naming('It defines ', definedIn(accesses)),
     naming('Its JCL deletes ', deletedIn(accesses)),
     naming('This run did not write ', missed.get('not run')),
     naming('It failed before it had finished writing ', missed.get('failed')),

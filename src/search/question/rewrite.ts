@@ -1,5 +1,5 @@
 /** Settles the tokens whose meaning depends on their neighbours, before a question is parsed. */
-import { compareText, naturalKey } from '../../common/text.ts';
+import { compareNaturally } from '../../common/text.ts';
 import type { PageKind } from '../../common/urls.ts';
 import type { NameIndex } from '../name-index.ts';
 import { mayBeYear } from './ranges.ts';
@@ -104,9 +104,7 @@ function resolveLatest(tokens: Token[], { entries }: NameIndex): Token[] {
   if (!isSubject && isOneOf(tokens[end], 'that', 'with', 'without', 'asks'))
     throw new NotUnderstood('Ask for that release first, and then ask about it by its number.');
 
-  const ids = entries
-    .flatMap(({ what, name }) => (what === 'release' ? name : []))
-    .sort((a, b) => compareText(naturalKey(a), naturalKey(b)));
+  const ids = entries.flatMap(({ what, name }) => (what === 'release' ? name : [])).sort(compareNaturally);
   const ranked = ids.some(isNumbered) ? ids.filter(isNumbered) : ids;
   const picked = pick.end === 'latest' ? ranked.slice(-(count ?? 1)) : ranked.slice(0, count ?? 1);
   if (picked.length === 0) throw new NotUnderstood('This catalog has no run log.');

@@ -1,7 +1,7 @@
 /** Whether a condition holds for some work: the steps of a release, say, or all the runs of a job. */
 import { isWriting } from '../../common/actions.ts';
 import { groupBy } from '../../common/group.ts';
-import { compareText, naturalKey } from '../../common/text.ts';
+import { compareNaturally, compareText } from '../../common/text.ts';
 import { isAbend, returnCodeOf } from '../../listing/results.ts';
 import { jobNumbers, libraryOf } from '../../runlog/step-names.ts';
 import type { Ending } from '../../catalog/record/types.ts';
@@ -35,9 +35,7 @@ function isInRange({ of, relation, value, end = value }: Range, release: Release
   // NIGHTLY is neither before nor after 1547.
   if (of === 'release' && relation !== 'in' && isNumbered(value) !== isNumbered(own)) return UNKNOWN;
   const order = (bound: string): number =>
-    of === 'release'
-      ? compareText(naturalKey(own), naturalKey(bound))
-      : compareText(own.slice(0, bound.length), bound);
+    of === 'release' ? compareNaturally(own, bound) : compareText(own.slice(0, bound.length), bound);
   if (relation === 'before') return Number(order(value) < 0);
   if (relation === 'after') return Number(order(value) > 0);
   return Number((relation === 'until' || order(value) >= 0) && (relation === 'since' || order(end) <= 0));
