@@ -1,6 +1,7 @@
 /** The package's functions on catalogs. Each takes what any released version's types describe. */
 import type { Archive } from '../archive/open.ts';
 import * as archives from '../archive/read.ts';
+import type { ReadHooks } from '../archive/read-files.ts';
 import * as catalogs from '../catalog/catalog.ts';
 import * as comparisons from '../catalog/compare.ts';
 import type { CatalogExport } from '../catalog/export-schema.ts';
@@ -34,7 +35,7 @@ export function buildCatalog(
 /** Reads the logs, JCL and listings of an archive. A file that cannot be read becomes a finding. */
 export async function readCatalog(
   archive: Omit<Archive, 'settings'> & { settings: AnySettings },
-  hooks?: archives.ReadHooks,
+  hooks?: ReadHooks,
 ): Promise<Catalog> {
   return withViews(
     await archives.readCatalog({ ...archive, settings: currentSettings(archive.settings) }, hooks),

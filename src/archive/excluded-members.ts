@@ -9,8 +9,9 @@ import type { Finding } from '../runlog/schema.ts';
 import type { Exclusions } from './exclude.ts';
 import { jclWithoutMargin } from './file-kind.ts';
 import { filesAt, type ArchiveFile } from './find-files.ts';
+import type { KnownFile } from './known-file.ts';
 import { firstPieceOf } from './large-listing.ts';
-import { MEDIA_OR_ARCHIVE, type NamedReading } from './read-file.ts';
+import { MEDIA_OR_ARCHIVE } from './read-file.ts';
 import { errorCode } from './usage-error.ts';
 
 function startsLikeJcl({ path }: ArchiveFile, codePage: number | undefined): boolean {
@@ -35,7 +36,7 @@ function isLocked({ path }: ArchiveFile): boolean {
 /** The files that are worth reading. A folder may be excluded because it is huge. */
 function mayBeInListings(
   excluded: ArchiveFile[],
-  readings: NamedReading[],
+  readings: KnownFile[],
   codePage: number | undefined,
 ): ArchiveFile[] {
   const listed = new Set(
@@ -49,20 +50,20 @@ function mayBeInListings(
 }
 
 /** A file that cannot be read may be JCL all the same. */
-function excludedMembersIn(readings: NamedReading[]): ExcludedMember[] {
+function excludedMembersIn(readings: KnownFile[]): ExcludedMember[] {
   return readings
     .filter(({ member, errors, isOtherText }) => member ?? (errors.length > 0 && !isOtherText))
-    .map(({ name, member }) => ({ file: name, jcl: member }));
+    .map(({ name, member }) => ({ file: name, jcl: member?.open() }));
 }
 
 interface Reader {
   codePage: number | undefined;
-  readFiles: (files: ArchiveFile[]) => Promise<NamedReading[]>;
+  readFiles: (files: ArchiveFile[]) => Promise<KnownFile[]>;
 }
 
 interface AfterExcluding {
   /** What is left to publish. */
-  readings: NamedReading[];
+  readings: KnownFile[];
   /** The files that an entry names without their extension. */
   named: string[];
   /** All excluded JCL that a listing may repeat. */
@@ -74,10 +75,10 @@ interface AfterExcluding {
 export async function finishExcluding(
   exclusions: Exclusions,
   excluded: ArchiveFile[],
-  all: NamedReading[],
+  all: KnownFile[],
   { codePage, readFiles }: Reader,
 ): Promise<AfterExcluding> {
-  const isMember = ({ member, program, text, unloaded }: NamedReading): boolean =>
+  const isMember = ({ member, program, text, unloaded }: KnownFile): boolean =>
     Boolean(member ?? program ?? text ?? unloaded);
   const named = new Set(
     [

@@ -1,7 +1,7 @@
 /** What each file of an archive was taken for, and why. */
 import { plural } from '../common/text.ts';
 import type { Log } from '../runlog/parse.ts';
-import type { FileReading } from './read-file.ts';
+import type { KnownFile } from './known-file.ts';
 
 export interface FileAccount {
   /** The path inside the archive. A folder that is not looked into ends in a slash. */
@@ -25,7 +25,7 @@ function describeLog({ release: { id, steps, body } }: Log): string {
   return `a job table on line ${String(line)} gives ${plural(steps.length, 'step')} to release ${id}`;
 }
 
-export function accountOf(name: string, reading: FileReading, isPassedOver: boolean): FileAccount {
+export function accountOf(name: string, reading: KnownFile, isPassedOver: boolean): FileAccount {
   const { logs, errors, member, jobs, program, unloaded, reason = '' } = reading;
   if (logs.length > 0) return { name, kind: 'log', reason: logs.map(describeLog).join('; ') };
   if (jobs)

@@ -7,13 +7,12 @@ import { ReadError } from '../read/document.ts';
 import { makeFinding, unreadable } from '../runlog/findings.ts';
 import type { Finding } from '../runlog/schema.ts';
 import { accountOf, type FileAccount } from './file-account.ts';
-import type { FileReading, NamedReading } from './read-file.ts';
+import type { KnownFile } from './known-file.ts';
 import { transmittedNote } from './transmitted.ts';
 
 const MOST_FILES_NAMED = 5;
 
-export const holdsJobs = ({ member, jobs }: FileReading): boolean =>
-  member !== undefined || jobs !== undefined;
+export const holdsJobs = ({ member, jobs }: KnownFile): boolean => member !== undefined || jobs !== undefined;
 
 function passedOverNote(names: string[], isFolder: boolean): Finding[] {
   const [first] = names;
@@ -37,13 +36,9 @@ function passedOverNote(names: string[], isFolder: boolean): Finding[] {
   ];
 }
 
-export function gather(
-  readings: NamedReading[],
-  isGivenFolder: boolean,
-): Required<Omit<CatalogInput, 'partial' | 'excluded' | 'findingsOnPages'>> & { accounts: FileAccount[] } {
+/** Returns a function that says whether one of an archive's files is of no use, and no error either. */
+export function passedOverTest(readings: KnownFile[]): (file: KnownFile) => boolean {
   const hasJobs = readings.some(holdsJobs);
-  // An unloaded library is a folder of its members.
-  const isFolder = isGivenFolder || (hasJobs && readings.some(({ unloaded }) => unloaded));
   const kindOf = (name: string): string =>
     `${folderOf(name)} ${/\.\w+$/.exec(name)?.[0].toLowerCase() ?? ''}`;
   const kindsOfLogs = new Set(
@@ -52,8 +47,19 @@ export function gather(
     ),
   );
   // Libraries of JCL and listings are full of data, control cards and reports. A file that looks like the titled logs beside it is still an error.
-  const isPassedOver = ({ name, passedOver, isOtherText }: NamedReading): boolean =>
+  return ({ name, passedOver, isOtherText }) =>
     passedOver ?? (hasJobs && isOtherText === true && !kindsOfLogs.has(kindOf(name)));
+}
+
+export function gather(
+  readings: KnownFile[],
+  isGivenFolder: boolean,
+  isPassedOver: (file: KnownFile) => boolean,
+): Required<Omit<CatalogInput, 'partial' | 'excluded' | 'findingsOnPages' | 'memory'>> & {
+  accounts: FileAccount[];
+} {
+  // An unloaded library is a folder of its members.
+  const isFolder = isGivenFolder || (readings.some(holdsJobs) && readings.some(({ unloaded }) => unloaded));
   const passedOver = readings.filter(isPassedOver);
   // A program that is given on its own has no job to say anything about.
   const unused = [...passedOver, ...readings.filter(({ program }) => program && !isFolder)]

@@ -6,7 +6,7 @@ import { ReadError } from '../read/document.ts';
 import { enforce } from '../read/limits.ts';
 import { linesOfPieces } from '../read/text/pieces.ts';
 import { reasonForListing } from './file-kind.ts';
-import { readAnyFile, wantsOutput, type FileOptions, type FileReading } from './read-file.ts';
+import { readPlainFile, wantsOutput, type FileOptions, type FileReading } from './read-file.ts';
 
 /** A file of more may be past the limit on lines, which a listing is not held to. */
 export const LARGE_FILE_BYTES = 4 * 1024 * 1024;
@@ -55,19 +55,35 @@ export function* linesOfLargeFile(
   for (const line of linesOfPieces(piecesOf(path), size, codePage)) yield withoutMargin(line);
 }
 
+function hasLog(text: Uint8Array, name: string, options: FileOptions): boolean {
+  try {
+    return readPlainFile(text, name, options).logs.length > 0;
+  } catch (error) {
+    if (error instanceof ReadError) return false;
+    throw error;
+  }
+}
+
 /** Undefined unless the file starts as a listing in plain text does, and not as a log that quotes one. */
-export async function readLargeListing(
+export function readLargeListing(
   { path, name, size }: { path: string; name: string; size: number },
   options: FileOptions,
-): Promise<FileReading | undefined> {
+): FileReading | undefined {
   const head = headOf(path, size, options.codePage);
   if (!mayBeListing(head) || FIRST_LINE_OF_HTML.test(head[0] ?? '')) return undefined;
-  const start = await readAnyFile(Buffer.from(head.join('\n')), name, options);
-  if (start.logs.length > 0) return undefined;
+  const start = Buffer.from(head.join('\n'));
+  if (hasLog(start, name, options)) return undefined;
   enforce('listingBytes', size);
   const jobs = readListing(linesOfLargeFile(path, size, options.codePage), name, wantsOutput(options)).filter(
     isJob,
   );
   if (jobs.length === 0) return undefined;
-  return { logs: [], errors: [], jobs, piece: onlyPieceIn(jobs), reason: reasonForListing(jobs) };
+  return {
+    logs: [],
+    errors: [],
+    jobs,
+    piece: onlyPieceIn(jobs),
+    reason: reasonForListing(jobs),
+    isPlainText: true,
+  };
 }

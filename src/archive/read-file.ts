@@ -10,7 +10,7 @@ import { isJob, marginRemover, mayBeListing, readListing, type JobReading } from
 import { onlyPieceIn, type Piece } from '../listing/pieces.ts';
 import type { PrivateKind } from '../privacy/policy.ts';
 import type { FileContents } from '../read/document.ts';
-import { openFile } from '../read/file.ts';
+import { openFile, openPlainText } from '../read/file.ts';
 import type { ReadOptions } from '../runlog/options.ts';
 import { contextFor, readLogs, toFinding, type ParseResult } from '../runlog/parse.ts';
 import {
@@ -50,9 +50,13 @@ export interface FileReading extends ParseResult {
   isOtherText?: boolean;
   /** Why it is taken for a member or a listing, or is passed over. */
   reason?: string;
+  /** `readPlainFile` gives the same reading. */
+  isPlainText?: true;
+  /** Its error is no verdict on its content, so another try may read it. */
+  isMishap?: true;
 }
 
-export type NamedReading = FileReading & { name: string };
+type NamedReading = FileReading & { name: string };
 
 /** Text that lies beside logs, and that nobody would take for one, even as `X.rexx.txt`. */
 const SOURCE_CODE =
@@ -167,8 +171,13 @@ export async function readAnyFile(
   if (isTransmitted(bytes)) return transmitted();
   try {
     const contents = await openFile(bytes, contextFor(options));
-    return contents ? readContents(contents, file, options) : noDocument();
+    if (!contents) return noDocument();
+    return { ...readContents(contents, file, options), isPlainText: contents.isPlainText };
   } catch (error) {
     return MEDIA_OR_ARCHIVE.test(file) ? noDocument() : { logs: [], errors: [toFinding(file, error)] };
   }
 }
+
+/** Reads a file that is known to be plain text. */
+export const readPlainFile = (bytes: Uint8Array, file: string, options: FileOptions): FileReading =>
+  readContents(openPlainText(bytes, contextFor(options)), file, options);

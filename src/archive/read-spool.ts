@@ -2,8 +2,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { SpoolFile } from '../listing/lines.ts';
 import { isJob, marginRemover, readListing } from '../listing/listing.ts';
-import { ReadError } from '../read/document.ts';
-import { openFile } from '../read/file.ts';
+import { ReadError, type FileContents } from '../read/document.ts';
+import { openFile, openPlainText } from '../read/file.ts';
 import { enforce, LIMITS } from '../read/limits.ts';
 import { unreadable } from '../runlog/findings.ts';
 import { contextFor } from '../runlog/parse.ts';
@@ -17,39 +17,64 @@ const BETWEEN_NAMES = /[\s/.()_-]+/;
 /** `PAYJOB.JOB01901.`: the job's name may be a step's too. */
 const JOB_AND_ID = /[^\s/._-]+[._-](?:(?:JOB|STC|TSU)\d{5}|[JST]\d{7})/;
 
-async function linesOf({ path }: ArchiveFile, options: FileOptions): Promise<Iterable<string>> {
-  const { size } = statSync(path);
+/** Gives what a small file holds. It may throw a `ReadError`. */
+type Opener = (file: ArchiveFile) => FileContents | undefined;
+
+function linesOf(file: ArchiveFile, open: Opener, { codePage }: FileOptions): Iterable<string> {
+  const { size } = statSync(file.path);
   enforce('listingBytes', size);
-  if (size > LARGE_FILE_BYTES) return linesOfLargeFile(path, size, options.codePage);
-  const lines = (await openFile(readFileSync(path), contextFor(options)))?.lines?.() ?? [];
+  if (size > LARGE_FILE_BYTES) return linesOfLargeFile(file.path, size, codePage);
+  const lines = open(file)?.lines?.() ?? [];
   return lines.map(marginRemover(lines));
 }
 
 /** A file that is a dump or no text holds no tool's messages, and must not keep the job from being read. */
-async function outputOf(
+function outputOf(
   file: ArchiveFile,
   folder: string,
+  open: Opener,
   options: FileOptions,
-): Promise<Iterable<string | SpoolFile>[]> {
+): Iterable<string | SpoolFile>[] {
   if (!wantsOutput(options) && statSync(file.path).size > LIMITS.fileBytes) return [];
   const names = file.name.slice(folder.length).toUpperCase().replace(JOB_AND_ID, '').split(BETWEEN_NAMES);
   try {
-    return [[{ names: names.filter(Boolean) }], await linesOf(file, options)];
+    return [[{ names: names.filter(Boolean) }], linesOf(file, open, options)];
   } catch (error) {
     if (error instanceof ReadError) return [];
     throw error;
   }
 }
 
-export async function readSpool(
+export async function readSpool(name: string, spool: Spool, options: FileOptions): Promise<FileReading> {
+  const opened = new Map<ArchiveFile, FileContents | undefined>();
+  for (const file of [...spool.system, ...spool.output].filter(
+    ({ path }) => statSync(path).size <= LARGE_FILE_BYTES,
+  )) {
+    const contents = await openFile(readFileSync(file.path), contextFor(options)).catch((error: unknown) => {
+      if (error instanceof ReadError && spool.output.includes(file)) return undefined;
+      throw error;
+    });
+    opened.set(file, contents);
+  }
+  const isPlainText = [...opened.values()].every((contents) => contents?.isPlainText) || undefined;
+  return { ...readOpened(name, spool, (file) => opened.get(file), options), isPlainText };
+}
+
+/** For files that are all known to be plain text. */
+export const readPlainSpool = (name: string, spool: Spool, options: FileOptions): FileReading =>
+  readOpened(name, spool, ({ path }) => openPlainText(readFileSync(path), contextFor(options)), options);
+
+function readOpened(
   name: string,
   { system, output, member }: Spool,
+  open: Opener,
   options: FileOptions,
-): Promise<FileReading> {
+): FileReading {
   const folder = system[0]?.name.replace(/(?:JES2\/)?[^/]*$/i, '') ?? '';
-  const parts: Iterable<string | SpoolFile>[] = [];
-  for (const file of system) parts.push(await linesOf(file, options));
-  for (const file of output) parts.push(...(await outputOf(file, folder, options)));
+  const parts = [
+    ...system.map((file) => linesOf(file, open, options)),
+    ...output.flatMap((file) => outputOf(file, folder, open, options)),
+  ];
   function* allLines(): Generator<string | SpoolFile> {
     for (const part of parts) yield* part;
   }

@@ -1,52 +1,117 @@
-import type { Catalog } from '../catalog/catalog.ts';
+/** Spares an archive the reading of files that have not changed. */
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import type { Cache } from '../cache/cache.ts';
+import { FileHashes, stateOf } from '../cache/file-hashes.ts';
+import type { StoredShelf } from '../cache/shelf.ts';
+import { codedError } from '../common/coded-error.ts';
 import { digest } from '../common/digest.ts';
-import type { Release } from '../runlog/schema.ts';
-import type { FileOptions, FileReading, readAnyFile } from './read-file.ts';
+import { LIMITS } from '../read/limits.ts';
+import type { ArchiveFile } from './find-files.ts';
+import { hasPrivatePart, summarize, withOpeners, type FileSummary, type KnownFile } from './known-file.ts';
+import { MEDIA_OR_ARCHIVE, type FileReading } from './read-file.ts';
 
-/** Spares a second reading of an archive the parsing of files that have not changed. */
-export class ReadingCache {
-  /** By a hash of a file's name, its bytes and the settings. */
-  readonly readings = new Map<string, FileReading>();
-  readonly #hashes = new WeakMap<Release, string>();
-  readonly #recall: (hash: string) => FileReading | undefined;
-  readonly #salt: string;
+export interface FileReaders {
+  read: () => Promise<FileReading>;
+  /** For a file that is known to be plain text. */
+  readAgain: () => FileReading;
+}
 
-  /** `recall` gives an earlier reading. */
-  constructor(options: FileOptions, recall: (hash: string) => FileReading | undefined) {
-    const { dateOrder, columns, codePage, hidden, silence, corrections, aliases, publish } = options;
-    const relevant = {
-      dateOrder,
-      columns,
-      codePage,
-      hidden,
-      silence,
-      corrections,
-      publish,
-      aliases: [...(aliases ?? [])],
-    } satisfies Record<keyof FileOptions, unknown>;
-    this.#recall = recall;
-    this.#salt = digest(JSON.stringify(relevant));
-  }
+const filesOf = (file: ArchiveFile): ArchiveFile[] =>
+  file.spool ? [...file.spool.system, ...file.spool.output] : [file];
 
-  readonly parse = async (
-    bytes: Uint8Array,
-    file: string,
-    options: FileOptions,
-    read: typeof readAnyFile,
-  ): Promise<FileReading> => {
-    const hash = digest(`${this.#salt} ${digest(bytes)} ${file}`);
-    const reading = this.#recall(hash) ?? (await read(bytes, file, options));
-    this.readings.set(hash, reading);
-    reading.logs.forEach(({ release }, index) => this.#hashes.set(release, hash + String(index)));
-    return reading;
-  };
-
-  /** Returns a function that hashes a release and its source. One that the catalog has left as it was read needs no hashing. */
-  hasherFor({ sources }: Catalog): (release: Release) => string {
-    return (release) => {
-      if (!this.#hashes.has(release))
-        this.#hashes.set(release, digest(JSON.stringify([release, sources.get(release.key)])));
-      return this.#hashes.get(release) as string;
-    };
+/** Undefined if a file cannot be looked at. */
+function stateOfFiles(file: ArchiveFile): string | undefined {
+  try {
+    return filesOf(file)
+      .map(({ path }) => stateOf(statSync(path)))
+      .join();
+  } catch {
+    return undefined;
   }
 }
+
+const withoutErrors = (summary: FileSummary): FileSummary =>
+  summary.isOtherText && summary.errors.length > 0 ? { ...summary, errors: [], lacksErrors: true } : summary;
+
+export class ReadingCache {
+  readonly #shelf: StoredShelf;
+  readonly #hashes: FileHashes;
+  readonly #onRead: (file: string) => void;
+
+  constructor(cache: Cache, onRead: (file: string) => void) {
+    this.#shelf = cache.shelf('readings');
+    this.#hashes = new FileHashes(cache.file('archive-hashes'));
+    this.#onRead = onRead;
+  }
+
+  async know(file: ArchiveFile, { read, readAgain }: FileReaders): Promise<KnownFile> {
+    const { name, spool } = file;
+    const key = spool ? `${name}/` : name;
+    const { state, hash } = this.#look(file);
+    const kept = this.#shelf.get(key);
+    if (kept?.answers === hash) {
+      const open = reopener(file, state, readAgain, this.#onRead);
+      return withOpeners(JSON.parse(kept.json()) as FileSummary, open);
+    }
+    this.#onRead(name);
+    const reading = await read();
+    const isAsHashed = state !== undefined && state === stateOfFiles(file);
+    const summary = summarize(name, isAsHashed ? hash : randomUUID(), reading);
+    // What is private is read again on demand, which can be done at once only for plain text.
+    if (isAsHashed && !reading.isMishap && (reading.isPlainText ?? !hasPrivatePart(summary)))
+      this.#shelf.set(key, { questions: [], answers: hash, stamp: '', json: jsonOf(summary) });
+    else this.#shelf.delete(key);
+    return withOpeners(summary, constantly(reading));
+  }
+
+  /** For a log that turns out not to be published. */
+  forget(name: string): void {
+    this.#shelf.delete(name);
+  }
+
+  saveHashes(): void {
+    this.#hashes.save();
+  }
+
+  #look(file: ArchiveFile): { state?: string; hash: string } {
+    try {
+      const parts = filesOf(file).map(({ name, path }) => {
+        const stats = statSync(path);
+        const isTooLarge =
+          stats.size > (MEDIA_OR_ARCHIVE.test(name) ? LIMITS.fileBytes : LIMITS.listingBytes);
+        const state = stateOf(stats);
+        return { name, state, hash: isTooLarge ? state : this.#hashes.hashOf(name, path, stats) };
+      });
+      const { member = '', system = [] } = file.spool ?? {};
+      const hashes = parts.map(({ name, hash }) => name + hash).join();
+      return {
+        state: parts.map(({ state }) => state).join(),
+        hash: digest(`${member} ${String(system.length)} ${hashes}`),
+      };
+    } catch {
+      // Reading it will say what is wrong.
+      return { hash: randomUUID() };
+    }
+  }
+}
+
+// These are apart from `know`, so that each holds on to no more than it needs.
+const jsonOf = (summary: FileSummary) => (): string => JSON.stringify(withoutErrors(summary));
+const constantly = (reading: FileReading) => (): FileReading => reading;
+const reopener =
+  (
+    file: ArchiveFile,
+    state: string | undefined,
+    readAgain: () => FileReading,
+    onRead: (file: string) => void,
+  ) =>
+  (): FileReading => {
+    onRead(file.name);
+    const reading = stateOfFiles(file) === state ? readAgain() : undefined;
+    if (reading && stateOfFiles(file) === state) return reading;
+    throw codedError(
+      'ECHANGED',
+      `${file.name} changed while the archive was being read. Run the command again`,
+    );
+  };

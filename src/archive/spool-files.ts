@@ -4,7 +4,7 @@ import { foldersAbove } from '../common/paths.ts';
 import { isMemberName, memberNameOf } from '../jcl/names.ts';
 import { jobIdInPath, joinPieces } from '../listing/pieces.ts';
 import type { ArchiveFile } from './find-files.ts';
-import type { NamedReading } from './read-file.ts';
+import type { KnownFile } from './known-file.ts';
 
 const SYSTEM_FILES = ['JESMSGLG', 'JESJCL', 'JESYSMSG'];
 /** `JOB01901/JES2/JESMSGLG.txt`, with the job's folder as its first group. */
@@ -32,7 +32,7 @@ export function joinZoweFolders(files: ArchiveFile[]): ArchiveFile[] {
 }
 
 /** Text that is nothing by itself may be a program's output. So may a report with a table, if it is named for a job id. */
-function mayBeOutput({ logs, member, piece, isOtherText, name }: NamedReading): boolean {
+function mayBeOutput({ logs, member, piece, isOtherText, name }: KnownFile): boolean {
   if (member || piece || !isOtherText) return false;
   return logs.length === 0 || jobIdInPath(name) !== undefined;
 }
@@ -44,10 +44,10 @@ function folderAround(names: string[]): string {
 }
 
 /** Returns a function that gives the output of a run: the files that are named for its id, or that share a folder with it alone. */
-function outputFinder(readings: NamedReading[]): (pieces: string[], jobId: string | null) => string[] {
+function outputFinder(readings: KnownFile[]): (pieces: string[], jobId: string | null) => string[] {
   const output = readings.filter(mayBeOutput).map(({ name }) => name);
   const byId = groupBy(output, jobIdInPath);
-  const inFolder = new Map<string, NamedReading[]>();
+  const inFolder = new Map<string, KnownFile[]>();
   for (const reading of readings)
     for (const folder of new Set(['', ...foldersAbove(reading.name)])) append(inFolder, folder, reading);
   return (pieces, jobId) => {
@@ -62,7 +62,7 @@ function outputFinder(readings: NamedReading[]): (pieces: string[], jobId: strin
 }
 
 /** Runs that lie in several files under any names, each as one file with `spool`. `files` are those that were read. */
-export function findSplitRuns(readings: NamedReading[], files: ArchiveFile[]): ArchiveFile[] {
+export function findSplitRuns(readings: KnownFile[], files: ArchiveFile[]): ArchiveFile[] {
   const pieces = readings.flatMap(({ name, piece }) => (piece ? { ...piece, name } : []));
   if (pieces.length === 0) return [];
   const byName = new Map(files.map((file) => [file.name, file]));

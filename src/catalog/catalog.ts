@@ -2,8 +2,14 @@ import type { Log } from '../runlog/parse.ts';
 import type { Finding, Release } from '../runlog/schema.ts';
 import type { ProgramSource } from '../cobol/schema.ts';
 import { lazily } from '../common/lazily.ts';
+import { Memory } from '../common/memory.ts';
 import { compareText } from '../common/text.ts';
-import { publishRecord, type PrivateInput, type PublishedCobol } from '../privacy/publish.ts';
+import {
+  publishRecord,
+  type PrivateInput,
+  type PublishedCobol,
+  type PublishedRecord,
+} from '../privacy/publish.ts';
 import type { MaskedPlace } from '../privacy/published.ts';
 import { checkCode, checkLibrary } from './jcl-checks.ts';
 import { checkLooseListings } from './run-checks.ts';
@@ -16,7 +22,7 @@ import { applySilence, findStaleGlossary, findStaleSettings } from './overrides.
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { settleVersions } from './versions.ts';
 
-export interface Catalog {
+export interface Catalog extends Pick<PublishedRecord, 'outlinesOf' | 'releasesWithLibraries'> {
   /** In order of their ids. */
   releases: Release[];
   sources: Map<string, Log['source']>;
@@ -25,6 +31,8 @@ export interface Catalog {
   listings: PlacedListing[];
   /** Where JCL and listings have text that is not published. */
   readonly masked: MaskedPlace[];
+  /** How many of their words are published. */
+  publishedWords: () => number;
   cobol: PublishedCobol;
   /** The COBOL sources of a program, with the files of their subprograms. */
   sourcesOf: (program: string) => ProgramSource[];
@@ -39,6 +47,8 @@ export interface Catalog {
 export interface CatalogInput extends PrivateInput {
   logs: Log[];
   errors?: Finding[];
+  /** What an earlier run made of the JCL, programs and listings. */
+  memory?: Memory;
   /** The logs are only part of an archive, so settings that match none of them are not stale. */
   partial?: boolean;
   /** Gives the findings on files that were passed over, once it is known which texts a job or a program draws on. */
@@ -58,16 +68,24 @@ const namesIn = ({ steps }: Release): string[] =>
 
 /** Makes the catalog of some logs. The result does not depend on their order. */
 export function buildCatalog(
-  { logs, errors = [], partial, findingsOnOtherFiles, findingsOnPages, ...sealed }: CatalogInput,
+  {
+    logs,
+    errors = [],
+    partial,
+    memory = new Memory(),
+    findingsOnOtherFiles,
+    findingsOnPages,
+    ...sealed
+  }: CatalogInput,
   settings: Settings = DEFAULT_SETTINGS,
 ): Catalog {
   const settled = settleVersions(logs);
   const read = settled.map((log) => log.release);
   const releaseOf = releaseFinder(read);
   const untitled = new Set(read.flatMap(({ id, heading }) => (heading.length === 0 ? [id] : [])));
-  const { members, jobs, masked, cobol, textsRead, textsTooLong } = publishRecord(
+  const { members, jobs, masking, cobol, textsRead, textsTooLong, ...forOutlines } = publishRecord(
     sealed,
-    { releaseOf, untitled, namesInLogs: () => read.flatMap(namesIn) },
+    { releaseOf, untitled, namesInLogs: () => read.flatMap(namesIn), memory },
     settings,
   );
   const library = buildLibrary(members);
@@ -102,8 +120,10 @@ export function buildCatalog(
     library,
     listings,
     get masked() {
-      return masked();
+      return masking().places;
     },
+    publishedWords: () => masking().words,
+    ...forOutlines,
     cobol,
     sourcesOf: (name) => cobol.named(name).map((source) => cobol.calls.withSubprograms(source)),
     textsRead,

@@ -30,7 +30,7 @@ function exportSource(
   version: JclVersion,
   record: CatalogRecord,
 ): CatalogExport['jcl'][number]['sources'][number] {
-  const { name, text, outline, missingSymbolLines, ...source } = version;
+  const { name, text, stamps, missingSymbolLines, ...source } = version;
   const job = record.jobs.get(version);
   return {
     ...source,
@@ -70,7 +70,7 @@ export function exportCatalog(catalog: Catalog & Views): CatalogExport {
       releases: releaseIds(runs),
       sources: catalog.sourcesOf(name),
     })),
-    listings: catalog.listings.map(({ text, ...listing }) => listing),
+    listings: catalog.listings.map(({ text, stamp, ...listing }) => listing),
     findings: catalog.findings,
   };
 }

@@ -12,7 +12,7 @@ import { causesOf } from './causes.ts';
 import type { JclLibrary } from './jcl-library.ts';
 import { hasStepsOf, memberByJobName } from './listing-members.ts';
 
-export type PlacedListing = Listing & Pick<PublishedJob, 'text'>;
+export type PlacedListing = Listing & Pick<PublishedJob, 'text' | 'stamp'>;
 
 interface Candidate {
   key: string;

@@ -1,5 +1,7 @@
 /** A few words on each release and name, from what the logs and the JCL say themselves. */
 import { isReading, isWriting } from '../common/actions.ts';
+import { onceEach } from '../common/lazily.ts';
+import { sharedOnce } from '../common/shared-once.ts';
 import type { Access } from '../runlog/record-schema.ts';
 import type { Release, Step } from '../runlog/schema.ts';
 import type { Catalog } from './catalog.ts';
@@ -95,9 +97,7 @@ function noteRanker({ releases, record }: Catalog): Summaries['release'] {
   };
 }
 
-const made = new WeakMap<Catalog, Summaries>();
-
-export function summariesOf(catalog: Catalog): Summaries {
+export const summariesOf = sharedOnce('summaries', (catalog: Catalog): Summaries => {
   const { members, datasets, programs } = catalog.record;
   const describeDataset = ({ inRuns, inJcl }: DatasetFacts): string | undefined => {
     const doneBy = (verb: string, isMeant: (action: Access['action']) => boolean): string | undefined =>
@@ -113,16 +113,16 @@ export function summariesOf(catalog: Catalog): Summaries {
       by('used', inJcl, ({ by: job }) => job.name)
     );
   };
-  const summaries = made.get(catalog) ?? {
-    release: noteRanker(catalog),
-    member: (name) =>
-      catalog.library.get(name)?.at(-1)?.description ??
-      commonest(members.get(name), ({ step }) => step?.notes ?? null)?.text,
+  return {
+    release: onceEach(noteRanker(catalog)),
+    member: onceEach(
+      (name) =>
+        catalog.library.get(name)?.at(-1)?.description ??
+        commonest(members.get(name), ({ step }) => step?.notes ?? null)?.text,
+    ),
     dataset: (name) => describeDataset(datasets.get(name) as DatasetFacts),
     program: (name) =>
       by('run', programs.get(name)?.inJcl, ({ version }) => version.name) ??
       commonest(programs.get(name)?.namedIn, ({ step }) => step.notes)?.text,
   };
-  made.set(catalog, summaries);
-  return summaries;
-}
+});

@@ -42,7 +42,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
 
   const review = reviewFor(archive, flags.strict ?? false, progress);
   try {
-    const { catalog, findings, counts, pages, rendered, hadSite } = await buildSite({
+    const { catalog, findings, counts, pages, work, hadSite } = await buildSite({
       archive,
       address,
       out: flags.out,
@@ -53,6 +53,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
       onMilestone: (name) => (milestones[name] = Math.round(performance.now())),
     });
     progress.clear();
+    const { pagesRendered: rendered } = work;
     const unchanged = rendered < pages ? ` (${formatNumber(pages - rendered)} unchanged)` : '';
     say(describeReading(counts, markAccepted(archive, findings)));
     const masking = describeMasking(catalog);
@@ -61,7 +62,8 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
       `Built ${plural(pages, 'page')}${unchanged} in ${flags.out} in ${(performance.now() / 1000).toFixed(1)} s.`,
     );
     if (!hadSite) say(`${flags.out} held no earlier site, so no published link was checked.`);
-    if (process.env.RUNLOG_TIMINGS) writeFileSync(process.env.RUNLOG_TIMINGS, JSON.stringify(milestones));
+    if (process.env.RUNLOG_TIMINGS)
+      writeFileSync(process.env.RUNLOG_TIMINGS, JSON.stringify({ ...milestones, work }));
     return countOf(findings, 'error') > 0 ? 1 : 0;
   } catch (error) {
     progress.clear();

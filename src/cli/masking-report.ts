@@ -2,7 +2,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { compareText, formatNumber, plural } from '../common/text.ts';
 import { PRIVATE_KINDS, type MaskReason } from '../privacy/policy.ts';
-import { countWords, type MaskedPlace } from '../privacy/published.ts';
+import type { MaskedPlace } from '../privacy/published.ts';
 import type { Finding } from '../runlog/schema.ts';
 
 const WHAT_IT_IS: Record<MaskReason, string> = {
@@ -36,23 +36,13 @@ export function maskedAsFindings({ masked }: Catalog): Finding[] {
     }));
 }
 
-function countPublishedWords({ library, listings }: Catalog): number {
-  let words = 0;
-  for (const { text } of [...library.values()].flat())
-    for (const line of text())
-      if (line.kind !== 'omitted') words += countWords(line.text + (line.remark ?? ''));
-  for (const { text } of listings)
-    for (const line of text) if (line.section !== 'omitted') words += countWords(line.text);
-  return words;
-}
-
 /** One sentence, or nothing if the archive has neither JCL nor listings. */
 export function describeMasking(catalog: Catalog): string | undefined {
   if (catalog.library.size + catalog.listings.length === 0) return undefined;
   const total = (wanted: MaskedPlace['unit']): number =>
     catalog.masked.reduce((sum, { unit, count }) => sum + (unit === wanted ? count : 0), 0);
   const masked = total('word');
-  const words = masked + countPublishedWords(catalog);
+  const words = masked + catalog.publishedWords();
   const share = ((100 * masked) / Math.max(1, words)).toFixed(1);
   return `Masked ${formatNumber(masked)} of ${plural(words, 'word')} (${share}%) in JCL and listings, and left out ${plural(total('line'), 'line')}`;
 }

@@ -3,11 +3,13 @@ import { UsageError } from '../archive/usage-error.ts';
 import { openArchive, type Archive } from '../archive/open.ts';
 import type { FileAccount } from '../archive/file-account.ts';
 import { readArchive } from '../archive/read.ts';
+import { Cache } from '../cache/cache.ts';
 import { allFindings, isEmpty, type Catalog, type ReleaseFinding } from '../catalog/catalog.ts';
 import { resolve, sep } from 'node:path';
 import { draftLog } from '../catalog/draft.ts';
 import { idsNamedBy } from '../catalog/placement.ts';
 import { withViews } from '../catalog/views.ts';
+import { codeFingerprints } from '../publish/fingerprint.ts';
 import { idFromName } from '../runlog/title.ts';
 import { plural } from '../common/text.ts';
 import { checkOwnFiles } from './check-own-files.ts';
@@ -28,6 +30,8 @@ async function read(path: string, config: string | undefined): Promise<[Archive,
   const archive = await openArchive(path, config);
   const progress = new Progress();
   const { catalog, files } = await readArchive(archive, {
+    // One file is read as quickly as a cache is.
+    cache: archive.path === archive.folder ? new Cache(archive, codeFingerprints().build) : undefined,
     onProgress: progress.update.bind(progress, 'Reading logs'),
   });
   progress.clear();

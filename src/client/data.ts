@@ -1,7 +1,8 @@
 import type { JobAccess } from '../catalog/job-needs.ts';
 import { unpackJobAccess, type PackedJobAccess } from '../search/job-accesses.ts';
 import type { Release } from '../runlog/schema.ts';
-import { nameShard, unpackIndex } from '../search/name-index.ts';
+import { spread } from '../common/spread.ts';
+import { unpackIndex } from '../search/name-index.ts';
 import type { NameIndex, PackedIndex } from '../search/name-index.ts';
 import { unpackRecords, type PackedRecords, type Work } from '../search/records.ts';
 import { href, IS_PORTABLE } from '../components/href.ts';
@@ -71,7 +72,7 @@ export function loadRelease(key: string): Promise<Release> {
 
 /** What the JCL allows a job, or allows on a dataset, among the accesses of others. */
 export function loadJobAccesses(name: string, shards: number): Promise<JobAccess[]> {
-  const url = jobAccessesUrl(nameShard(name, shards));
+  const url = jobAccessesUrl(spread(name, shards));
   return once(`accesses in ${url}`, async () =>
     (await loadJson<PackedJobAccess[]>(url)).map(unpackJobAccess),
   );

@@ -1,4 +1,5 @@
 /** Follows the calls from source to source. Each source has only its own facts, so this is how a step gets them all. */
+import { digest } from '../common/digest.ts';
 import type { ProgramFile, ProgramSource } from './schema.ts';
 
 export interface NamedSource {
@@ -11,6 +12,9 @@ interface Node extends NamedSource {
   called: Node[];
   /** The number of the last walk that came here. */
   visit: number;
+  /** Hashes of the source alone, and with its subprograms. */
+  ownStamp?: string;
+  stamp?: string;
 }
 
 /** To repeat all would make a ring of calls grow with its square. */
@@ -46,6 +50,14 @@ export class CallGraph {
         node.visit = walk;
       }
     return reached.slice(1);
+  }
+
+  /** It changes when what is known of a source, or of one that it calls at any depth, changes. */
+  stampOf({ file }: ProgramSource): string {
+    const main = this.#nodes.get(file) as Node;
+    const stampOfPart = (node: Node): string =>
+      (node.ownStamp ??= digest(node.name + JSON.stringify(node.source)));
+    return (main.stamp ??= digest([main, ...(this.subprogramsOf(file) as Node[])].map(stampOfPart).join()));
   }
 
   /** A source as the export and its page have it: `files` and `missing` have those of its subprograms too, if they are few. */

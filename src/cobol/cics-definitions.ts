@@ -7,7 +7,12 @@ const BEFORE_COMMAND = /^(?=\s*(?:DEFINE|ALTER|DELETE|ADD|LIST|REMOVE|COPY)\s)/m
 const FILE_DEFINITION = /^\s*DEFINE\s+FILE\s*\(([^\s()]+)\)[^]*?\bDSNAME\s*\(([^\s()]+)\)/;
 const DEFINES_FILE = /^\s*DEFINE\s+FILE\b/i;
 
-export function cicsFilesDefinedIn(lines: string[]): { name: string; dataset: string }[] {
+export interface CicsDefinition {
+  name: string;
+  dataset: string;
+}
+
+export function cicsFilesDefinedIn(lines: string[]): CicsDefinition[] {
   if (!lines.some((line) => DEFINES_FILE.test(line))) return [];
   const text = lines.filter((line) => line.trim() && !line.startsWith('*')).join('\n');
   return text

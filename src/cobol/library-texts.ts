@@ -3,12 +3,14 @@ import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
 import {
   isInOtherLibrary,
-  memberFinder,
   sameInAll,
+  watchedFinder,
   type Location,
   type MemberFinder,
 } from '../common/member-finder.ts';
-import { cicsFilesDefinedIn } from './cics-definitions.ts';
+import type { Memory } from '../common/memory.ts';
+import type { Unopened } from '../common/unopened.ts';
+import { cicsFilesDefinedIn, type CicsDefinition } from './cics-definitions.ts';
 import { codeOf } from './code.ts';
 import type { FindCopybook } from './preprocess.ts';
 import { statementsIn } from './find-statements.ts';
@@ -24,7 +26,9 @@ export interface LibraryText {
   isInOtherLanguage?: true;
 }
 
-type Text = LibraryText & Location;
+export type UnopenedText = Unopened<LibraryText> & Omit<LibraryText, 'lines'>;
+
+type Text = UnopenedText & Location;
 
 /** `PAYCALC CSECT`, `PROC OPTIONS(MAIN)`, or the comment that starts a REXX exec. */
 const SIGN_OF_OTHER_LANGUAGE = /^[^\s*]* +CSECT\b|\bPROC(?:EDURE)?\b.*\bOPTIONS *\(|^\s*\/\*.*\bREXX\b/i;
@@ -43,24 +47,31 @@ export class LibraryTexts {
   readonly #findAny: MemberFinder<Text>;
   readonly #words = new Map<Text, Word[]>();
   readonly #behaviours = new Map<Text, string>();
-  readonly #cicsFiles: () => Map<string | null, (Location & { dataset: string })[]>;
+  readonly #memory: Memory;
+  readonly #cicsFiles: () => Map<string | null, (Location & CicsDefinition)[]>;
 
-  /** `cicsCommands` gives the in-stream input of the jobs that run DFHCSDUP. */
-  constructor(texts: Text[], untitled: ReadonlySet<string | null>, cicsCommands: () => Omit<Text, 'name'>[]) {
+  /** `definedInJobs` gives the files that the jobs which run DFHCSDUP define in-stream. */
+  constructor(
+    texts: Text[],
+    surroundings: { untitled: ReadonlySet<string | null>; memory: Memory },
+    definedInJobs: () => (Location & CicsDefinition)[],
+  ) {
+    const { untitled, memory } = surroundings;
     const members = texts.filter(({ isInOtherLanguage }) => !isInOtherLanguage);
-    this.#findAny = memberFinder(texts, untitled);
-    this.#findCards = memberFinder(members, untitled);
-    this.#findCopybook = memberFinder(
-      members.filter(({ file }) => !NEVER_A_COPYBOOK.test(file)),
-      untitled,
-    );
+    const copybooks = members.filter(({ file }) => !NEVER_A_COPYBOOK.test(file));
+    this.#memory = memory;
+    this.#findAny = watchedFinder('text', texts, surroundings);
+    this.#findCards = watchedFinder('cards', members, surroundings);
+    this.#findCopybook = watchedFinder('copybook', copybooks, surroundings);
     this.#cicsFiles = lazily(() => {
-      const defined = [...members, ...cicsCommands()].flatMap(({ file, release, lines }) =>
-        cicsFilesDefinedIn(lines).map((one) => ({
-          ...one,
-          file,
-          release: untitled.has(release) ? null : release,
-        })),
+      const inTexts = members.flatMap(({ file, release, open }) =>
+        memory
+          .recall('cics-in-texts', file, () => cicsFilesDefinedIn(open().lines))
+          .value()
+          .map((one) => ({ ...one, file, release })),
+      );
+      const defined = [...inTexts, ...definedInJobs()].map((one) =>
+        untitled.has(one.release) ? { ...one, release: null } : one,
       );
       return groupBy(defined, ({ name }) => name);
     });
@@ -70,22 +81,15 @@ export class LibraryTexts {
   find(library: string, member: string, job: Location): LibraryText | undefined {
     return sameInAll(
       this.#findCards(member, job, [library]).filter(({ file }) => !isInOtherLibrary(file, library)),
-      ({ lines }) => lines.map((line) => line.trimEnd()),
-    );
+      ({ open }) => open().lines.map((line) => line.trimEnd()),
+    )?.open();
   }
 
-  /** The same, to take names from. It then counts as read. */
-  cards(library: string, member: string, job: Location): LibraryText | undefined {
-    const cards = this.find(library, member, job);
-    if (cards) this.read.add(cards.file);
-    if (cards?.isTooLong) this.tooLong.add(cards.file);
-    return cards?.isTooLong ? undefined : cards;
-  }
-
-  copybooksFor(program: Location): FindCopybook {
+  /** Each file that it looks at is added to `read`. */
+  copybooksFor(program: Location, read: Set<string>): FindCopybook {
     return (name, library) => {
       const candidates = this.#findCopybook(name, program, library ? [library] : []);
-      for (const { file } of candidates) this.read.add(file);
+      for (const { file } of candidates) read.add(file);
       const copybook = sameInAll(candidates, (one) => this.#behaviourOf(one));
       if (!copybook) return candidates.length > 0 ? 'differs' : 'missing';
       return copybook.isTooLong ? 'too long' : this.#wordsOf(copybook);
@@ -93,10 +97,11 @@ export class LibraryTexts {
   }
 
   isInOtherLanguage(program: string, from: Location): boolean {
-    return this.#findAny(program, from).some(
-      ({ isInOtherLanguage, lines }) =>
-        isInOtherLanguage ?? lines.some((line) => SIGN_OF_OTHER_LANGUAGE.test(line)),
-    );
+    const hasSign = ({ file, open }: Text): boolean =>
+      this.#memory
+        .recall('languages', file, () => open().lines.some((line) => SIGN_OF_OTHER_LANGUAGE.test(line)))
+        .value();
+    return this.#findAny(program, from).some((text) => text.isInOtherLanguage ?? hasSign(text));
   }
 
   /** A release's own definitions outrank the shared ones. */
@@ -112,7 +117,7 @@ export class LibraryTexts {
     if (!this.#words.has(text))
       this.#words.set(
         text,
-        cutWords(codeOf(text.lines), text.name).map((word) => ({ ...word })),
+        cutWords(codeOf(text.open().lines), text.name).map((word) => ({ ...word })),
       );
     return this.#words.get(text) as Word[];
   }

@@ -1,6 +1,8 @@
 /** The archive's programs: each is read once, and joined to its copybooks and to the sources that it calls. */
 import { groupBy } from '../common/group.ts';
 import { memberFinder, sameInAll, type Location, type MemberFinder } from '../common/member-finder.ts';
+import type { Memory } from '../common/memory.ts';
+import type { Unopened } from '../common/unopened.ts';
 import { groupUnseen, type Unseen } from '../common/unseen.ts';
 import { CallGraph } from './calls.ts';
 import { codeOf } from './code.ts';
@@ -19,10 +21,15 @@ export interface CobolProgram {
   code: string;
 }
 
-interface Program extends Location, Omit<Preprocessed, 'words'> {
+export type UnopenedProgram = Unopened<CobolProgram> & Pick<CobolProgram, 'name'>;
+
+interface Program extends Location, Omit<Preprocessed, 'words' | 'copybooks'> {
   name: string;
   programId: string | undefined;
   facts: OwnFacts;
+  /** Each with the reason why it is not put in, if it is not. */
+  copybooks: { name: string; lack?: 'missing' | 'differs' }[];
+  textsRead: string[];
 }
 
 /** `SQLCA`, `DFHAID`, `CMQV`: IBM's own copybooks, which no archive has. */
@@ -34,12 +41,19 @@ export const readProgram = (lines: string[], file: string, name: string): CobolP
   code: codeOf(lines),
 });
 
-function compile({ code, ...source }: CobolProgram & Location, texts: LibraryTexts): Program {
-  const { words, ...rest } = preprocess(cutWords(code, source.name), texts.copybooksFor(source));
+function compile({ file, release, name, open }: UnopenedProgram & Location, texts: LibraryTexts): Program {
+  const read = new Set<string>();
+  const findCopybook = texts.copybooksFor({ file, release }, read);
+  const { words, copybooks, ...rest } = preprocess(cutWords(open().code, name), findCopybook);
   const statements = statementsIn(words);
-  const programId = statements.find((statement) => statement.kind === 'program')?.name;
   // A piece of a long string keeps all of it in memory, and a copy does not.
-  return structuredClone({ ...source, ...rest, programId, facts: ownFactsOf(statements, source.name) });
+  return structuredClone({
+    ...{ file, release, name, ...rest },
+    programId: statements.find((statement) => statement.kind === 'program')?.name,
+    facts: ownFactsOf(statements, name),
+    copybooks: Array.from(copybooks, ([copybook, lack]) => ({ name: copybook, lack })),
+    textsRead: [...read],
+  });
 }
 
 /** What a source does, wherever it says so. */
@@ -52,17 +66,26 @@ export class ProgramLibrary {
   readonly calls: CallGraph;
   readonly #texts: LibraryTexts;
   readonly #modules = new Map<string, LoadModule>();
+  readonly #dependOnModules: (subject: string) => void;
   readonly #findByName: MemberFinder<Program>;
   readonly #findById: MemberFinder<Program>;
   readonly #byName: Map<string | undefined, Program[]>;
   readonly #byId: Map<string | undefined, Program[]>;
 
   constructor(
-    written: (CobolProgram & Location)[],
+    written: (UnopenedProgram & Location)[],
     texts: LibraryTexts,
-    untitled: ReadonlySet<string | null>,
+    { untitled, memory }: { untitled: ReadonlySet<string | null>; memory: Memory },
   ) {
-    const programs = written.map((program) => compile(program, texts));
+    const programs = written.map((program) =>
+      memory.recall('programs', program.file, () => compile(program, texts)).value(),
+    );
+    for (const { textsRead } of programs) for (const file of textsRead) texts.read.add(file);
+    this.#dependOnModules = memory.watch('module', (subject) => {
+      const [name, file, release] = JSON.parse(subject) as [string, string, string | null];
+      const sources = this.#sourcesOf(this.#candidates(name, { file, release }));
+      return sources.map((source) => this.calls.stampOf(source)).join();
+    });
     this.#texts = texts;
     this.#byName = groupBy(programs, ({ name }) => name);
     this.#byId = groupBy(programs, ({ programId }) => programId);
@@ -74,6 +97,7 @@ export class ProgramLibrary {
 
   /** What a job may mean by a name. There are several if nothing chooses between them, and they differ. */
   modulesOf(name: string, from: Location): LoadModule[] {
+    this.#dependOnModules(JSON.stringify([name, from.file, from.release]));
     return this.#sourcesOf(this.#candidates(name, from)).map((source) => {
       const key = `${name} ${source.file}`;
       if (!this.#modules.has(key))
@@ -119,9 +143,10 @@ export class ProgramLibrary {
       if (!called) missing.push(call.program);
       return [call];
     });
+    const lacks = new Map(copybooks.map((copybook) => [copybook.name, copybook.lack]));
     for (const copybook of gaps.filter((one) => !SYSTEM_COPYBOOK.test(one)))
-      if (copybooks.get(copybook) === 'missing') unseen.push({ kind: 'missing copybook', name: copybook });
-    for (const [copybook, lack] of copybooks)
+      if (lacks.get(copybook) === 'missing') unseen.push({ kind: 'missing copybook', name: copybook });
+    for (const [copybook, lack] of lacks)
       if (lack === 'differs') unseen.push({ kind: 'differing sources', name: copybook });
     if (cutShort) unseen.push({ kind: 'limit', name });
     if (hasOpenChoice) unseen.push({ kind: 'compile-time choice', name });
@@ -134,7 +159,7 @@ export class ProgramLibrary {
         ...one,
         datasets: this.#texts.datasetsOfCicsFile(one.name, program),
       })),
-      copybooks: Array.from(copybooks, ([copybook, lack]) => ({
+      copybooks: Array.from(lacks, ([copybook, lack]) => ({
         name: copybook,
         ...(lack && {
           notRead: lack === 'missing' && SYSTEM_COPYBOOK.test(copybook) ? ("IBM's own" as const) : lack,

@@ -14,23 +14,17 @@ import { datasetUrl } from '../common/urls.ts';
 import { evidenceSchema } from '../jcl/schema.ts';
 import { pictureSchema } from '../picture/picture-source.ts';
 import { accessSchema } from '../runlog/record-schema.ts';
+import { countAccessShards } from '../search/job-access-files.ts';
 import { familyLists, familyOf, familySchema } from './family.ts';
 import { texts } from './fields.ts';
 import { datasetPictureInJcl, pictureInLogs } from './pictures.ts';
 import { entriesFor, type Entry } from './loader.ts';
-import {
-  hashesOfLogs,
-  jclList,
-  newestFirst,
-  placeInJcl,
-  runRef,
-  summarizeName,
-  nameSummarySchema,
-} from './names.ts';
+import { jclList, newestFirst, placeInJcl, runRef, summarizeName, nameSummarySchema } from './names.ts';
 import { countNames, mostFrequentFirst, ROWS_NEVER_PAGED, splitIntoPages, tally, topOf } from './paging.ts';
-import { listPageSchema, tallySchema, type List, type Parent } from './paging.ts';
+import { listKeeper, listPageSchema, tallySchema, type List, type ListOwner, type Parent } from './paging.ts';
 import type { RowOf } from './rows.ts';
-import type { Site } from './site.ts';
+import { oncePerSite, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 type TallyName = 'writers' | 'readers' | 'included' | 'members';
 type JobLists = Partial<Record<`job-${Action}`, List<'tally'>>>;
@@ -169,7 +163,7 @@ function jobLists(parent: Parent, { record }: Catalog): JobLists {
   );
 }
 
-function ownLists(name: string, catalog: Catalog): DatasetLists {
+export function datasetLists(name: string, catalog: Catalog): DatasetLists {
   const dataset = catalog.record.datasets.get(name) as DatasetFacts;
   const { inRuns } = dataset;
   const parent = { path: datasetUrl(name), label: name };
@@ -197,12 +191,38 @@ function blindSpotsOf(name: string, { record }: Catalog): DatasetData['blindSpot
   return { cicsPrograms: firstOf(cicsPrograms), jobs: firstOf(jobs), namesakes: firstOf(namesakes) };
 }
 
-/** The lists that may have pages under a dataset's. */
-export function datasetLists(name: string, catalog: Catalog): (List | undefined)[] {
-  const { inRuns, inJcl, members } = catalog.record.datasets.get(name) as DatasetFacts;
-  // Most datasets have too few accesses to fill a list.
-  const mayBeLong = inRuns.length + inJcl.length + members.length > ROWS_NEVER_PAGED;
-  return [...(mayBeLong ? Object.values(ownLists(name, catalog)) : []), ...familyLists(name, catalog)];
+/** Most datasets have too few accesses to fill a list. */
+function mayHaveLongLists(name: string, { record }: Catalog): boolean {
+  const { inRuns, inJcl, members } = record.datasets.get(name) as DatasetFacts;
+  return inRuns.length + inJcl.length + members.length > ROWS_NEVER_PAGED;
+}
+
+const listsIn = oncePerSite(({ catalog }) =>
+  listKeeper(
+    (name) => datasetLists(name, catalog),
+    (name) => mayHaveLongLists(name, catalog),
+  ),
+);
+
+function sourcesOfLists(name: string, site: Site): string {
+  const { inRuns, inJcl, members } = site.catalog.record.datasets.get(name) as DatasetFacts;
+  const { ofRuns, ofJob, ofFamily } = stampsOf(site);
+  const jobs = inJcl.map(({ by }) => ofJob(by.version)).join('');
+  return `${ofRuns(inRuns.map(({ by }) => by))} ${jobs} ${ofFamily(name)} ${members.join()}`;
+}
+
+export function datasetsWithLongLists(site: Site): ListOwner[] {
+  const { catalog } = site;
+  const { datasets, families } = catalog.record;
+  return [...datasets.keys()]
+    .filter((name) => mayHaveLongLists(name, catalog) || families().of(name).length > 0)
+    .map((name) => ({
+      sources: () => `dataset ${name} ${sourcesOfLists(name, site)}`,
+      lists: () => [
+        ...(mayHaveLongLists(name, catalog) ? Object.values(listsIn(site)(name)) : []),
+        ...familyLists(name, catalog),
+      ],
+    }));
 }
 
 /** Datasets, reports, databases, libraries and their members. The id is the name. */
@@ -211,17 +231,15 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
   return entriesFor(site, 'dataset', (name) => {
     const dataset = catalog.record.datasets.get(name) as DatasetFacts;
     const { kinds, inRuns, inJcl, inPrograms } = dataset;
-    const logsAndFamily = (): unknown => {
-      const runs = inRuns.map(({ by }) => by);
-      return [
-        hashesOfLogs(name, runs, site),
-        catalog.record.families().of(name).length > 0 && familyOf(name, catalog),
-      ];
-    };
+    const inCode = (): string =>
+      JSON.stringify([kinds, inPrograms, blindSpotsOf(name, catalog), countAccessShards(catalog)]);
     return {
-      dependsOn: inJcl.length + inPrograms.length > 0 ? undefined : logsAndFamily,
+      sources: () =>
+        stampsOf(site).ofSettings(name) +
+        sourcesOfLists(name, site) +
+        (inJcl.length + inPrograms.length > 0 ? inCode() : ''),
       data() {
-        const lists = ownLists(name, catalog);
+        const lists = listsIn(site)(name);
         const naming = cellsNaming(name, dataset.inRuns).map(({ by }) => by);
         const [firstInJcl] = inJcl;
         return Object.assign(summarizeName(name, naming, site), {

@@ -2,16 +2,18 @@ import { z } from 'zod';
 import { precedentFinder, precedentsSchema } from '../catalog/history.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
 import type { Run } from '../catalog/record/types.ts';
-import { restartOf } from '../catalog/restart/restart.ts';
+import { clusterTest, restartOf } from '../catalog/restart/restart.ts';
 import { restartSchema } from '../catalog/restart/schema.ts';
 import { foundDifference } from '../catalog/verdict.ts';
+import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
-import { lazily } from '../common/lazily.ts';
+import { lazily, onceEach } from '../common/lazily.ts';
 import { listingSchema } from '../listing/schema.ts';
 import { flag } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import { stepRefSchema, type RowOf, type RunRef } from './rows.ts';
 import { releasesByKey, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 const listingLine = z.strictObject({
   number: z.int(),
@@ -66,28 +68,54 @@ export function listingEntries(site: Site): Entry<ListingData>[] {
       ({ members }) => members[0],
     ),
   );
-  const finders = new Map<string, ReturnType<typeof precedentFinder>>();
   const runsOf = (member: string): Run[] => record.members.get(member) ?? runsByName().get(member) ?? [];
-  const precedentsOf = (listing: PlacedListing): ListingData['precedents'] => {
-    const finder = finders.get(listing.member) ?? precedentFinder(runsOf(listing.member));
-    finders.set(listing.member, finder);
-    return finder(listing);
-  };
-  return entriesFor(site, 'listing', (url) => ({
-    data() {
-      const listing = byUrl.get(url) as PlacedListing;
-      const { member, failure, result } = listing;
-      const run = runsOf(member).find((one) => one.listings.includes(listing)) ?? {};
-      return {
-        listing,
-        step: stepOf(listing, site),
-        hasMember: record.members.has(member),
-        filesDiffer: foundDifference(listing, run, result),
-        ...(failure && {
-          precedents: precedentsOf(listing),
-          restart: restartOf(listing, record.attemptOf(run, listing), record),
-        }),
-      };
-    },
-  }));
+  const runsByListing = onceEach(
+    (member: string) =>
+      new Map(
+        runsOf(member)
+          .toReversed()
+          .flatMap((run) => run.listings.map((one) => [one, run])),
+      ),
+  );
+  const precedentsIn = onceEach((member: string) => precedentFinder(runsOf(member)));
+  const stampOfRuns = onceEach((member: string) => digest(stampsOf(site).ofRuns(runsOf(member))));
+
+  function sourcesOfRestart({ job }: Run): unknown {
+    const clusters = job?.accesses.map(({ dataset }) => dataset).filter(clusterTest(record));
+    return job && [stampsOf(site).ofJob(job.version), job.version.stamps.text(), clusters];
+  }
+
+  return entriesFor(site, 'listing', (url) => {
+    const listing = byUrl.get(url) as PlacedListing;
+    const { member, failure, result } = listing;
+    const runOf = (): Pick<Run, 'job'> => runsByListing(member).get(listing) ?? {};
+    return {
+      sources() {
+        const { ofListing, ofJob } = stampsOf(site);
+        const { job } = runOf();
+        return JSON.stringify([
+          ...[
+            ofListing(listing),
+            stepOf(listing, site),
+            record.members.has(member),
+            job && ofJob(job.version),
+          ],
+          failure && [stampOfRuns(member), sourcesOfRestart(record.attemptOf({ job }, listing))],
+        ]);
+      },
+      data() {
+        const { stamp, ...shown } = listing;
+        return {
+          listing: shown,
+          step: stepOf(listing, site),
+          hasMember: record.members.has(member),
+          filesDiffer: foundDifference(listing, runOf(), result),
+          ...(failure && {
+            precedents: precedentsIn(member)(listing),
+            restart: restartOf(listing, record.attemptOf(runOf(), listing), record),
+          }),
+        };
+      },
+    };
+  });
 }

@@ -1,12 +1,15 @@
 /** Every list that has a page of its own: the indexes, and what does not fit on the page of a name. */
 import { z } from 'zod';
+import { digest } from '../common/digest.ts';
+import { lazily } from '../common/lazily.ts';
 import { listPageUrl, listRowsUrl } from '../common/urls.ts';
-import { datasetLists } from './datasets.ts';
+import { datasetsWithLongLists } from './datasets.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
-import { memberLists } from './members.ts';
-import { fitsItsParent, listPageSchema, splitIntoPages, type List, type ListPage } from './paging.ts';
-import { programLists } from './programs.ts';
+import { membersWithLongLists } from './members.ts';
+import { fitsItsParent, listPageSchema, splitIntoPages, stampsOfPages } from './paging.ts';
+import type { List, ListOwner, ListPage } from './paging.ts';
+import { programsWithLongLists } from './programs.ts';
 import { ROW_SCHEMAS, type ListKind } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
 
@@ -15,42 +18,65 @@ const KINDS = Object.keys(ROW_SCHEMAS) as ListKind[];
 export const anyListPageSchema: z.ZodType<ListPage> = z.union(KINDS.map(listPageSchema));
 export const listRowsSchema = z.strictObject({ rows: z.array(z.union(Object.values(ROW_SCHEMAS))) });
 
-function* listsOfNames(site: Site): Generator<List | undefined> {
-  const { catalog } = site;
-  const { members, datasets, programs } = catalog.record;
-  for (const name of members.keys()) yield* Object.values(memberLists(name, catalog));
-  for (const name of datasets.keys()) yield* datasetLists(name, catalog);
-  for (const name of programs.keys()) yield* Object.values(programLists(name, site));
+/** What is known of a list's pages without its rows. */
+interface Paging {
+  path: string;
+  /** A name's main list starts on the name's own page. */
+  startsInParent: boolean;
+  /** One for each page. */
+  stamps: string[];
 }
 
-/** The pages of each list that needs any. */
-const pagedLists = oncePerSite((site) => {
-  const urls = new Set(site.pages.get('index')?.map(({ url }) => url));
-  const paged = Object.values<List>(indexLists(site))
-    .filter(({ path }) => urls.has(path))
-    .map(splitIntoPages);
-  for (const list of listsOfNames(site)) {
-    if (!list || fitsItsParent(list)) continue;
-    const pages = splitIntoPages(list);
-    if (list.kind === 'tally' || pages.length > 1) paged.push(pages);
-  }
-  return paged;
+type PagedList = Paging & { list: () => List };
+
+const pagingOf = (list: List): Paging => ({
+  path: list.path,
+  startsInParent: list.path === list.parent?.path,
+  stamps: stampsOfPages(list),
 });
 
-/** The id is the page's URL. A name's main list starts on the name's own page, which is left out here. */
+const needsPages = (list: List | undefined): list is List =>
+  list !== undefined && !fitsItsParent(list) && (list.kind === 'tally' || splitIntoPages(list).length > 1);
+
+/** A name's lists are made only if something that they come from has changed, or if a page of one is rendered. */
+function pagedListsOf({ sources, lists }: ListOwner, { memory }: Site): PagedList[] {
+  const paged = lazily(() => lists().filter(needsPages));
+  const pagings = memory.recall('lists', digest(sources()), () => paged().map(pagingOf)).value();
+  return pagings.map((paging, index) => ({ ...paging, list: () => paged()[index] as List }));
+}
+
+const pagedLists = oncePerSite((site): PagedList[] => {
+  const urls = new Set(site.pages.get('index')?.map(({ url }) => url));
+  const indexes = Object.values<List>(indexLists(site)).filter(({ path }) => urls.has(path));
+  const owners = [membersWithLongLists, datasetsWithLongLists, programsWithLongLists].flatMap((of) =>
+    of(site),
+  );
+  return [
+    ...indexes.map((list) => ({ ...pagingOf(list), list: () => list })),
+    ...owners.flatMap((owner) => pagedListsOf(owner, site)),
+  ];
+});
+
+/** The id is the page's URL. */
 export function listEntries(site: Site): Entry<ListPage>[] {
-  return pagedLists(site)
-    .flat()
-    .map((page) => ({ id: listPageUrl(page.path, page.page), data: () => page }))
-    .filter(({ id, data }) => id !== data().parent?.path);
+  return pagedLists(site).flatMap(({ path, startsInParent, stamps, list }) =>
+    stamps
+      .map((stamp, index) => ({
+        id: listPageUrl(path, index + 1),
+        sources: () => stamp,
+        data: () => splitIntoPages(list())[index] as ListPage,
+      }))
+      .slice(startsInParent ? 1 : 0),
+  );
 }
 
 /** All the rows of each list that has several pages, for the browser to filter. The id is the file's URL. */
 export function listRowEntries(site: Site): Entry<z.infer<typeof listRowsSchema>>[] {
   return pagedLists(site)
-    .filter((pages) => pages.length > 1)
-    .map((pages) => ({
-      id: listRowsUrl(pages[0].path),
-      data: () => ({ rows: pages.flatMap(({ rows }) => rows) }),
+    .filter(({ stamps }) => stamps.length > 1)
+    .map(({ path, stamps, list }) => ({
+      id: listRowsUrl(path),
+      sources: () => stamps.join(),
+      data: () => ({ rows: list().rows }),
     }));
 }

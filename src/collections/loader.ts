@@ -9,8 +9,8 @@ export interface Entry<Data> {
   id: string;
   /** Called each time that a page asks, so that memory holds one page's data at a time. */
   data: () => Data;
-  /** All that the data depends on, where that is quicker to hash than the data itself. */
-  dependsOn?: () => unknown;
+  /** The stamps of all that the data is made from. Without them, its pages are rendered in every build. */
+  sources?: () => string;
 }
 
 /** An entry for each of the site's pages of one type. */
@@ -20,28 +20,54 @@ export const entriesFor = <Data>(
   entryOf: (id: string, page: CatalogPage) => Omit<Entry<Data>, 'id'>,
 ): Entry<Data>[] => (pages.get(type) ?? []).map((page) => ({ id: page.id, ...entryOf(page.id, page) }));
 
-/** Names an entry among those of all collections. A page's cache key starts with it. */
-const entryName = (collection: number, id?: string): string => JSON.stringify([collection, id]);
+/** Names an entry among those of all collections. */
+const entryName = (collection: number, id?: string): string =>
+  String(collection) + (id === undefined ? '' : ` ${id}`);
+
+function dataMadeBy<Data>(entry: Entry<Data>): Data {
+  currentSite().entriesMade++;
+  return entry.data();
+}
 
 /** An entry as `getLiveCollection` gives it. Its data is made only if it is read. */
 class LazyEntry<Data> {
   readonly id: string;
-  readonly #collection: number;
+  readonly collection: number;
+  readonly sources: Entry<Data>['sources'];
   readonly #entry: Entry<Data>;
 
   constructor(collection: number, entry: Entry<Data>) {
     this.id = entry.id;
-    this.#collection = collection;
+    this.collection = collection;
+    this.sources = entry.sources;
     this.#entry = entry;
   }
 
   get data(): Data {
-    return this.#entry.data();
+    return dataMadeBy(this.#entry);
+  }
+}
+
+/** The path of a page that has no prop but its entry's id. It is frozen, and a copy of it is a plain path. */
+export class EntryPath {
+  readonly params: Params;
+  readonly props: { id: string };
+  readonly #entry: { id: string };
+
+  constructor(params: Params, entry: { id: string }) {
+    this.params = params;
+    this.props = Object.freeze({ id: entry.id });
+    this.#entry = entry;
+    Object.freeze(this);
   }
 
-  get cacheKey(): string | undefined {
-    const hash = currentSite().cacheKeyOf?.((this.#entry.dependsOn ?? this.#entry.data)());
-    return hash && entryName(this.#collection, this.id) + hash;
+  /** Its entry, and all that this is made from, if that is known. */
+  madeFrom(): { entry: string; sources: string } | undefined {
+    const own = this.#entry;
+    const sources = own instanceof LazyEntry ? own.sources?.() : undefined;
+    return sources === undefined
+      ? undefined
+      : { entry: entryName((own as LazyEntry<unknown>).collection, own.id), sources };
   }
 }
 
@@ -86,25 +112,23 @@ export function catalogLoader<Data extends Record<string, any>>(
     loadEntry({ filter: { id } }) {
       currentSite().entriesRead?.push(entryName(collection, id));
       const entry = entriesById(currentSite()).get(id);
-      return Promise.resolve(entry && { id, data: entry.data() });
+      return Promise.resolve(entry && { id, data: dataMadeBy(entry) });
     },
   };
 }
 
-/**
- * A page for each entry that `paramsOf` gives parameters. The page gets the entry's id as `Astro.props.id`.
- * Its `cacheKey` lets a rebuild skip it. The key knows of no other prop, so a path is frozen, and a copy has no key.
- */
+/** A page for each entry that `paramsOf` gives parameters. The page gets the entry's id as `Astro.props.id`. */
 export function staticPaths(
-  { entries, error }: { entries?: { id: string; cacheKey?: string }[]; error?: Error },
+  { entries, error }: { entries?: { id: string }[]; error?: Error },
   paramsOf: (id: string) => Params | undefined,
 ): (GetStaticPathsItem & { props: { id: string } })[] {
   if (!entries) throw error as Error;
-  return entries.flatMap((entry) => {
+  const paths: EntryPath[] = [];
+  for (const entry of entries) {
     const params = paramsOf(entry.id);
-    const path = params && { params, props: Object.freeze({ id: entry.id }) };
-    return path ? Object.freeze(Object.defineProperty(path, 'cacheKey', { value: entry.cacheKey })) : [];
-  });
+    if (params) paths.push(new EntryPath(params, entry));
+  }
+  return paths;
 }
 
 /** The data of what `getLiveEntry` gave. An error fails the build. */

@@ -1,16 +1,18 @@
 /** The files of a member: one in the shared library, and one in each release that has its own. */
 import { z } from 'zod';
-import type { Catalog } from '../catalog/catalog.ts';
-import { compareJcl, type JclChange, type Outline } from '../catalog/jcl-changes.ts';
+import { compareJcl, type JclChange } from '../catalog/jcl-changes.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
-import { sharedJobInReleases } from '../catalog/shared-in-releases.ts';
+import { outlinesOf } from '../catalog/outlines.ts';
+import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
-import { lazily } from '../common/lazily.ts';
+import { lazily, onceEach } from '../common/lazily.ts';
 import { jclSourceSchema } from '../jcl/schema.ts';
+import { countAccessShards } from '../search/job-access-files.ts';
 import { flag, optionalText, texts } from './fields.ts';
 import { jobNeedsOf, jobNeedsSchema } from './job-needs.ts';
-import { entriesFor, type Entry } from './loader.ts';
-import type { Site } from './site.ts';
+import type { Entry } from './loader.ts';
+import { oncePerSite, releasesByKey, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 const versionLink = z.strictObject({ url: z.string(), label: z.string() });
 
@@ -53,22 +55,24 @@ export const versionSummarySchema = z.strictObject({
 
 export type MemberFile = z.infer<typeof memberFileSchema>;
 
-const outlineOf = ({ release, outline }: JclVersion): Outline => ({ release, steps: outline() });
-
-function ownerOf(release: string | null, releases: Catalog['releases']): string {
+function ownerOf(release: string | null, site: Site): string {
   if (release === null) return 'shared library';
-  return `${releases.find(({ id }) => id === release)?.jobList ? 'job list' : 'release'} ${release}`;
+  return `${releasesByKey(site).get(release)?.jobList ? 'job list' : 'release'} ${release}`;
 }
 
 const MOST_RELEASES_SHOWN = 3;
 
-function filesOf(versions: JclVersion[], catalog: Catalog): MemberFile[] {
+function makeFiles(name: string, site: Site): MemberFile[] {
+  const { catalog } = site;
+  const versions = catalog.library.get(name) ?? [];
+  const outlines = outlinesOf(name, catalog);
   const byRelease = groupBy(versions, ({ release }) => release);
   const files = versions.map((version): MemberFile => {
-    const { text, outline, missingSymbolLines, ...source } = version;
-    const owner = ownerOf(source.release, catalog.releases);
+    const { text, stamps, missingSymbolLines, ...source } = version;
+    const owner = ownerOf(source.release, site);
     const label = byRelease.get(source.release)?.length === 1 ? owner : `${owner} (${source.file})`;
-    const inReleases = sharedJobInReleases(version, catalog)
+    const inReleases = outlines
+      .inReleases(version)
       .slice(-MOST_RELEASES_SHOWN)
       .map(({ release, changes }) => ({ release, list: changes }))
       .reverse();
@@ -80,8 +84,8 @@ function filesOf(versions: JclVersion[], catalog: Catalog): MemberFile[] {
       const earlier = indexes[order] as number;
       const { url, label, changes } = files[earlier] as MemberFile;
       const list = compareJcl(
-        outlineOf(versions[earlier] as JclVersion),
-        outlineOf(versions[index] as JclVersion),
+        outlines.of(versions[earlier] as JclVersion),
+        outlines.of(versions[index] as JclVersion),
       );
       (files[index] as MemberFile).changes = (list.length === 0 ? changes : undefined) ?? {
         url,
@@ -92,10 +96,38 @@ function filesOf(versions: JclVersion[], catalog: Catalog): MemberFile[] {
   return files;
 }
 
-export function summarizeVersions(name: string, catalog: Catalog): z.infer<typeof versionSummarySchema> {
+const keptFiles = oncePerSite((site) => onceEach((name: string) => makeFiles(name, site)));
+
+/** Several versions are compared once, for the member's page and for each of their own. */
+const filesOf = (name: string, site: Site): MemberFile[] =>
+  (site.catalog.library.get(name)?.length ?? 0) > 1 ? keptFiles(site)(name) : makeFiles(name, site);
+
+const shownVersion = (versions: JclVersion[]): JclVersion | undefined =>
+  versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);
+
+function sourcesOfFile(version: JclVersion, site: Site): string {
+  const { stamps, description, release } = version;
+  return JSON.stringify([stampsOf(site).ofJob(version), stamps.text(), description, ownerOf(release, site)]);
+}
+
+const sourcesOfNeeds = (version: JclVersion, site: Site): string =>
+  stampsOf(site).ofNeighbours(version) + String(countAccessShards(site.catalog));
+
+const sourcesOfFiles = (name: string, site: Site): string =>
+  (site.catalog.library.get(name) ?? []).map((version) => sourcesOfFile(version, site)).join() +
+  outlinesOf(name, site.catalog).stamp();
+
+/** The stamps of all that `summarizeVersions` draws on. */
+export function sourcesOfVersions(name: string, site: Site): string {
+  const shown = shownVersion(site.catalog.library.get(name) ?? []);
+  return shown ? sourcesOfFiles(name, site) + sourcesOfNeeds(shown, site) : '';
+}
+
+export function summarizeVersions(name: string, site: Site): z.infer<typeof versionSummarySchema> {
+  const { catalog } = site;
   const versions = catalog.library.get(name) ?? [];
-  const files = filesOf(versions, catalog);
-  const shown = versions.findLast(({ kind }) => kind === 'job') ?? versions.at(-1);
+  const files = filesOf(name, site);
+  const shown = shownVersion(versions);
   // Versions that follow each other unchanged share the last one that differs.
   const lastChangeOf = ({ kind, changes }: MemberFile): string => (changes?.list.length ? changes.url : kind);
   const unchanged = files.length > 1 ? groupBy(files.toReversed(), lastChangeOf).values() : [];
@@ -108,14 +140,22 @@ export function summarizeVersions(name: string, catalog: Catalog): z.infer<typeo
 /** Each file of a member that has several. The id is its page's URL. */
 export function memberVersionEntries(site: Site): Entry<MemberFile>[] {
   const { catalog } = site;
-  const makers = new Map<string, () => MemberFile>();
-  for (const versions of catalog.library.values()) {
-    const files = lazily(() => filesOf(versions, catalog));
-    for (const [index, version] of versions.entries())
-      makers.set(version.url, () => ({
-        ...(files()[index] as MemberFile),
-        asJob: jobNeedsOf(version, catalog),
+  return [...catalog.library]
+    .filter(([, versions]) => versions.length > 1)
+    .flatMap(([name, versions]) => {
+      // A change to one version reaches only those whose comparison with an earlier one comes out otherwise.
+      const stampEach = (): string[] =>
+        filesOf(name, site).map(({ label, changes, inReleases }) =>
+          digest(JSON.stringify([label, changes, inReleases])),
+        );
+      const comparisons = lazily(() =>
+        site.memory.recall('comparisons', digest(sourcesOfFiles(name, site)), stampEach).value(),
+      );
+      return versions.map((version, index) => ({
+        id: version.url,
+        sources: () =>
+          sourcesOfFile(version, site) + sourcesOfNeeds(version, site) + (comparisons()[index] ?? ''),
+        data: () => ({ ...(filesOf(name, site)[index] as MemberFile), asJob: jobNeedsOf(version, catalog) }),
       }));
-  }
-  return entriesFor(site, 'memberVersion', (url) => ({ data: makers.get(url) as () => MemberFile }));
+    });
 }

@@ -12,20 +12,20 @@ import { pictureSchema } from '../picture/picture-source.ts';
 import { pictureInLogs } from './pictures.ts';
 import { gapIn, SIDES, proseIn, type Side } from '../runlog/recorded.ts';
 import { entriesFor, type Entry } from './loader.ts';
-import { summarizeVersions, versionSummarySchema } from './member-versions.ts';
-import {
-  hashesOfLogs,
-  jclList,
-  newestFirst,
-  placeInJcl,
-  runRef,
-  summarizeName,
-  nameSummarySchema,
-} from './names.ts';
+import { sourcesOfVersions, summarizeVersions, versionSummarySchema } from './member-versions.ts';
+import { jclList, newestFirst, placeInJcl, runRef, summarizeName, nameSummarySchema } from './names.ts';
 import { countNames, mostFrequentFirst, splitIntoPages, tally, topOf } from './paging.ts';
-import { listPageSchema, tallySchema, type List } from './paging.ts';
+import {
+  listKeeper,
+  listPageSchema,
+  ROWS_NEVER_PAGED,
+  tallySchema,
+  type List,
+  type ListOwner,
+} from './paging.ts';
 import type { RowOf } from './rows.ts';
-import type { Site } from './site.ts';
+import { oncePerSite, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 type MemberLists = Record<'notes' | 'reads' | 'writes', List<'tally'>> & {
   runs: List<'runs'>;
@@ -90,7 +90,7 @@ function countDatasets(runs: StepRun[], side: Side): RowOf<'tally'>[] {
   return mostFrequentFirst(countNames(names, 'dataset'));
 }
 
-export function memberLists(name: string, { record }: Catalog): MemberLists {
+function memberLists(name: string, { record }: Catalog): MemberLists {
   const runs = record.members.get(name) ?? [];
   const named = countedSteps(runs);
   const parent = { path: pageUrl('jcl', name), label: name };
@@ -109,20 +109,49 @@ export function memberLists(name: string, { record }: Catalog): MemberLists {
   };
 }
 
+function mayHaveLongLists(name: string, { record }: Catalog): boolean {
+  const runs = record.members.get(name) ?? [];
+  const cellsOn = (side: Side): number => runs.reduce((sum, { step }) => sum + (step?.[side].length ?? 0), 0);
+  return (
+    Math.max(runs.length, record.callers.get(name)?.length ?? 0) > ROWS_NEVER_PAGED ||
+    SIDES.some((side) => cellsOn(side) > DATASETS_SHOWN)
+  );
+}
+
+const listsIn = oncePerSite(({ catalog }) =>
+  listKeeper(
+    (name) => memberLists(name, catalog),
+    (name) => mayHaveLongLists(name, catalog),
+  ),
+);
+
+function sourcesOfLists(name: string, site: Site): string {
+  const { members, callers } = site.catalog.record;
+  const { ofRuns, ofJob } = stampsOf(site);
+  const calling = callers.get(name)?.map(({ version }) => [ofJob(version), version.description]);
+  return ofRuns(members.get(name) ?? []) + (calling ? JSON.stringify(calling) : '');
+}
+
+export const membersWithLongLists = (site: Site): ListOwner[] =>
+  [...site.catalog.record.members.keys()]
+    .filter((name) => mayHaveLongLists(name, site.catalog))
+    .map((name) => ({
+      sources: () => `member ${name} ${sourcesOfLists(name, site)}`,
+      lists: () => Object.values(listsIn(site)(name)),
+    }));
+
 /** The JCL members. The id is the name. */
 export function memberEntries(site: Site): Entry<MemberData>[] {
   const { catalog } = site;
   return entriesFor(site, 'member', (name) => {
     const runs = catalog.record.members.get(name) ?? [];
     return {
-      dependsOn:
-        catalog.library.has(name) || runs.some(({ listings }) => listings.length > 0)
-          ? undefined
-          : () => hashesOfLogs(name, runs, site),
+      sources: () =>
+        stampsOf(site).ofSettings(name) + sourcesOfLists(name, site) + sourcesOfVersions(name, site),
       data() {
-        const lists = memberLists(name, catalog);
+        const lists = listsIn(site)(name);
         const summary = summarizeName(name, runs, site);
-        const { jcl, versions } = summarizeVersions(name, catalog);
+        const { jcl, versions } = summarizeVersions(name, site);
         const withDatasets = newestFirst(runs, (run) => run).find(({ accesses }) =>
           accesses.some((one) => !isFromJcl(one)),
         );

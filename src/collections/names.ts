@@ -1,7 +1,6 @@
 /** What the pages of members, datasets and programs have in common. */
 import { z } from 'zod';
 import type { JclVersion } from '../catalog/jcl-library.ts';
-import { summaryOf } from '../catalog/listings.ts';
 import { aliasFinder } from '../catalog/other-names.ts';
 import { didRun, releaseIds } from '../catalog/record/runs.ts';
 import type { Run } from '../catalog/record/types.ts';
@@ -43,16 +42,6 @@ export function summarizeName(name: string, runs: Run[], site: Site): NameSummar
     last: ids.at(-1),
     jobLists: [...new Set(runs.flatMap(({ release }) => (release?.jobList ? release.key : [])))],
   };
-}
-
-/** All that the page of a name depends on, if no JCL has the name. */
-export function hashesOfLogs(name: string, runs: Run[], site: Site): unknown {
-  const releases = new Set(runs.flatMap(({ release }) => release ?? []));
-  const loose = runs.flatMap(({ release, listings }, place) =>
-    release ? [] : [place, listings.map(summaryOf)],
-  );
-  const hashes = Array.from(releases, site.hashOfRelease).join('');
-  return [site.settings.glossary.get(name), aliasesIn(site)(name), runs.length, hashes, loose];
 }
 
 /** A job list has no place in time, so it comes after all the runs. */

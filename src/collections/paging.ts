@@ -1,5 +1,7 @@
 /** Cuts lists into pages. */
 import { z } from 'zod';
+import { digest } from '../common/digest.ts';
+import { onceEach } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
 import { sublistUrl, type PageKind } from '../common/urls.ts';
 import { optionalText, texts } from './fields.ts';
@@ -40,6 +42,13 @@ export type List<Kind extends ListKind = ListKind> = z.infer<typeof listSchema> 
 };
 export type ListPage<Kind extends ListKind = ListKind> = List<Kind> & z.infer<typeof pagingSchema>;
 
+/** A name whose lists may be too long for its page. */
+export interface ListOwner {
+  /** The stamps of all that they are made from, and the name. */
+  sources: () => string;
+  lists: () => (List | undefined)[];
+}
+
 export const listPageSchema = <Kind extends ListKind>(kind: Kind): z.ZodType<ListPage<Kind>> =>
   listSchema.extend({
     ...pagingSchema.shape,
@@ -55,26 +64,35 @@ export const ROWS_NEVER_PAGED = 12;
 /** A few rows more are not worth a page of their own. */
 const TALLY_SLACK = 8;
 
-function pageStarts(rows: object[]): number[] {
+/** Where each page starts, and for a list that is measured, a hash of each page's rows. */
+function measure(rows: object[]): { starts: number[]; hashes: string[] } {
   const starts = [0];
-  let size = 0;
-  for (const [index, row] of rows.length > ROWS_NEVER_PAGED ? rows.entries() : []) {
-    if (index - (starts.at(-1) ?? 0) === ROWS_PER_PAGE || size > JSON_PER_PAGE) {
+  const hashes: string[] = [];
+  if (rows.length <= ROWS_NEVER_PAGED) return { starts, hashes };
+  let json = '';
+  for (const [index, row] of rows.entries()) {
+    if (index - (starts.at(-1) ?? 0) === ROWS_PER_PAGE || json.length > JSON_PER_PAGE) {
       starts.push(index);
-      size = 0;
+      hashes.push(digest(json));
+      json = '';
     }
-    size += JSON.stringify(row).length;
+    json += JSON.stringify(row);
   }
-  return starts;
+  return { starts, hashes: [...hashes, digest(json)] };
 }
 
 const isFilled = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 
-export function splitIntoPages<Kind extends ListKind>(
-  list: List<Kind>,
-): [ListPage<Kind>, ...ListPage<Kind>[]] {
+type Pages<Kind extends ListKind> = [ListPage<Kind>, ...ListPage<Kind>[]];
+
+/** A long list is cut once, though its name's page and each of its own ask for it. */
+const longLists = new WeakMap<List, { pages: Pages<ListKind>; hashes: string[] }>();
+
+export function splitIntoPages<Kind extends ListKind>(list: List<Kind>): Pages<Kind> {
+  const known = longLists.get(list);
+  if (known) return known.pages as Pages<Kind>;
   const { rows } = list;
-  const starts = pageStarts(rows);
+  const { starts, hashes } = measure(rows);
   const fields = Object.keys(rows[0] ?? {}) as (keyof RowOf<Kind> & string)[];
   // Among uses, a date only adds to the release, so a column that is mostly blank is not worth its room.
   const isShown = (field: (typeof fields)[number]): boolean =>
@@ -91,7 +109,24 @@ export function splitIntoPages<Kind extends ListKind>(
     pages: starts.length,
     rows: rows.slice(offset, starts[index + 1]),
   });
-  return [pageAt(0, 0), ...starts.slice(1).map((offset, index) => pageAt(offset, index + 1))];
+  const pages = starts.map(pageAt) as Pages<Kind>;
+  if (hashes.length > 0) longLists.set(list, { pages, hashes });
+  return pages;
+}
+
+/** Rows move from page to page, so a page of a list is stamped by what it holds, and not by its files. */
+export const stampsOfPages = (list: List): string[] =>
+  splitIntoPages(list).map(({ rows, ...page }, index) =>
+    digest(JSON.stringify([page, longLists.get(list)?.hashes[index] ?? rows])),
+  );
+
+/** Returns a function that gives a name's lists. Those that may be long are made once, for all the pages that show them. */
+export function listKeeper<Lists>(
+  make: (name: string) => Lists,
+  mayBeLong: (name: string) => boolean,
+): (name: string) => Lists {
+  const keep = onceEach(make);
+  return (name) => (mayBeLong(name) ? keep(name) : make(name));
 }
 
 /** Names with a count each, such as the members that read a dataset. */

@@ -14,12 +14,17 @@ export const teamPageSchema = z.strictObject({
 
 type AliasData = z.infer<typeof aliasSchema>;
 
+const asItStands = <Data>(data: Data): Omit<Entry<Data>, 'id'> => ({
+  data: () => data,
+  sources: () => JSON.stringify(data),
+});
+
 /** The other names of members and datasets, whose pages lead to the real one. */
 export const aliasEntries = (site: Site): Entry<AliasData>[] =>
-  entriesFor(site, 'alias', (_, { leadsTo }) => ({ data: () => leadsTo as AliasData }));
+  entriesFor(site, 'alias', (_, { leadsTo }) => asItStands(leadsTo as AliasData));
 
 export const teamPageEntries = (site: Site): Entry<z.infer<typeof teamPageSchema>>[] =>
   entriesFor(site, 'teamPage', (url) => {
     const { title, description, html } = site.teamPages.find((page) => page.url === url) as TeamPage;
-    return { data: () => ({ title, description, html }) };
+    return asItStands({ title, description, html });
   });

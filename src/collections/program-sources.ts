@@ -81,3 +81,13 @@ export function shownSourcesOf(name: string, catalog: Catalog): ShownSource[] {
     },
   );
 }
+
+/** It stands for a program's sources, and for which of the names in them have pages. */
+export function stampOfSources(name: string, { cobol, record }: Catalog): string {
+  const stampOf = (source: ProgramSource): unknown[] => [
+    cobol.calls.stampOf(source),
+    source.tables.map(({ table }) => record.datasets.has(table)),
+    source.calls.map(({ program }) => record.programs.has(program)),
+  ];
+  return JSON.stringify(cobol.named(name).map(stampOf));
+}

@@ -3,24 +3,25 @@ import { namedPrograms, programsOf } from '../catalog/record/programs.ts';
 import { didRun } from '../catalog/record/runs.ts';
 import type { ProgramFacts, Run } from '../catalog/record/types.ts';
 import { groupBy } from '../common/group.ts';
+import { onceEach } from '../common/lazily.ts';
 import { releaseLabel } from '../common/labels.ts';
 import { unseenSchema, type UnseenGroup } from '../common/unseen.ts';
 import { pageUrl, sublistUrl } from '../common/urls.ts';
 import { membersOf } from '../runlog/step-names.ts';
 import { entriesFor, type Entry } from './loader.ts';
+import { jclList, newestFirst, placeInJcl, runRef, summarizeName, nameSummarySchema } from './names.ts';
 import {
-  hashesOfLogs,
-  jclList,
-  newestFirst,
-  placeInJcl,
-  runRef,
-  summarizeName,
-  nameSummarySchema,
-} from './names.ts';
-import { listPageSchema, splitIntoPages, type List } from './paging.ts';
-import { shownSourceSchema, shownSourcesOf } from './program-sources.ts';
+  listKeeper,
+  listPageSchema,
+  ROWS_NEVER_PAGED,
+  splitIntoPages,
+  type List,
+  type ListOwner,
+} from './paging.ts';
+import { shownSourceSchema, shownSourcesOf, stampOfSources } from './program-sources.ts';
 import type { RowOf } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 export const programSchema = nameSummarySchema.extend({
   mentions: listPageSchema('mentions'),
@@ -38,7 +39,7 @@ const placesOfRuns = oncePerSite(
 );
 
 /** The runs that do not name the program, of the members that run it or are named with it, each with the reason. */
-function otherRunsOf(name: string, site: Site): (Run & { reason: string })[] {
+function findOtherRuns(name: string, site: Site): { run: Run; reason: string }[] {
   const { record } = site.catalog;
   const places = placesOfRuns(site);
   const { namedIn: naming, inJcl } = record.programs.get(name) as ProgramFacts;
@@ -70,26 +71,28 @@ function otherRunsOf(name: string, site: Site): (Run & { reason: string })[] {
   const runs = [...new Set([...reasons.keys(), ...runBy.keys()])].flatMap((member) =>
     (record.members.get(member) ?? []).flatMap((run) => {
       const reason = reasonFor(run, member);
-      return reason ? { ...run, reason, place: places.get(run) ?? 0 } : [];
+      return reason ? { run, reason, place: places.get(run) ?? 0 } : [];
     }),
   );
   return runs.sort((a, b) => a.place - b.place);
 }
 
-const mentionRow = (run: Run & { reason?: string }): RowOf<'mentions'> =>
+const otherRunsIn = oncePerSite((site) => onceEach((name: string) => findOtherRuns(name, site)));
+
+const mentionRow = (run: Run, reason?: string): RowOf<'mentions'> =>
   Object.assign(runRef(run), {
     jcl: run.members[0] ?? null,
     notes: run.step?.notes ?? '',
-    reason: run.reason,
+    reason,
   });
 
-export function programLists(
+function programLists(
   name: string,
   site: Site,
 ): Record<'mentions' | 'otherRuns', List<'mentions'>> & { inJcl?: List<'jclUses'> } {
   const parent = { path: pageUrl('program', name), label: name };
   const { namedIn, inJcl } = site.catalog.record.programs.get(name) as ProgramFacts;
-  const rows = newestFirst(namedIn, (run) => run).map(mentionRow);
+  const rows = newestFirst(namedIn, (run) => run).map((run) => mentionRow(run));
   const jclRows = inJcl.map(({ version, step }) => ({
     ...placeInJcl(version, step.line, step),
     about: version.description,
@@ -102,11 +105,45 @@ export function programLists(
       path: sublistUrl(parent.path, 'other-runs'),
       title: `Other runs that may have run ${name}`,
       parent,
-      rows: otherRunsOf(name, site).map(mentionRow).reverse(),
+      rows: otherRunsIn(site)(name)
+        .map(({ run, reason }) => mentionRow(run, reason))
+        .reverse(),
     },
     inJcl: jclList(parent, `Members that run ${name}`, jclRows),
   };
 }
+
+function mayHaveLongLists(name: string, site: Site): boolean {
+  const { namedIn, inJcl } = site.catalog.record.programs.get(name) as ProgramFacts;
+  return Math.max(namedIn.length, inJcl.length, otherRunsIn(site)(name).length) > ROWS_NEVER_PAGED;
+}
+
+const listsIn = oncePerSite((site) =>
+  listKeeper(
+    (name) => programLists(name, site),
+    (name) => mayHaveLongLists(name, site),
+  ),
+);
+
+function sourcesOfLists(name: string, site: Site): string {
+  const { namedIn, inJcl } = site.catalog.record.programs.get(name) as ProgramFacts;
+  const { ofRuns, ofJob } = stampsOf(site);
+  // Which steps name a program depends on runlog.yaml too.
+  const stampOf = (run: Run): string => ofRuns([run]) + (run.step?.anchor ?? '');
+  return JSON.stringify([
+    namedIn.map(stampOf),
+    otherRunsIn(site)(name).map(({ run, reason }) => stampOf(run) + reason),
+    inJcl.map(({ version, step }) => [ofJob(version), version.description, version.steps.indexOf(step)]),
+  ]);
+}
+
+export const programsWithLongLists = (site: Site): ListOwner[] =>
+  [...site.catalog.record.programs.keys()]
+    .filter((name) => mayHaveLongLists(name, site))
+    .map((name) => ({
+      sources: () => `program ${name} ${sourcesOfLists(name, site)}`,
+      lists: () => Object.values(listsIn(site)(name)),
+    }));
 
 function whyUnread(name: string, runBy: ProgramFacts['inJcl']): UnseenGroup[] {
   const own = runBy[0]?.step.unseen?.filter(({ names }) => names.includes(name)) ?? [];
@@ -118,15 +155,10 @@ export function programEntries(site: Site): Entry<ProgramData>[] {
   return entriesFor(site, 'program', (name) => {
     const { namedIn: runs, inJcl: runBy } = site.catalog.record.programs.get(name) as ProgramFacts;
     return {
-      dependsOn:
-        runBy.length > 0
-          ? undefined
-          : () => [
-              hashesOfLogs(name, [...runs, ...otherRunsOf(name, site)], site),
-              shownSourcesOf(name, site.catalog),
-            ],
+      sources: () =>
+        stampsOf(site).ofSettings(name) + sourcesOfLists(name, site) + stampOfSources(name, site.catalog),
       data() {
-        const { mentions, otherRuns, inJcl } = programLists(name, site);
+        const { mentions, otherRuns, inJcl } = listsIn(site)(name);
         // Aliases are of members and datasets.
         const summary = { ...summarizeName(name, runs, site), aliases: [] };
         const sources = shownSourcesOf(name, site.catalog);

@@ -5,11 +5,12 @@ import { exportReleaseFile } from '../catalog/export.ts';
 import { noteLinker, ticketPatternsOf } from '../catalog/note-links.ts';
 import { verdictOf, verdictSchema } from '../catalog/verdict.ts';
 import { groupBy } from '../common/group.ts';
-import { lazily } from '../common/lazily.ts';
+import { lazily, onceEach } from '../common/lazily.ts';
 import { releaseSchema, styledTextSchema, type Release } from '../runlog/schema.ts';
 import { optionalText } from './fields.ts';
 import { entriesFor, type Entry } from './loader.ts';
 import { releasesByKey, type Site } from './site.ts';
+import { stampsOf } from './stamps.ts';
 
 export const releasePageSchema = z.strictObject({
   release: releaseSchema,
@@ -27,7 +28,7 @@ export type ReleaseData = z.infer<typeof releasePageSchema>;
 
 /** The id is the release's key: its id, and for a superseded log a hash after that. */
 export function releaseEntries(site: Site): Entry<ReleaseData>[] {
-  const { catalog, settings, hashOfRelease } = site;
+  const { catalog, settings } = site;
   const logsById = groupBy(catalog.releases, ({ id }) => id);
   const current = catalog.releases.filter(isRunLog);
   const places = new Map(current.map(({ id }, place) => [id, place]));
@@ -35,11 +36,10 @@ export function releaseEntries(site: Site): Entry<ReleaseData>[] {
     current[(places.get(id) ?? NaN) + step]?.id;
   const runsIn = lazily(() => groupBy(catalog.record.runs, ({ release }) => release));
   const tickets = ticketPatternsOf(settings);
-  const linkNames = noteLinker(catalog, settings);
+  const linkNames = onceEach(noteLinker(catalog, settings));
   return entriesFor(site, 'release', (key) => {
     const release = releasesByKey(site).get(key) as Release;
     const fromOtherLogs = lazily(() => ({
-      verdict: release.jobList ? undefined : verdictOf(runsIn().get(release) ?? []),
       tickets,
       previous: neighbour(release, -1),
       next: neighbour(release, 1),
@@ -49,8 +49,12 @@ export function releaseEntries(site: Site): Entry<ReleaseData>[] {
       linkedNotes: Object.fromEntries(release.steps.map(({ anchor, notes }) => [anchor, linkNames(notes)])),
     }));
     return {
-      dependsOn: () => [hashOfRelease(release), fromOtherLogs()],
-      data: () => ({ release, ...fromOtherLogs() }),
+      sources: () => stampsOf(site).ofRelease(release) + JSON.stringify(fromOtherLogs()),
+      data: () => ({
+        release,
+        verdict: release.jobList ? undefined : verdictOf(runsIn().get(release) ?? []),
+        ...fromOtherLogs(),
+      }),
     };
   });
 }
@@ -60,7 +64,7 @@ export function logEntries(site: Site): Entry<ReleaseFile>[] {
   return entriesFor(site, 'source', (key) => {
     const release = releasesByKey(site).get(key) as Release;
     return {
-      dependsOn: () => site.hashOfRelease(release),
+      sources: () => stampsOf(site).ofRelease(release),
       data: () => exportReleaseFile(release, site.catalog),
     };
   });

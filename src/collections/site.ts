@@ -2,7 +2,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { PageList } from '../catalog/pages.ts';
 import type { NavLink, Settings } from '../catalog/settings.ts';
-import type { Release } from '../runlog/schema.ts';
+import type { Memory } from '../common/memory.ts';
 import type { TeamPage } from '../archive/team-pages.ts';
 
 /** What every page depends on, so that a change to it renders them all again. */
@@ -31,10 +31,12 @@ export interface Site {
   settings: Settings;
   teamPages: TeamPage[];
   pages: PageList;
-  /** A hash of a release, its log's text included. */
-  hashOfRelease: (release: Release) => string;
-  /** Hashes what a page is made from. Only a command that reuses pages sets it. */
-  cacheKeyOf?: (data: unknown) => string;
+  /** By the name of a log's file, a hash of its bytes and of the settings that it was read with. */
+  logHashes: ReadonlyMap<string, string>;
+  /** What the last build worked out. */
+  memory: Memory;
+  /** Counts the entries whose data is made. */
+  entriesMade: number;
   /** Each entry is checked against its collection's schema. A build has no time for that. */
   checksEntries?: boolean;
   /** The entries that the page being rendered has read. Only a command that reuses pages sets it. */

@@ -1,5 +1,8 @@
 /** Chooses among the files that have one member's name. */
+import { digest } from './digest.ts';
 import { groupBy } from './group.ts';
+import { lazily } from './lazily.ts';
+import type { Memory } from './memory.ts';
 import { scopedFinder } from './scoped.ts';
 
 export interface Location {
@@ -51,30 +54,63 @@ const compareRanks = (a: number[], b: number[]): number =>
   a.map((value, index) => value - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 
 /**
- * A release's own files outrank the shared ones. Then the libraries choose, and then the nearest folder.
+ * A release's own files outrank the shared ones.
  * `untitled` has the ids of logs with no title, such as a library's index, which keep no file to themselves.
  */
-export function memberFinder<File extends Location & { name: string }>(
+function candidateFinder<File extends Location & { name: string }>(
   files: File[],
   untitled: ReadonlySet<string | null>,
   nameOf = (file: File): string => file.name,
-): MemberFinder<File> {
+): (name: string, release: string | null) => File[] {
   const findInScope = scopedFinder(files, nameOf);
   const besideIndexes = groupBy(
     files.filter(({ release }) => untitled.has(release)),
     nameOf,
   );
-  return (name, from, libraries = []) => {
-    const inScope = findInScope(name, from.release);
-    const found = inScope.length > 0 ? inScope : (besideIndexes.get(name) ?? []);
-    if (found.length < 2) return found;
-    const ranked = found
-      .map((one) => ({
-        one,
-        rank: [...rankByLibrary(one.file, libraries), -foldersInCommon(one.file, from.file)],
-      }))
-      .sort((a, b) => compareRanks(a.rank, b.rank));
-    return ranked.filter(({ rank }) => compareRanks(rank, ranked[0]?.rank ?? []) === 0).map(({ one }) => one);
+  return (name, release) => {
+    const inScope = findInScope(name, release);
+    return inScope.length > 0 ? inScope : (besideIndexes.get(name) ?? []);
+  };
+}
+
+/** The libraries choose, and then the nearest folder. */
+function bestOf<File extends Location>(found: File[], from: Location, libraries: string[] = []): File[] {
+  if (found.length < 2) return found;
+  const ranked = found
+    .map((one) => ({
+      one,
+      rank: [...rankByLibrary(one.file, libraries), -foldersInCommon(one.file, from.file)],
+    }))
+    .sort((a, b) => compareRanks(a.rank, b.rank));
+  return ranked.filter(({ rank }) => compareRanks(rank, ranked[0]?.rank ?? []) === 0).map(({ one }) => one);
+}
+
+export function memberFinder<File extends Location & { name: string }>(
+  files: File[],
+  untitled: ReadonlySet<string | null>,
+  nameOf?: (file: File) => string,
+): MemberFinder<File> {
+  const candidatesFor = candidateFinder(files, untitled, nameOf);
+  return (name, from, libraries) => bestOf(candidatesFor(name, from.release), from, libraries);
+}
+
+/** The same, and a result that looks a name up is made again when a file of that name comes, goes or changes. */
+export function watchedFinder<File extends Location & { name: string; hash: string }>(
+  topic: string,
+  files: File[],
+  { untitled, memory }: { untitled: ReadonlySet<string | null>; memory: Memory },
+): MemberFinder<File> {
+  const candidatesFor = candidateFinder(files, untitled);
+  // What is looked up may be private text that only stands where a name should.
+  const namesByHash = lazily(() => new Map(files.map(({ name }) => [digest(name), name])));
+  const dependOn = memory.watch(topic, (subject) => {
+    const [hashOfName, release] = JSON.parse(subject) as [string, string | null];
+    const name = namesByHash().get(hashOfName);
+    return (name === undefined ? [] : candidatesFor(name, release)).map((one) => one.file + one.hash).join();
+  });
+  return (name, from, libraries) => {
+    dependOn(JSON.stringify([digest(name), from.release]));
+    return bestOf(candidatesFor(name, from.release), from, libraries);
   };
 }
 

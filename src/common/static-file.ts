@@ -9,3 +9,12 @@ export interface StaticFile {
 
 export const mediaTypeOf = (path: string): string =>
   lookup(path)?.replace(/^text\/.*/, '$&; charset=utf-8') ?? 'application/octet-stream';
+
+/** Files that are made together. */
+export interface FileGroup {
+  /** Their paths start with this. */
+  folder: string;
+  /** It stands for all that they are made from. While it stays the same, a rebuild does not make them. */
+  sources?: () => string;
+  files: () => StaticFile[] | Promise<StaticFile[]>;
+}

@@ -6,9 +6,10 @@ import type { AstroConfig, AstroIntegrationLogger, IntegrationResolvedRoute } fr
 import { isInside } from '../archive/find-files.ts';
 import { listFiles } from '../archive/list-files.ts';
 import { currentSite } from '../collections/site.ts';
+import { MANIFEST_FILE } from '../common/urls.ts';
 import type { LiveSite } from '../publish/live-site.ts';
 import { anchorsOf, FROM_PUBLIC, isHostPage, MADE_BY_ASTRO } from '../publish/manifest.ts';
-import { readManifest, writeManifest } from '../publish/manifest.ts';
+import { manifestText, readManifest } from '../publish/manifest.ts';
 import { isOwnProject, PAGES } from './host.ts';
 
 interface FinishedBuild {
@@ -55,9 +56,12 @@ export async function finishBuild(build: FinishedBuild): Promise<void> {
   }
   // In another site, the host's pages may load any of the bundled files.
   if (isOwn) ours.push(...listFiles(join(out, 'assets')).map((name) => `assets/${name}`));
-  const files = Object.fromEntries(ours.map((path) => [path, MADE_BY_ASTRO]));
-  for (const path of isOwn ? listFiles(fileURLToPath(project.publicDir)) : []) files[path] = FROM_PUBLIC;
+  const files = new Map(ours.map((path) => [path, MADE_BY_ASTRO]));
+  for (const path of isOwn ? listFiles(fileURLToPath(project.publicDir)) : []) files.set(path, FROM_PUBLIC);
   const { config, pages } = currentSite();
   const anchors = anchorsOf(pages);
-  writeManifest(out, { format: 1, base: config.root, renderer: MADE_BY_ASTRO, files, anchors });
+  writeFileSync(
+    join(out, MANIFEST_FILE),
+    manifestText({ format: 1, base: config.root, renderer: MADE_BY_ASTRO, files, anchors }),
+  );
 }

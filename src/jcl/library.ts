@@ -1,6 +1,8 @@
 /** Expands each member with the procedures and includes that the archive has. */
-import { memberFinder, sameInAll } from '../common/member-finder.ts';
+import { sameInAll, watchedFinder, type Location } from '../common/member-finder.ts';
+import type { Memory } from '../common/memory.ts';
 import { compareText, naturalKey } from '../common/text.ts';
+import type { Unopened } from '../common/unopened.ts';
 import { expand, type Expansion } from './expand.ts';
 import type { JclFile } from './member.ts';
 import type { Symbols } from './operands.ts';
@@ -12,56 +14,61 @@ export interface Placement {
   untitled: ReadonlySet<string | null>;
 }
 
-export interface ExpandedMember {
-  file: JclFile;
-  release: string | null;
-  expansion: Expansion;
-  /** The procedures and includes that it reaches, at any depth. */
-  called: JclFile[];
-  /** Those of them that were taken from several with different text, with nothing to choose by. */
-  guessed: JclFile[];
-  /** It again, with a release's own procedures and includes. */
-  expandIn: (release: string) => ExpandedMember;
+export interface UnopenedMember extends Unopened<JclFile>, Pick<JclFile, 'name' | 'kind'> {
+  hasJobCard: boolean;
 }
 
-type Placed = JclFile & { release: string | null };
+export type PlacedMember = UnopenedMember & Location;
 
-/** In order of name, and then of release, with the shared version first. */
+export interface Expanded {
+  expansion: Expansion;
+  /** The procedures and includes that it reaches, at any depth. */
+  called: PlacedMember[];
+  /** Those of them that were taken from several with different text, with nothing to choose by. */
+  guessed: PlacedMember[];
+}
+
+export interface LibraryMember extends PlacedMember {
+  expanded: () => Expanded;
+  /** The same with a release's own procedures and includes. */
+  expandIn: (release: string) => Expanded;
+}
+
+/** In order of name, and then of release, with the shared version first. None is opened until it is asked for. */
 export function expandLibrary(
-  files: JclFile[],
-  { releaseOf, untitled }: Placement,
+  files: PlacedMember[],
+  surroundings: Pick<Placement, 'untitled'> & { memory: Memory },
   symbols: Symbols,
-): ExpandedMember[] {
-  const order = ({ name, release, kind, file }: Placed): string =>
+): LibraryMember[] {
+  const order = ({ name, release, kind, file }: PlacedMember): string =>
     [name, naturalKey(release ?? ''), kind === 'job' ? 0 : 1, file].join('\0');
-  const placed = files
-    .map((file) => ({ ...file, release: releaseOf(file.file) }))
+  const inOrder = files
     .map((file) => ({ file, key: order(file) }))
     .sort((a, b) => compareText(a.key, b.key))
     .map(({ file }) => file);
   // A job often has the name of the procedure that it calls.
-  const procedures = placed.filter(
-    ({ statements }) => !statements.some(({ operation }) => operation === 'JOB'),
-  );
-  const findAny = memberFinder(procedures, untitled);
-  const findExceptJobs = memberFinder(
-    procedures.filter(({ kind }) => kind !== 'job'),
-    untitled,
-  );
+  const procedures = inOrder.filter(({ hasJobCard }) => !hasJobCard);
+  const findAny = watchedFinder('procedure', procedures, surroundings);
+  const exceptJobs = procedures.filter(({ kind }) => kind !== 'job');
+  const findExceptJobs = watchedFinder('namesake', exceptJobs, surroundings);
 
-  const expandOne = (file: Placed): ExpandedMember => {
-    const called = new Set<JclFile>();
-    const guessed = new Set<JclFile>();
-    const find = (name: string, libraries: string[]): Placed | undefined => {
-      const choices = (name === file.name ? findExceptJobs : findAny)(name, file, libraries);
+  const expandOne = (member: PlacedMember, release: string | null): Expanded => {
+    const called = new Set<PlacedMember>();
+    const guessed = new Set<PlacedMember>();
+    const from = { file: member.file, release };
+    const find = (name: string, libraries: string[]): JclFile | undefined => {
+      const choices = (name === member.name ? findExceptJobs : findAny)(name, from, libraries);
       const [found] = choices;
       if (found) called.add(found);
-      if (found && !sameInAll(choices, ({ lines }) => lines)) guessed.add(found);
-      return found;
+      if (found && !sameInAll(choices, ({ open }) => open().lines)) guessed.add(found);
+      return found?.open();
     };
-    const expansion = expand(file, { symbols, find });
-    const expandIn = (release: string): ExpandedMember => expandOne({ ...file, release });
-    return { file, release: file.release, expansion, called: [...called], guessed: [...guessed], expandIn };
+    const expansion = expand(member.open(), { symbols, find });
+    return { expansion, called: [...called], guessed: [...guessed] };
   };
-  return placed.map(expandOne);
+  return inOrder.map((member) => ({
+    ...member,
+    expanded: surroundings.memory.once(() => expandOne(member, member.release)),
+    expandIn: (release) => expandOne(member, release),
+  }));
 }

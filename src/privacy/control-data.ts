@@ -57,7 +57,7 @@ function asWritten(
 export class ControlMasker {
   readonly #policy: Policy;
   /** Many jobs share a procedure or a library's member. By its lines, and then by the place and the language of the cards. */
-  readonly #masked = new Map<string[], Map<string, Command[]>>();
+  readonly #masked = new Map<string[], Map<string, () => Command[]>>();
 
   constructor(policy: Policy) {
     this.#policy = policy;
@@ -120,11 +120,12 @@ export class ControlMasker {
 
   #commandsIn(data: ControlData, program: string, followsCommand: boolean): Command[] {
     if (data.symbols || !data.member) return this.#mask(data, program, followsCommand);
-    const known = this.#masked.get(data.lines) ?? new Map<string, Command[]>();
+    const known = this.#masked.get(data.lines) ?? new Map<string, () => Command[]>();
     const key = [data.first, program, data.dd, followsCommand].join();
-    if (!known.has(key))
-      this.#masked.set(data.lines, known.set(key, this.#mask(data, program, followsCommand)));
-    return known.get(key) ?? [];
+    const commands =
+      known.get(key) ?? this.#policy.memory.once(() => this.#mask(data, program, followsCommand));
+    this.#masked.set(data.lines, known.set(key, commands));
+    return commands();
   }
 
   #mask(data: ControlData, program: string, followsCommand: boolean): Command[] {

@@ -1,4 +1,5 @@
 /** Masks JCL line by line, whether it is a member or the JCL in a listing. */
+import type { Memory } from '../common/memory.ts';
 import { national } from '../common/national.ts';
 import type { Piece } from '../jcl/control-cutter.ts';
 import {
@@ -27,6 +28,7 @@ import { SymbolTable } from './symbols.ts';
 export interface Policy {
   settings: PrivacySettings;
   parameters: ParameterRules;
+  memory: Memory;
 }
 
 /** What only the expansion of a member can tell. Lines count from 1. */
@@ -45,7 +47,7 @@ const STRAY_OPERANDS = national(/^\/\/\s+(?=[\w#$@.]+=)/);
 
 export class MaskedDeck {
   readonly text: MaskedText;
-  readonly symbols = new SymbolTable();
+  readonly symbols: SymbolTable;
   readonly #deck: Deck;
   readonly #parameters: ParameterRules;
   readonly #facts: DeckFacts;
@@ -64,6 +66,7 @@ export class MaskedDeck {
       return withoutSequenceNumber(isStatement ? statementText(line) : line);
     });
     this.text = new MaskedText(lines, settings);
+    this.symbols = new SymbolTable(parameters);
     this.#deck = deck;
     this.#parameters = parameters;
     this.#facts = facts;

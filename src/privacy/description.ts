@@ -22,7 +22,7 @@ function firstParagraphOf(block: string[]): string {
 }
 
 /** What a member's comments may say that it does: first those labelled so, and then any that is no licence. */
-function candidatesIn(lines: SourceLine[]): string[] {
+export function candidatesIn(lines: SourceLine[]): string[] {
   const blocks: string[][] = [[]];
   for (const line of lines) {
     // A masked line still takes its place, or a later comment on some step would pass for the description.
@@ -42,10 +42,9 @@ function candidatesIn(lines: SourceLine[]): string[] {
 }
 
 /** One for each file. A comment that most members share, such as a shop's notice, is passed over. */
-export function descriptionsOf(files: { name: string; lines: SourceLine[] }[]): (string | undefined)[] {
-  const candidates = files.map(({ lines }) => candidatesIn(lines));
+export function descriptionsOf(files: { name: string; candidates: string[] }[]): (string | undefined)[] {
   const having = groupBy(
-    files.flatMap(({ name }, index) => candidates[index]?.map((text) => ({ name, text })) ?? []),
+    files.flatMap(({ name, candidates }) => candidates.map((text) => ({ name, text }))),
     ({ text }) => text,
   );
   const countNames = (some: { name: string }[]): number => new Set(some.map(({ name }) => name)).size;
@@ -53,8 +52,8 @@ export function descriptionsOf(files: { name: string; lines: SourceLine[] }[]): 
   const shared = new Set(
     [...having].flatMap(([text, some]) => (text !== MASK && countNames(some) >= least ? text : [])),
   );
-  return candidates.map((own) => {
-    const first = own.find((text) => !shared.has(text));
+  return files.map(({ candidates }) => {
+    const first = candidates.find((text) => !shared.has(text));
     return first && /\p{L}/u.test(first) ? first : undefined;
   });
 }

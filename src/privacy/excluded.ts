@@ -1,6 +1,9 @@
 /** Tells which listings repeat the JCL of a member that is excluded. */
+import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
-import type { ExpandedMember } from '../jcl/library.ts';
+import { lazily } from '../common/lazily.ts';
+import type { Memory } from '../common/memory.ts';
+import type { PlacedMember } from '../jcl/library.ts';
 import { memberNameOf } from '../jcl/names.ts';
 import type { JclFile } from '../jcl/member.ts';
 import { statementText } from '../jcl/statements.ts';
@@ -25,23 +28,37 @@ const jobNamesOf = ({ jcl }: ExcludedMember): string[] =>
 
 export function excludedJclFinder(
   excluded: ExcludedMember[],
-  members: ExpandedMember[],
-  releaseOf: (file: string) => string | null,
+  members: PlacedMember[],
+  { releaseOf, memory }: { releaseOf: (file: string) => string | null; memory: Memory },
 ): (listed: ListedJob) => boolean {
-  if (excluded.length === 0) return () => false;
   const byName = groupBy(excluded, ({ file }) => memberNameOf(file));
   const byJobName = groupBy(
     excluded.flatMap((member) => jobNamesOf(member).map((jobName) => ({ jobName, member }))),
     ({ jobName }) => jobName,
   );
-  const published = groupBy(members, ({ file }) => file.name);
+  const published = lazily(() => groupBy(members, ({ name }) => digest(name)));
+  const dependOnExcluded = memory.watch('excluded', () => digest(JSON.stringify(excluded)));
+  const dependOnMembers = memory.watch('members', (hashedName) =>
+    JSON.stringify(
+      published()
+        .get(hashedName)
+        ?.map(({ file, release, hash }) => [file, release, hash]) ?? [],
+    ),
+  );
+  const membersNamed = (name: string): PlacedMember[] => {
+    dependOnMembers(digest(name));
+    return published().get(digest(name)) ?? [];
+  };
+  const isPublished = (name: string): boolean => membersNamed(name).length > 0;
   const isAnyLocked = excluded.some(({ isLocked }) => isLocked);
 
   return ({ job, cards, deck }) => {
+    dependOnExcluded('JCL');
+    if (excluded.length === 0) return false;
     const release = releaseOf(job.file);
     const listed = new Set(cardsIn(cards.map(({ text }) => text)));
     const publishedAs = (name: string): JclFile[] =>
-      (published.get(name) ?? []).flatMap((member) => (member.release === release ? [member.file] : []));
+      membersNamed(name).flatMap((member) => (member.release === release ? [member.open()] : []));
 
     // Where a published member has the name too, as beside `X.bak`, the listing must have a line that only the excluded one has.
     const isRunOf = ({ file, jcl }: ExcludedMember): boolean => {
@@ -57,11 +74,11 @@ export function excludedJclFinder(
     };
 
     const called = namesCalledIn(deck);
-    if (isAnyLocked && (publishedAs(job.member).length === 0 || called.some((name) => !published.has(name))))
+    if (isAnyLocked && (publishedAs(job.member).length === 0 || called.some((name) => !isPublished(name))))
       return true;
     if ([job.member, job.jobName ?? '', ...called].some((name) => byName.get(name)?.some(isRunOf)))
       return true;
-    const namesakes = published.has(job.member) ? [] : (byJobName.get(job.jobName ?? '') ?? []);
+    const namesakes = isPublished(job.member) ? [] : (byJobName.get(job.jobName ?? '') ?? []);
     return namesakes.some(({ member }) => hasMostLinesOf(member));
   };
 }

@@ -1,15 +1,18 @@
 /** The names that the catalog publishes in any case, so that a PARM gives nothing away by holding one. */
+import { digest } from '../common/digest.ts';
+import { groupBy } from '../common/group.ts';
 import { lazily } from '../common/lazily.ts';
-import type { ExpandedMember } from '../jcl/library.ts';
+import type { Memory } from '../common/memory.ts';
+import type { LibraryMember } from '../jcl/library.ts';
 import { isDatasetName, splitGeneration } from '../jcl/names.ts';
 import { readOperands, unquote } from '../jcl/operands.ts';
 import type { Deck } from '../jcl/statements.ts';
 import type { KnownNames } from './parameters.ts';
 
 interface Sources {
-  members: ExpandedMember[];
+  members: LibraryMember[];
   /** The JCL in listings. */
-  decks: Deck[];
+  listed: { id: string; deck: () => Deck }[];
   namesInLogs: () => string[];
   /** Those that runlog.yaml sets. */
   symbols: Iterable<string>;
@@ -27,11 +30,12 @@ function partsOf(name: string): string[] {
   ].flat();
 }
 
-function namesIn({ file, expansion: { steps, loose } }: ExpandedMember): string[] {
+function namesIn(member: LibraryMember): string[] {
+  const { steps, loose } = member.expanded().expansion;
   const datasets = [...loose, ...steps.flatMap(({ groups }) => groups)]
     .flatMap(({ parts }) => parts)
     .map(({ keywords }) => splitGeneration(unquote(keywords.get('DSN') ?? '').toUpperCase()).dataset);
-  return [file.name, ...steps.flatMap(({ program }) => program ?? []), ...datasets].filter((name) =>
+  return [member.name, ...steps.flatMap(({ program }) => program ?? []), ...datasets].filter((name) =>
     isDatasetName(name),
   );
 }
@@ -41,13 +45,38 @@ const symbolsSetIn = ({ statements }: Deck): string[] =>
     .filter(({ operation }) => /^(?:SET|PROC|EXEC)$/.test(operation))
     .flatMap(({ operands }) => [...readOperands(operands).keywords.keys()]);
 
-/** Gathered on first use, since many archives have no PARM that needs them. */
-export function findKnownNames({ members, decks, namesInLogs, symbols }: Sources): KnownNames {
-  const names = lazily(
-    () => new Set([...new Set([...namesInLogs(), ...members.flatMap(namesIn)])].flatMap(partsOf)),
-  );
-  const symbolNames = lazily(
-    () => new Set([...symbols, ...[...members.map(({ file }) => file), ...decks].flatMap(symbolsSetIn)]),
-  );
-  return { has: (name) => names().has(name), hasSymbol: (name) => symbolNames().has(name) };
+/** A stored result keeps only so much of the hash of a word that it asked about, since the word may be a password. */
+const STORED_LENGTH = 3;
+
+/** Returns a function that says whether a word is among some. Those are hashed, and are gathered on first use. */
+function watchedSet(topic: string, memory: Memory, gather: () => string[]): (word: string) => boolean {
+  const byStart = lazily(() => groupBy(new Set(gather()), (hash) => hash.slice(0, STORED_LENGTH)));
+  const dependOn = memory.watch(topic, (start) => byStart().get(start)?.toSorted().join() ?? '');
+  return (word) => {
+    const hash = digest(word);
+    const start = hash.slice(0, STORED_LENGTH);
+    dependOn(start);
+    return memory.unwatched(byStart).get(start)?.includes(hash) ?? false;
+  };
+}
+
+const hashed = (words: Iterable<string>): string[] => Array.from(new Set(words), digest);
+const hashedParts = (names: string[]): string[] => hashed([...new Set(names)].flatMap(partsOf));
+
+export function findKnownNames(
+  { members, listed, namesInLogs, symbols }: Sources,
+  memory: Memory,
+): KnownNames {
+  const names = (): string[] => [
+    ...hashedParts(namesInLogs()),
+    ...members.flatMap((one) => memory.recall('names', one.file, () => hashedParts(namesIn(one))).value()),
+  ];
+  const decks = [...members.map(({ file, open }) => ({ id: `member ${file}`, deck: open })), ...listed];
+  const symbolNames = (): string[] => [
+    ...hashed(symbols),
+    ...decks.flatMap(({ id, deck }) =>
+      memory.recall('symbols', id, () => hashed(symbolsSetIn(deck()))).value(),
+    ),
+  ];
+  return { has: watchedSet('name', memory, names), hasSymbol: watchedSet('symbol', memory, symbolNames) };
 }

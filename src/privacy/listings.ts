@@ -90,7 +90,7 @@ function maskJcl({ cards, deck }: ListedJob, policy: Policy, isExcluded: boolean
     reachesMissingJcl: () => lacksProcedures,
   };
   const masked = new MaskedDeck(texts, deck, facts, policy);
-  masked.symbols.maskValues(masked.text, [masked.symbols], policy.parameters.unknownProgram);
+  masked.symbols.maskValues(masked.text, masked.symbols.uses());
   if (isExcluded) for (const index of cards.keys()) masked.text.omit(index, 'excluded');
   return masked;
 }
@@ -163,7 +163,7 @@ export function publishJob(
   listed: ListedJob,
   policy: Policy,
   isExcluded: boolean,
-): { job: PublishedJob; places: MaskedPlace[] } {
+): { job: Omit<PublishedJob, 'stamp'>; places: MaskedPlace[] } {
   const { job, cards, deck } = listed;
   const jcl = maskJcl(listed, policy, isExcluded);
   const cardLines = new Set(cards.map(({ line }) => line));
@@ -201,7 +201,7 @@ export function publishJob(
       ...job,
       text: text.sort((a, b) => a.number - b.number),
       reasons: reasonsOf(job, others, rest),
-    } as PublishedJob,
+    } as Omit<PublishedJob, 'stamp'>,
     places: places.sort((a, b) => a.line - b.line),
   };
 }

@@ -1,11 +1,14 @@
 /** What each version of a member really runs, as far as that may be published. */
 import type { LibraryTexts } from '../cobol/library-texts.ts';
+import { digest } from '../common/digest.ts';
 import { groupBy } from '../common/group.ts';
 import { stepName } from '../common/labels.ts';
 import { lazily } from '../common/lazily.ts';
+import type { Recalled } from '../common/memory.ts';
 import { escapeForPattern } from '../common/text.ts';
 import { cardsOf, controlData, linesOf, type ControlData, type FindCards } from '../jcl/control-data.ts';
-import type { ExpandedMember } from '../jcl/library.ts';
+import type { Expansion } from '../jcl/expand.ts';
+import type { LibraryMember } from '../jcl/library.ts';
 import { readOperands, withoutDcb } from '../jcl/operands.ts';
 import type { DdGroup, DdPart, Draft } from '../jcl/overrides.ts';
 import { CARD_TEXT } from '../jcl/statements.ts';
@@ -13,10 +16,17 @@ import { ControlMasker } from './control-data.ts';
 import type { Policy } from './deck.ts';
 import { maskCondition, maskDdPositional, maskKeywordValue, parmRule } from './jcl-operands.ts';
 import { maskValue } from './masked-text.ts';
-import type { MemberText } from './member-texts.ts';
+import type { MaskedMember, MemberText } from './member-texts.ts';
 import { maskUnlessName } from './names.ts';
 import { isWithheld } from './policy.ts';
-import { MASK, OWN_RELEASE, WHOLE_JOB, type OutlineItem, type OutlineStep } from './published.ts';
+import {
+  MASK,
+  OWN_RELEASE,
+  WHOLE_JOB,
+  type MemberOutline,
+  type OutlineItem,
+  type OutlineStep,
+} from './published.ts';
 import { after, MASK_ALL, within, type MaskRule } from './rules.ts';
 
 interface Text {
@@ -44,7 +54,7 @@ function releaseInQualifier(release: string): RegExp {
 const NAMING_OPERAND = /^(?:DSN|DSNAME|PGM|PROC)=/;
 
 /** A symbol's value that the source masks for one of its uses is masked in all. `texts` are a job's and those that it calls. */
-function privateValueMasker(texts: MemberText[]): (shown: string) => string {
+function privateValueMasker(texts: MaskedMember[]): (shown: string) => string {
   const values = texts.flatMap(({ privateValues }) => privateValues).sort((a, b) => b.length - a.length);
   if (values.length === 0) return (shown) => shown;
   const pattern = new RegExp(values.map(escapeForPattern).join('|'), 'gi');
@@ -54,21 +64,23 @@ function privateValueMasker(texts: MemberText[]): (shown: string) => string {
     NAMING_OPERAND.test(shown) || source.includes(shown) ? shown : shown.replace(pattern, MASK);
 }
 
+/** Outlines the versions of one member. */
 class Outliner {
   readonly #policy: Policy;
   readonly #masker: ControlMasker;
-  /** By a place in one member and what is shown there, the texts that its versions have. */
+  /** By a place and what is shown there, the texts that its versions have. */
   readonly #variants = new Map<string, Map<string, number>>();
 
-  constructor(policy: Policy) {
+  constructor(policy: Policy, masker: ControlMasker) {
     this.#policy = policy;
-    this.#masker = new ControlMasker(policy);
+    this.#masker = masker;
   }
 
   outlineOf(
-    { file, release, expansion }: ExpandedMember,
+    expansion: Expansion,
+    release: string | null,
     findCards: FindCards,
-    sources: MemberText[],
+    sources: MaskedMember[],
   ): OutlineStep[] {
     const withoutPrivateValues = privateValueMasker(sources);
     const ownRelease = release === null ? undefined : releaseInQualifier(release);
@@ -79,11 +91,7 @@ class Outliner {
       parts: parts.map(({ texts, ...part }) => ({
         ...part,
         items: texts.map(({ shown, written }) =>
-          this.#itemOf(
-            [file.name, name, part.place].join(),
-            general(withoutPrivateValues(shown)),
-            general(written),
-          ),
+          this.#itemOf([name, part.place].join(), general(withoutPrivateValues(shown)), general(written)),
         ),
       })),
     });
@@ -204,33 +212,45 @@ class Outliner {
   }
 }
 
-/** Gives the outline of a member by its index. With `release`, that is for the release's own procedures and statements. */
-export type FindOutline = (index: number, release?: string) => OutlineStep[];
+/** Gives the outlines of a member's versions, and then those of its shared ones in some releases. */
+export type FindOutlines = (name: string, releases: string[]) => Recalled<MemberOutline[]>;
 
-function outlineFinder(
-  members: ExpandedMember[],
-  maskedTexts: () => MemberText[],
+export function outlineFinder(
+  members: LibraryMember[],
+  maskedTexts: () => Map<string, MemberText>,
   texts: LibraryTexts,
   policy: Policy,
-): FindOutline {
-  const outliner = new Outliner(policy);
-  const masked = new Map(maskedTexts().map((text, index) => [members[index]?.file.lines, text]));
-  const outlineOf = (member: ExpandedMember): OutlineStep[] => {
-    const location = { file: member.file.file, release: member.release };
-    const sources = [member.file, ...member.called].flatMap(({ lines }) => masked.get(lines) ?? []);
-    return outliner.outlineOf(member, (library, name) => texts.find(library, name, location), sources);
-  };
-  const byName = groupBy(members, ({ file }) => file.name);
-  const made = new Map<ExpandedMember, OutlineStep[]>();
-  return (index, release) => {
-    const member = members[index] as ExpandedMember;
-    // Masked texts are numbered as they come, so a member's versions are always made in one order.
-    if (!made.has(member))
-      for (const one of byName.get(member.file.name) ?? []) made.set(one, outlineOf(one));
-    return release === undefined ? (made.get(member) ?? []) : outlineOf(member.expandIn(release));
+): FindOutlines {
+  const masker = new ControlMasker(policy);
+  const byName = lazily(() => groupBy(members, ({ name }) => name));
+
+  function outlinesOf(versions: LibraryMember[], releases: string[]): MemberOutline[] {
+    // Masked texts are numbered as they come, so all of a member's outlines are made together, and in one order.
+    const outliner = new Outliner(policy, masker);
+    const outlineOf = (version: LibraryMember, inRelease?: string): MemberOutline => {
+      const { expansion, called } =
+        inRelease === undefined ? version.expanded() : version.expandIn(inRelease);
+      const location = { file: version.file, release: inRelease ?? version.release };
+      const sources = [version, ...called].flatMap(({ file }) => maskedTexts().get(file)?.masked() ?? []);
+      const findCards: FindCards = (library, name) => texts.find(library, name, location);
+      return {
+        file: version.file,
+        inRelease,
+        steps: outliner.outlineOf(expansion, location.release, findCards, sources),
+      };
+    };
+    const shared = versions.filter(({ release }) => release === null);
+    return [
+      ...versions.map((version) => outlineOf(version)),
+      ...shared.flatMap((version) => releases.map((release) => outlineOf(version, release))),
+    ];
+  }
+
+  return (name, releases) => {
+    const versions = byName().get(name) ?? [];
+    // A stored outline depends on the masking of the texts, so that comes first.
+    maskedTexts();
+    const which = digest(JSON.stringify([versions.map(({ file }) => file), releases]));
+    return policy.memory.recall('outlines', `${name} ${which}`, () => outlinesOf(versions, releases));
   };
 }
-
-/** `check` compares nothing, so the work starts when the first outline is asked for. */
-export const outlinesIn = (...sources: Parameters<typeof outlineFinder>): (() => FindOutline) =>
-  lazily(() => outlineFinder(...sources));

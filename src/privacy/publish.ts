@@ -1,14 +1,16 @@
 /** The one way from JCL and listings as they were read to what may be published of them. */
 import type { CallGraph } from '../cobol/calls.ts';
-import { LibraryTexts, type LibraryText } from '../cobol/library-texts.ts';
-import { ProgramLibrary, type CobolProgram } from '../cobol/programs.ts';
+import { cicsFilesDefinedIn, type CicsDefinition } from '../cobol/cics-definitions.ts';
+import { LibraryTexts, type UnopenedText } from '../cobol/library-texts.ts';
+import { ProgramLibrary, type UnopenedProgram } from '../cobol/programs.ts';
 import type { ProgramSource } from '../cobol/schema.ts';
 import { lazily } from '../common/lazily.ts';
 import type { Location } from '../common/member-finder.ts';
+import type { Memory } from '../common/memory.ts';
 import { compareText } from '../common/text.ts';
+import type { Unopened } from '../common/unopened.ts';
 import { cardsOf, controlData } from '../jcl/control-data.ts';
-import { expandLibrary, type ExpandedMember, type Placement } from '../jcl/library.ts';
-import type { JclFile } from '../jcl/member.ts';
+import { expandLibrary, type LibraryMember, type Placement, type UnopenedMember } from '../jcl/library.ts';
 import type { Symbols } from '../jcl/operands.ts';
 import type { JobReading } from '../listing/listing.ts';
 import { excludedJclFinder, type ExcludedMember } from './excluded.ts';
@@ -16,9 +18,10 @@ import { findKnownNames } from './known-names.ts';
 import { publishJob, readListedJcl } from './listings.ts';
 import { textsOf, type MemberText } from './member-texts.ts';
 import { publishMembers } from './members.ts';
+import { outlineFinder, type FindOutlines } from './outlines.ts';
 import { ParameterRules } from './parameters.ts';
 import type { PrivacySettings } from './policy.ts';
-import type { MaskedPlace, PublishedJob, PublishedMember } from './published.ts';
+import { countWords, type Masking, type PublishedJob, type PublishedMember } from './published.ts';
 
 declare const CONTENTS: unique symbol;
 /** A raw reading. Code that carries one cannot look into it: only this file can. */
@@ -29,24 +32,32 @@ export interface Sealed<Value> {
 export const seal = <Value>(value: Value): Sealed<Value> => value as Sealed<Value>;
 const unseal = <Value>(sealed: Sealed<Value>): Value => sealed as Value;
 
+/** `number` tells the jobs of one file apart. */
+export type UnopenedJob = Unopened<JobReading> & Pick<JobReading, 'member' | 'jobName'> & { number: number };
+
 export interface PrivateInput {
-  members?: Sealed<JclFile>[];
-  jobs?: Sealed<JobReading>[];
+  members?: Sealed<UnopenedMember>[];
+  jobs?: Sealed<UnopenedJob>[];
   excluded?: Sealed<ExcludedMember>[];
-  programSources?: Sealed<CobolProgram>[];
-  texts?: Sealed<LibraryText>[];
+  programSources?: Sealed<UnopenedProgram>[];
+  texts?: Sealed<UnopenedText>[];
 }
 
 export interface Surroundings extends Placement {
   /** The members, programs and datasets that the logs name. */
   namesInLogs: () => string[];
+  /** A file is opened only if this lacks something that is made from it. */
+  memory: Memory;
 }
 
 export interface PublishedRecord {
   /** In order of name. A member's versions start with the shared one, and go on in order of release. */
   members: PublishedMember[];
+  outlinesOf: FindOutlines;
+  /** Those that have procedures, includes or control statements of their own. */
+  releasesWithLibraries: ReadonlySet<string | null>;
   jobs: PublishedJob[];
-  masked: () => MaskedPlace[];
+  masking: () => Masking;
   cobol: PublishedCobol;
   /** The files that were read as copybooks, control statements or CICS's definitions. */
   textsRead: Set<string>;
@@ -61,14 +72,39 @@ export interface PublishedCobol {
   named: (program: string) => ProgramSource[];
 }
 
-const cicsCommandsIn = ({
-  file: { file },
-  release,
-  expansion,
-}: ExpandedMember): (Location & { lines: string[] })[] =>
-  expansion.steps
-    .filter(({ program }) => program === 'DFHCSDUP')
-    .flatMap((step) => controlData(step).map((data) => ({ file, release, lines: cardsOf(data) })));
+function cicsFilesOf(
+  { file, release, expanded }: LibraryMember,
+  memory: Memory,
+): (Location & CicsDefinition)[] {
+  const definedInStream = (): CicsDefinition[] =>
+    expanded()
+      .expansion.steps.filter(({ program }) => program === 'DFHCSDUP')
+      .flatMap((step) => controlData(step).flatMap((data) => cicsFilesDefinedIn(cardsOf(data))));
+  const defined = memory.recall('cics-in-jobs', file, definedInStream).value();
+  return defined.map((one) => ({ ...one, file, release }));
+}
+
+/** Returns a function that gives files their release. A result that opens one depends on its content and its release. */
+function filePlacer({
+  releaseOf,
+  memory,
+}: Surroundings): <File extends Unopened<unknown>>(files?: Sealed<File>[]) => (File & Location)[] {
+  const states = new Map<string, string>();
+  const dependOn = memory.watch('file', (file) => states.get(file) ?? '');
+  return (files = []) =>
+    files.map(unseal).map((unopened) => {
+      const { file, hash, open } = unopened;
+      const release = releaseOf(file);
+      states.set(file, JSON.stringify([hash, release]));
+      return { ...unopened, release, open: () => (dependOn(file), open()) };
+    });
+}
+
+const inOrderOfFile = <File extends Location>(files: File[]): File[] =>
+  files.sort((a, b) => compareText(a.file, b.file));
+
+const wordsInListing = ({ text }: Pick<PublishedJob, 'text'>): number =>
+  text.reduce((sum, line) => sum + (line.section === 'omitted' ? 0 : countWords(line.text)), 0);
 
 // These two are made apart, so that their functions hold on to no raw text.
 function cobolOf(programs: ProgramLibrary): PublishedCobol {
@@ -79,44 +115,52 @@ function cobolOf(programs: ProgramLibrary): PublishedCobol {
     named: (program) => byName.get(program) ?? [],
   };
 }
-const maskedPlacesIn = (texts: () => MemberText[], inListings: MaskedPlace[]): PublishedRecord['masked'] =>
-  lazily(() => [...texts().flatMap(({ places }) => places), ...inListings]);
+const maskingOf = (texts: () => Map<string, MemberText>, listings: Masking[]): (() => Masking) =>
+  lazily(() => {
+    const all = [...texts().values(), ...listings];
+    return {
+      places: all.flatMap(({ places }) => places),
+      words: all.reduce((sum, { words }) => sum + words, 0),
+    };
+  });
 
 export function publishRecord(
-  { members = [], jobs = [], excluded = [], programSources = [], texts = [] }: PrivateInput,
+  input: PrivateInput,
   surroundings: Surroundings,
   settings: PrivacySettings & { symbols: Symbols },
 ): PublishedRecord {
-  const expanded = expandLibrary(members.map(unseal), surroundings, settings.symbols);
-  const listed = jobs.map(unseal).map(readListedJcl);
-  const known = findKnownNames({
-    members: expanded,
-    decks: listed.map(({ deck }) => deck),
-    namesInLogs: surroundings.namesInLogs,
-    symbols: settings.symbols.keys(),
+  const { memory, namesInLogs } = surroundings;
+  const placed = filePlacer(surroundings);
+  const members = expandLibrary(placed(input.members), surroundings, settings.symbols);
+  const listed = placed(input.jobs).map(({ file, number, open }) => {
+    const read = memory.once(() => readListedJcl(open()));
+    return { id: `job ${String(number)} ${file}`, read, deck: () => read().deck };
   });
-  const policy = { settings, parameters: new ParameterRules(known) };
-  const isExcluded = excludedJclFinder(excluded.map(unseal), expanded, surroundings.releaseOf);
-  const placed = <File extends { file: string }>(files: Sealed<File>[]): (File & Location)[] =>
-    files
-      .map(unseal)
-      .map((file) => ({ ...file, release: surroundings.releaseOf(file.file) }))
-      .sort((a, b) => compareText(a.file, b.file));
-  const { untitled } = surroundings;
-  const libraryTexts = new LibraryTexts(placed(texts), untitled, () => expanded.flatMap(cicsCommandsIn));
-  const programs = new ProgramLibrary(placed(programSources), libraryTexts, untitled);
-  const maskedTexts = textsOf(expanded, policy);
-  const published = publishMembers(expanded, maskedTexts, { texts: libraryTexts, programs }, policy);
-  const listings = listed.map((job) => publishJob(job, policy, isExcluded(job)));
+  const known = findKnownNames({ members, listed, namesInLogs, symbols: settings.symbols.keys() }, memory);
+  const policy = { settings, parameters: new ParameterRules(known), memory };
+  const isExcluded = excludedJclFinder(input.excluded?.map(unseal) ?? [], members, surroundings);
+  const otherFiles = inOrderOfFile(placed(input.texts));
+  const texts = new LibraryTexts(otherFiles, surroundings, () =>
+    members.flatMap((one) => cicsFilesOf(one, memory)),
+  );
+  const programs = new ProgramLibrary(inOrderOfFile(placed(input.programSources)), texts, surroundings);
+  const maskedTexts = textsOf(members, policy);
+  const listings = listed.map(({ id, read }) => {
+    const { value, stamp } = memory.recall('listings', id, () => {
+      const { job, places } = publishJob(read(), policy, isExcluded(read()));
+      return { job, places, words: wordsInListing(job) };
+    });
+    return { ...value(), job: { ...value().job, stamp } };
+  });
+  const libraryFiles = [...members.filter(({ hasJobCard }) => !hasJobCard), ...otherFiles];
   return {
-    members: published,
+    members: publishMembers(members, maskedTexts, { texts, programs }, policy),
+    outlinesOf: outlineFinder(members, maskedTexts, texts, policy),
+    releasesWithLibraries: new Set(libraryFiles.map(({ release }) => release)),
     jobs: listings.map(({ job }) => job),
-    masked: maskedPlacesIn(
-      maskedTexts,
-      listings.flatMap(({ places }) => places),
-    ),
+    masking: maskingOf(maskedTexts, listings),
     cobol: cobolOf(programs),
-    textsRead: libraryTexts.read,
-    textsTooLong: libraryTexts.tooLong,
+    textsRead: texts.read,
+    textsTooLong: texts.tooLong,
   };
 }

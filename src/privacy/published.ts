@@ -54,8 +54,15 @@ export interface MemberFacts extends Omit<JclSource, 'url'> {
   /** Where each of `missingSymbols` is first used. */
   missingSymbolLines: number[];
   text: () => SourceLine[];
-  /** With `release`, it is as that release's own procedures and control statements make it. */
-  outline: (release?: string) => OutlineStep[];
+  /** Hashes of its text, and of all else but its description. */
+  stamps: Record<'text' | 'facts', () => string>;
+}
+
+/** One version of a member. With `inRelease`, it is as that release's own procedures and control statements make it. */
+export interface MemberOutline {
+  file: string;
+  inRelease?: string;
+  steps: OutlineStep[];
 }
 
 export type PublishedMember = Publishable<MemberFacts>;
@@ -77,7 +84,7 @@ export interface PublishedReason {
 }
 
 export type PublishedJob = Publishable<
-  ListedJobFacts & { text: PublishedListingLine[]; reasons: PublishedReason[] }
+  ListedJobFacts & { text: PublishedListingLine[]; reasons: PublishedReason[]; stamp: () => string }
 >;
 
 /** Where text is withheld, and how much. It never holds the text. */
@@ -89,6 +96,12 @@ export interface MaskedPlace {
   /** A mask within a line counts words. Whole lines that are left out count as lines. */
   unit: 'word' | 'line';
   count: number;
+}
+
+export interface Masking {
+  places: MaskedPlace[];
+  /** How many words are published. */
+  words: number;
 }
 
 /** `PAY.MASTER` is one word, and `DISP=SHR` two. */

@@ -1,28 +1,24 @@
 import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
-import { readCatalog } from '../archive/read.ts';
-import { ReadingCache } from '../archive/reading-cache.ts';
+import { readArchive } from '../archive/read.ts';
+import { Cache } from '../cache/cache.ts';
 import { allFindings, countCatalog } from '../catalog/catalog.ts';
 import type { Catalog, Counts, ReleaseFinding } from '../catalog/catalog.ts';
 import { setCurrentSite } from '../collections/site.ts';
 import { digest } from '../common/digest.ts';
+import { MANIFEST_FILE } from '../common/urls.ts';
 import { TextIndexer } from '../search/full-text.ts';
 import { ensureBundle } from './bundle-cache.ts';
-import { ChangedFiles, type PageCounts } from './changed-files.ts';
+import { ChangedFiles } from './changed-files.ts';
 import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
-import {
-  anchorsOf,
-  catalogFilesOf,
-  MADE_BY_ASTRO,
-  readManifest,
-  vanishingLinks,
-  writeManifest,
-} from './manifest.ts';
-import type { Manifest } from './manifest.ts';
+import { anchorsOf, catalogFilesOf, foreignFileTest, MADE_BY_ASTRO, manifestText } from './manifest.ts';
+import { readManifest, vanishingLinks, type Manifest, type NewManifest } from './manifest.ts';
 import { checkOutputFolder } from './output-folder.ts';
+import { planPatch } from './patch.ts';
 import { assetsOf, loadRenderer } from './renderer.ts';
-import { recallFrom, savedReadings } from './saved-readings.ts';
 import { prepareSite } from './site.ts';
 import { Stage } from './stage.ts';
 import { Workspace } from './workspace.ts';
@@ -46,43 +42,69 @@ export interface BuildJob {
   signal: AbortSignal;
 }
 
-export interface BuildResult extends Reading, PageCounts {
+/** What a build had to do. */
+export interface Work {
+  /** Of the archive. */
+  filesRead: number;
+  entriesMade: number;
+  pagesRendered: number;
+  filesWritten: number;
+  /** The published files that were read, to see that they are intact. */
+  filesHashed: number;
+}
+
+export interface BuildResult extends Reading {
+  pages: number;
+  work: Work;
   /** There was an earlier site, whose links were checked. */
   hadSite: boolean;
 }
 
-/** Builds the site beside its output folder, and publishes all of it or none. */
+/** Up to this many unchanged files are linked into a new folder, which takes the site's place in one step. */
+const MOST_FILES_LINKED = 1000;
+/** Moving more files than this one by one would leave the site half changed for too long. */
+const MOST_FILES_PATCHED = 5000;
+
+/** Makes the site's new files beside its output folder, and publishes all of them or none. */
 export async function buildSite(job: BuildJob): Promise<BuildResult> {
   const out = checkOutputFolder(job.out, job.archive.path);
   const workspace = new Workspace(out);
   const aborted = once(job.signal, 'abort').then(() => Promise.reject(job.signal.reason as Error));
-  const unlessAborted = <Value>(...work: Promise<Value>[]): Promise<Value> =>
-    Promise.race([aborted, ...work]);
   const indexer = new TextIndexer();
   let stage: Stage | undefined;
+  const unlessStopped = <Value>(work: Promise<Value>): Promise<Value> =>
+    Promise.race([aborted, ...(stage ? [stage.failure] : []), work]);
   try {
-    await unlessAborted(workspace.acquire(job.onProgress));
+    await unlessStopped(workspace.acquire(job.onProgress));
     checkOutputFolder(job.out, job.archive.path);
     const published = readManifest(out);
     const code = codeFingerprints();
-    const reusable = published?.renderer.startsWith(code.build) ? published : undefined;
+    const cache = new Cache(job.archive, code.build);
+    const reusable = published?.renderer.startsWith(code.build) && published.hashes ? published : undefined;
+    const hashes = reusable?.hashes ?? {};
     const oldFiles = published ? catalogFilesOf(out, published) : [];
-    stage = new Stage({
-      stage: workspace.stage,
-      published: published && { folder: out, files: oldFiles, hashes: reusable?.hashes ?? {} },
-    });
+    stage = new Stage({ stage: workspace.stage, site: out, hashes, states: cache.file('site-hashes') });
 
-    const tools = { out, code, reusable, stage, indexer };
-    const { manifest, ...result } = await unlessAborted(stage.failure, makeSite(job, tools));
+    const tools = { code, cache, reusable, stage, indexer, isForeign: foreignFileTest(out, oldFiles) };
+    const { manifest, work, ...result } = await unlessStopped(makeSite(job, tools));
     const earlier = published?.renderer === MADE_BY_ASTRO ? undefined : published;
     if (earlier) job.review.vanishing(vanishingLinks(earlier, manifest));
 
-    const gone = oldFiles.filter((path) => !Object.hasOwn(manifest.files, path));
-    const hashes = await unlessAborted(stage.finish(gone));
-    writeManifest(workspace.stage, { ...manifest, hashes });
-    await workspace.publish(oldFiles.length);
+    const written = await unlessStopped(stage.finish());
+    const text = manifestText(manifest, (path) => written.get(path) ?? hashes[path]);
+    writeFileSync(join(workspace.stage, MANIFEST_FILE), text);
+    const changed = [...written.keys(), MANIFEST_FILE];
+    const gone = oldFiles.filter((path) => !manifest.files.has(path));
+    const isSmallChange =
+      manifest.files.size - written.size > MOST_FILES_LINKED &&
+      changed.length + gone.length <= MOST_FILES_PATCHED;
+    const patch = isSmallChange ? planPatch(out, changed, gone) : undefined;
+    await unlessStopped(
+      patch || !existsSync(out) ? stage.idle() : stage.carryOverExcept([...changed, ...gone]),
+    );
+    await (patch ? workspace.patch(patch) : workspace.swap(oldFiles.length));
     job.onMilestone('published');
-    return { ...result, hadSite: earlier !== undefined };
+    return { ...result, work: { ...work, filesWritten: written.size }, hadSite: earlier !== undefined };
   } finally {
     await Promise.all([stage?.stop(), indexer.stop()]);
     workspace.release();
@@ -90,54 +112,64 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
 }
 
 interface BuildTools {
-  out: string;
   code: Fingerprints;
+  cache: Cache;
   /** The published site's manifest, if the same code made it. */
   reusable: Manifest | undefined;
+  isForeign: (path: string) => boolean;
   stage: Stage;
   indexer: TextIndexer;
 }
 
 async function makeSite(
   job: BuildJob,
-  { out, code, reusable, stage, indexer }: BuildTools,
-): Promise<Omit<BuildResult, 'hadSite'> & { manifest: Manifest }> {
+  { code, cache, reusable, isForeign, stage, indexer }: BuildTools,
+): Promise<Reading & { pages: number; work: Omit<Work, 'filesWritten'>; manifest: NewManifest }> {
   const { archive, address, portable, onProgress, onMilestone } = job;
   const base = portable ? '/' : address.base;
-  const cache = new ReadingCache(archive.settings, reusable ? recallFrom(out, reusable) : () => undefined);
-  const hooks = { parse: cache.parse, onProgress: onProgress.bind(null, 'Reading logs') };
-  const [bundle, catalog] = await Promise.all([ensureBundle(code.bundle), readCatalog(archive, hooks)]);
+  const filesRead = new Set<string>();
+  const hooks = {
+    cache,
+    onRead: filesRead.add.bind(filesRead),
+    onProgress: onProgress.bind(null, 'Reading logs'),
+  };
+  const [bundle, read] = await Promise.all([ensureBundle(code.bundle), readArchive(archive, hooks)]);
+  const { catalog } = read;
   const reading = { findings: allFindings(catalog), counts: countCatalog(catalog), catalog };
   job.review.reading(reading);
   onMilestone('read');
 
-  const { site, searchGroups, otherFiles } = prepareSite(catalog, archive, indexer, {
+  const { site, searchGroups, otherFiles } = prepareSite(read, archive, indexer, {
     root: base,
     origin: address.origin,
     home: address.origin && address.origin + address.base,
     policy: portable ? 'portable' : 'served',
-    hashOfRelease: cache.hasherFor(catalog),
-    cacheKeyOf: (data) => digest(JSON.stringify(data)),
+    memory: cache.newMemory(),
   });
   setCurrentSite(site);
   const renderer = `${code.build} ${digest(JSON.stringify(site.config))}`;
-  const changes = new ChangedFiles(site, stage, reusable?.renderer === renderer ? reusable.files : {});
-  const writePages = async (): Promise<PageCounts> => {
-    const routes = await loadRenderer(bundle);
+  const { touched, filesHashed } = await stage.survey;
+  const keys = reusable?.renderer === renderer ? reusable.files : {};
+  const changes = new ChangedFiles(site, stage, { reusable: keys, touched, isForeign });
+  const writePages = async (): Promise<void> => {
+    const routes = await loadRenderer(bundle, changes.keepPage);
+    cache.save();
     onMilestone('listed');
-    return changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
+    await changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
   };
   await changes.writeGroup({ folder: '', files: () => assetsOf(bundle, portable) });
   // Pagefind indexes in another process while the pages are rendered.
-  const [, counts] = await Promise.all([
-    Promise.all(searchGroups.map((group) => changes.writeGroup(group))),
-    writePages(),
-  ]);
+  await Promise.all([...searchGroups.map((group) => changes.writeGroup(group)), writePages()]);
   await changes.writeGroup(otherFiles);
+  cache.save();
+  cache.removeUnused();
   onMilestone('rendered');
 
-  const files = changes.keys;
-  const logs = savedReadings(cache, catalog);
-  const manifest: Manifest = { format: 1, base, renderer, files, anchors: anchorsOf(site.pages), logs };
-  return { ...reading, ...counts, manifest };
+  const { pagesKept, pagesRendered } = changes;
+  return {
+    ...reading,
+    pages: pagesKept + pagesRendered,
+    work: { filesRead: filesRead.size, entriesMade: site.entriesMade, pagesRendered, filesHashed },
+    manifest: { format: 1, base, renderer, anchors: anchorsOf(site.pages), files: changes.keys },
+  };
 }

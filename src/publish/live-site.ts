@@ -1,26 +1,24 @@
 import { resolve } from 'node:path';
 import { openArchive, type Archive } from '../archive/open.ts';
 import { ownFilesOf, pathOfOwn } from '../archive/own-files.ts';
-import { readCatalog } from '../archive/read.ts';
-import { ReadingCache } from '../archive/reading-cache.ts';
+import { readArchive } from '../archive/read.ts';
 import { withLinkTargets } from '../archive/watch.ts';
+import { Cache } from '../cache/cache.ts';
 import { SETTINGS_FILE } from '../catalog/settings.ts';
 import { setCurrentSite, type Site, type SiteAddress } from '../collections/site.ts';
 import { lazily } from '../common/lazily.ts';
-import type { StaticFile } from '../common/static-file.ts';
+import { Memory } from '../common/memory.ts';
+import type { FileGroup, StaticFile } from '../common/static-file.ts';
 import { TextIndexer } from '../search/full-text.ts';
-import type { FileGroup } from './search-files.ts';
+import { codeFingerprints } from './fingerprint.ts';
 import { prepareSite } from './site.ts';
-
-/** Apart from `read`, so that a cache does not keep every earlier reading alive through its closure. */
-const cacheAfter = ({ settings }: Archive, readings?: ReadingCache['readings']): ReadingCache =>
-  new ReadingCache(settings, (hash) => readings?.get(hash));
 
 /** A site that is held in memory, and is read again on demand. */
 export class LiveSite {
   readonly #open: () => Promise<Archive>;
   readonly #indexer = new TextIndexer();
-  #cache: ReadingCache | undefined;
+  readonly #code = codeFingerprints().build;
+  #cache: Cache | undefined;
   #fileGroups: FileGroup[] = [];
   /** The absolute paths that it is made from. */
   readonly paths: string[];
@@ -38,10 +36,12 @@ export class LiveSite {
     const ownFiles = ownFilesOf(archive).map((file) => pathOfOwn(archive, file));
     const sources = withLinkTargets([archive.path, resolve(archive.folder, SETTINGS_FILE), ...ownFiles]);
     this.paths.push(...sources.filter((path) => !this.paths.includes(path)));
-    const cache = cacheAfter(archive, this.#cache?.readings);
-    const catalog = await readCatalog(archive, { parse: cache.parse });
-    const options = { ...addressOf(archive), hashOfRelease: cache.hasherFor(catalog) };
-    const { site, searchGroups, otherFiles } = prepareSite(catalog, archive, this.#indexer, options);
+    // Pages have had members masked since the last reading.
+    this.#cache?.save();
+    const cache = new Cache(archive, this.#code);
+    const reading = await readArchive(archive, { cache });
+    const options = { ...addressOf(archive), memory: new Memory() };
+    const { site, searchGroups, otherFiles } = prepareSite(reading, archive, this.#indexer, options);
     this.#cache = cache;
     this.#fileGroups = [...searchGroups, otherFiles].map(({ folder, files }) => ({
       folder,
@@ -62,6 +62,7 @@ export class LiveSite {
   }
 
   async close(): Promise<void> {
+    this.#cache?.save();
     await this.#indexer.stop();
   }
 }

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { errorCode, UsageError } from '../archive/usage-error.ts';
 import { allPages, type PageList } from '../catalog/pages.ts';
+import { lazily } from '../common/lazily.ts';
 import { isPublicFile } from '../common/package.ts';
 import { MANIFEST_FILE } from '../common/urls.ts';
 
@@ -13,7 +14,7 @@ export const MADE_BY_ASTRO = 'astro';
 export const FROM_PUBLIC = 'public';
 
 /** By path, a hash of a file's bytes as they were built. */
-export type FileHashes = Record<string, string>;
+export type HashByPath = Record<string, string>;
 
 /** `z.record` would copy it, which is slow with a key for each file of a site. */
 const textByPath = z.custom<Record<string, string>>(
@@ -29,8 +30,6 @@ const manifestSchema = z.object({
   files: textByPath,
   /** The step anchors of each release's page, separated by spaces. */
   anchors: textByPath,
-  /** By a hash of a log file and the settings, the releases whose JSON files hold its whole reading. */
-  logs: z.record(z.string(), z.array(z.string())).optional(),
   /** Without it, no file is reused. */
   hashes: textByPath.optional(),
 });
@@ -59,6 +58,20 @@ export function readManifest(site: string): Manifest | undefined {
   throw new UsageError(`${file} is damaged: ${cause}. ${advice}`);
 }
 
+/** Returns a function that says whether a site has a file at a path, and that it is none of `ours`. */
+export function foreignFileTest(site: string, ours: string[]): (path: string) => boolean {
+  // Some file systems do not tell upper from lower case.
+  const known = lazily(() => new Set(ours.map((path) => path.toLowerCase())));
+  const hasFile = (path: string): boolean => {
+    try {
+      return lstatSync(join(site, path), { throwIfNoEntry: false })?.isDirectory() === false;
+    } catch {
+      return false;
+    }
+  };
+  return (path) => ours.length > 0 && !known().has(path.toLowerCase()) && hasFile(path);
+}
+
 /** `jcl/A1/index.html` or `pagefind-1/words.json`, but not `CNAME` or `about/index.html` */
 const CATALOG_PATH =
   /^(?:(?:releases|jcl|datasets|programs|listings|findings|search|go|compare|impact|pages|brand|pagefind(?:(?:-source)?-\d+)?)\/|(?:index|404)\.html$)/;
@@ -84,23 +97,31 @@ export const anchorsOf = (pages: PageList): Manifest['anchors'] =>
     allPages(pages).flatMap(({ url, anchors }) => (anchors ? [[url, anchors.steps.join(' ')]] : [])),
   );
 
-/** Files are made in any order, so they are sorted here. */
-export function writeManifest(site: string, manifest: Manifest): void {
-  const paths = Object.keys(manifest.files).sort();
-  const sorted = (record?: Record<string, string>): object | undefined =>
-    record && Object.fromEntries(paths.map((path) => [path, record[path]]));
-  const inOrder = { ...manifest, files: sorted(manifest.files), hashes: sorted(manifest.hashes) };
-  writeFileSync(join(site, MANIFEST_FILE), JSON.stringify(inOrder));
+/** A new site's manifest, with its files in any order. */
+export type NewManifest = Omit<Manifest, 'files' | 'hashes'> & { files: ReadonlyMap<string, string> };
+
+/** The files are sorted, so that the same site has the same manifest. */
+export function manifestText(
+  { files, ...rest }: NewManifest,
+  hashOf?: (path: string) => string | undefined,
+): string {
+  const paths = [...files.keys()].sort();
+  const names = paths.map((path) => JSON.stringify(path));
+  // An object with so many keys is slow to make. The values are hashes and plain words, which need no escapes.
+  const byPath = (field: string, valueOf: (path: string) => string | undefined): string =>
+    `,"${field}":{${paths.map((path, index) => `${names[index] ?? ''}:"${valueOf(path) ?? ''}"`).join()}}`;
+  const hashes = hashOf ? byPath('hashes', hashOf) : '';
+  return `${JSON.stringify(rest).slice(0, -1)}${byPath('files', (path) => files.get(path))}${hashes}}`;
 }
 
 /** `jcl/_page-7/`: rows move between the pages of a list, so a list that gets shorter breaks no lasting link. */
 const LATER_PAGE = /\/_page-\d+\/index\.html$/;
 
 /** The links that a published site answers and its successor would not. */
-export function vanishingLinks(before: Manifest, after: Manifest): string[] {
+export function vanishingLinks(before: Manifest, after: NewManifest): string[] {
   if (before.base !== after.base) return [`every page under ${before.base} (the base is now ${after.base})`];
   const pages = Object.keys(before.files)
-    .filter((file) => file.endsWith('/index.html') && !LATER_PAGE.test(file) && !(file in after.files))
+    .filter((file) => !after.files.has(file) && file.endsWith('/index.html') && !LATER_PAGE.test(file))
     .map((file) => before.base + file.slice(0, -'index.html'.length));
   const steps = Object.entries(before.anchors).flatMap(([url, anchors]) => {
     const now = after.anchors[url];

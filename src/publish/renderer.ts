@@ -6,7 +6,7 @@ import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
 import { isPublicFile } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
-import type { RoutePage } from './server-entry.ts';
+import type { KeepPage, RoutePage } from './server-entry.ts';
 
 export interface Renderer {
   pages: RoutePage[];
@@ -34,11 +34,11 @@ async function bytesOf(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
   return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
 }
 
-/** Lists the pages of the current site. */
-export async function loadRenderer(bundle: string): Promise<Renderer> {
+/** Lists the pages of the current site, but for those that are kept. */
+export async function loadRenderer(bundle: string, keep?: KeepPage): Promise<Renderer> {
   const entry = pathToFileURL(join(bundle, 'server/prerender-entry.mjs')).href;
   const { loadRoutes } = (await import(entry)) as typeof import('./server-entry.ts');
-  const { pages, request } = await loadRoutes().catch((error: unknown) => {
+  const { pages, request } = await loadRoutes(keep).catch((error: unknown) => {
     throw codedError('ERENDER', (error as Error).message);
   });
   return {

@@ -1,7 +1,8 @@
 /** What the browser searches: the name index, and Pagefind's index of the full text, or in a portable site the text itself. */
 import type { Site } from '../collections/site.ts';
+import { stampsOf } from '../collections/stamps.ts';
 import { lazily } from '../common/lazily.ts';
-import type { StaticFile } from '../common/static-file.ts';
+import type { FileGroup, StaticFile } from '../common/static-file.ts';
 import * as urls from '../common/urls.ts';
 import type { TextIndexer } from '../search/full-text.ts';
 import { indexFiles, releaseContents } from '../search/index-files.ts';
@@ -9,15 +10,6 @@ import { jobDigests, sourceTexts } from '../search/job-texts.ts';
 import { countTextShards, inShards, logTexts, textPage } from '../search/text-pages.ts';
 import type { SearchedText } from '../search/text-pages.ts';
 import { vocabularyOf } from '../search/words.ts';
-
-/** Files that are made together. */
-export interface FileGroup {
-  /** Their paths start with this. */
-  folder: string;
-  /** All that they depend on. While it stays the same, a rebuild does not make them. */
-  dependsOn?: () => unknown;
-  files: () => StaticFile[] | Promise<StaticFile[]>;
-}
 
 /** A search of an empty index never ends. */
 const NO_TEXT: SearchedText = { url: '', title: 'Catalog', sections: [] };
@@ -32,7 +24,7 @@ async function pagefindFiles(
 }
 
 export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
-  const { catalog, settings, hashOfRelease } = site;
+  const { catalog, settings } = site;
   const teamTexts = site.teamPages.map(({ url, title, sections }) => ({ url, title, sections }));
   const jsonFile = (folder: string, path: string, value: () => unknown): FileGroup => ({
     folder,
@@ -55,13 +47,9 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
     ];
   }
 
-  const withVocabulary = (
-    shard: number,
-    dependsOn: () => unknown,
-    make: () => SearchedText[],
-  ): FileGroup => ({
+  const withVocabulary = (shard: number, sources: () => string, make: () => SearchedText[]): FileGroup => ({
     folder: urls.fullTextUrl(shard),
-    dependsOn,
+    sources,
     async files() {
       const texts = make();
       const indexing = pagefindFiles(urls.fullTextUrl(shard), texts, indexer);
@@ -72,16 +60,21 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
   const counts = countTextShards(catalog);
   const ofLogs = inShards(catalog.releases, counts.logs, ({ id }) => id).map((releases, shard) => {
     const extra = shard === 0 ? teamTexts : [];
-    const dependsOn = (): unknown => [releases.map(hashOfRelease), extra];
-    return withVocabulary(shard, dependsOn, () => [...logTexts(releases, catalog), ...extra]);
+    const sources = (): string => JSON.stringify([releases.map(stampsOf(site).ofRelease), extra]);
+    return withVocabulary(shard, sources, () => [...logTexts(releases, catalog), ...extra]);
   });
   const digests = lazily(() => [...(counts.logs > 0 ? [] : teamTexts), ...jobDigests(catalog)]);
-  const ofDigests = counts.digests > 0 ? [withVocabulary(counts.logs, digests, digests)] : [];
+  const ofDigests =
+    counts.digests > 0 ? [withVocabulary(counts.logs, () => JSON.stringify(digests()), digests)] : [];
   const sources = lazily(() => inShards(sourceTexts(catalog), counts.sources, ({ url }) => url));
   const ofSources = Array.from({ length: counts.sources }, (_, shard): FileGroup => {
     const folder = urls.sourceTextUrl(shard);
     const texts = (): SearchedText[] => sources()[shard] ?? [];
-    return { folder, dependsOn: texts, files: () => pagefindFiles(folder, texts(), indexer) };
+    return {
+      folder,
+      sources: () => JSON.stringify(texts()),
+      files: () => pagefindFiles(folder, texts(), indexer),
+    };
   });
   return [...ofLogs, ...ofDigests, ...ofSources, ...names];
 }

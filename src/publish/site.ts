@@ -2,20 +2,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Archive } from '../archive/open.ts';
+import type { ArchiveReading } from '../archive/read.ts';
 import { allFindings, type Catalog } from '../catalog/catalog.ts';
 import { noteLinker } from '../catalog/note-links.ts';
 import { listPages } from '../catalog/pages.ts';
 import type { Site, SiteAddress, SiteConfig } from '../collections/site.ts';
 import { PACKAGE_ROOT } from '../common/package.ts';
-import type { StaticFile } from '../common/static-file.ts';
+import type { FileGroup, StaticFile } from '../common/static-file.ts';
 import { COMPARE, FINDINGS, LISTINGS, SECTIONS } from '../common/urls.ts';
 import type { TextIndexer } from '../search/full-text.ts';
 import { readBrand } from '../archive/brand.ts';
 import { readTeamPages } from '../archive/team-pages.ts';
-import { searchFiles, type FileGroup } from './search-files.ts';
+import { searchFiles } from './search-files.ts';
 import { sitemapFiles } from './sitemap.ts';
 
-export type SiteOptions = SiteAddress & Pick<Site, 'hashOfRelease' | 'cacheKeyOf' | 'checksEntries'>;
+export type SiteOptions = SiteAddress & Pick<Site, 'memory' | 'checksEntries'>;
 
 export interface PreparedSite {
   site: Site;
@@ -47,10 +48,10 @@ function sectionTabs(catalog: Catalog): SiteConfig['tabs'] {
 }
 
 export function prepareSite(
-  catalog: Catalog,
+  { catalog, logHashes }: ArchiveReading,
   archive: Archive,
   indexer: TextIndexer,
-  { hashOfRelease, cacheKeyOf, checksEntries, ...address }: SiteOptions,
+  { memory, checksEntries, ...address }: SiteOptions,
 ): PreparedSite {
   const { settings } = archive;
   const { title, headerLinks, footerLinks } = settings;
@@ -59,7 +60,17 @@ export function prepareSite(
   const tabs = [...sectionTabs(catalog), ...teamPages.map((page) => ({ path: page.url, label: page.title }))];
   const config = { title, headerLinks, footerLinks, tabs, ...brand, ...address };
   const pages = listPages(catalog, settings, teamPages);
-  const site = { config, catalog, settings, teamPages, pages, hashOfRelease, cacheKeyOf, checksEntries };
+  const site = {
+    config,
+    catalog,
+    settings,
+    teamPages,
+    pages,
+    logHashes,
+    memory,
+    checksEntries,
+    entriesMade: 0,
+  };
   const pictures = teamPages.flatMap((page) => page.pictures);
   const otherFiles = {
     folder: '',

@@ -5,6 +5,7 @@ import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../archive/usage-error.ts';
+import { applyPatch, undoPatch, type Patch } from './patch.ts';
 import { renamePatiently } from './rename.ts';
 
 const HOST = hash('sha256', hostname()).slice(0, 8);
@@ -28,7 +29,7 @@ function isRunning(pid: number): boolean {
 }
 
 /**
- * A build's hidden folder beside the output folder. The new site is made in it and then renamed
+ * A build's hidden folder beside the output folder. The new files are made in it and then moved
  * into place, and while it exists other builds of that output folder wait.
  */
 export class Workspace {
@@ -68,8 +69,13 @@ export class Workspace {
     }, HEARTBEAT_MS).unref();
   }
 
-  /** Puts the new site in place of the old one, which has `oldFiles` files. */
-  async publish(oldFiles: number): Promise<void> {
+  /** Moves the stage's files into the published site. */
+  async patch(patch: Patch): Promise<void> {
+    await applyPatch(this.#out, this.stage, this.#folder(this.#id), patch);
+  }
+
+  /** Puts the stage in place of the published site, which has `oldFiles` files. */
+  async swap(oldFiles: number): Promise<void> {
     const old = join(this.#folder(this.#id), 'old');
     if (fs.existsSync(this.#out)) {
       fs.chmodSync(this.stage, fs.statSync(this.#out).mode);
@@ -120,6 +126,7 @@ export class Workspace {
     // A build that stopped between its two renames left the published site here.
     const old = join(this.#folder(id), 'old');
     if (fs.existsSync(old) && !fs.existsSync(this.#out)) fs.renameSync(old, this.#out);
+    undoPatch(this.#out, this.#folder(id));
     try {
       fs.rmSync(this.#folder(id), REMOVAL);
     } catch {

@@ -116,6 +116,8 @@ export interface FileContents {
   /** The lines of a text file or a PDF, which may be JCL or a listing and no document at all. */
   lines?: () => string[];
   documents: () => Document[];
+  /** `openPlainText` gives the same. */
+  isPlainText?: true;
 }
 
 /** A file that cannot be read. */

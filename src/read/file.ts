@@ -2,7 +2,7 @@
 import type { ReadContext } from './context.ts';
 import { ReadError, type FileContents } from './document.ts';
 import { enforce } from './limits.ts';
-import { decode, isBinary } from './text/decode.ts';
+import { decode, isBinary, type Decoded } from './text/decode.ts';
 import { openHtml, openText } from './text/text.ts';
 
 /** Pictures, archives and programs, by their first bytes. */
@@ -35,6 +35,15 @@ export function isPackedDocument(bytes: Uint8Array): boolean {
   return PDF.test(head) || OFFICE_CONTAINERS.some((start) => head.startsWith(start));
 }
 
+/** Opens a file that is known to be plain text, for which no reader need be waited for. */
+export const openPlainText = (bytes: Uint8Array, context: ReadContext): FileContents =>
+  plainContents(decode(bytes, context.codePage), context);
+
+const plainContents = (decoded: Decoded, context: ReadContext): FileContents => ({
+  ...openText(decoded, context),
+  isPlainText: true,
+});
+
 /** Opens a file of any form. Undefined if it is plainly no document, as a picture is. */
 export async function openFile(bytes: Uint8Array, context: ReadContext): Promise<FileContents | undefined> {
   const head = headOf(bytes);
@@ -59,5 +68,5 @@ export async function openFile(bytes: Uint8Array, context: ReadContext): Promise
   const decoded = decode(bytes, context.codePage);
   if (OFFICE_XML.test(decoded.text.slice(0, 4096)))
     return (await import('./office/office.ts')).readOfficeXml(decoded.text, context);
-  return isBinary(decoded.text) ? undefined : openText(decoded, context);
+  return isBinary(decoded.text) ? undefined : plainContents(decoded, context);
 }

@@ -5,6 +5,7 @@ import { jobsIn } from '../catalog/record/jobs.ts';
 import { summariesOf } from '../catalog/summaries.ts';
 import { groupBy } from '../common/group.ts';
 import { releaseKind, releaseName } from '../common/labels.ts';
+import { partsFor } from '../common/spread.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
 import { packFlowGraph } from '../impact/flow-graph.ts';
@@ -13,7 +14,7 @@ import { FLOW_GRAPH, jobShardUrl, NAME_INDEX, RECORDS, type PageKind } from '../
 import { jobNumbers } from '../runlog/step-names.ts';
 import type { Release } from '../runlog/schema.ts';
 import { jobAccessFiles } from './job-access-files.ts';
-import { jobShard, packNames, shardsFor, type JobRow, type PackedIndex } from './name-index.ts';
+import { jobShard, packNames, type JobRow, type PackedIndex } from './name-index.ts';
 import { outlineFiles } from './outline-files.ts';
 import { packRecords } from './record-file.ts';
 import { countTextShards, textOf } from './text-pages.ts';
@@ -32,7 +33,7 @@ function jobFiles({ releases, listings }: Catalog): StaticFile[] {
       steps.flatMap(({ anchor, label, jcl, job }): JobRow[] => (job ? [[key, anchor, label, jcl, job]] : [])),
     ),
   ].reverse();
-  const shards = Array.from({ length: shardsFor(rows.length, JOBS_PER_SHARD) }, (): JobRow[] => []);
+  const shards = Array.from({ length: partsFor(rows.length, JOBS_PER_SHARD) }, (): JobRow[] => []);
   for (const row of rows)
     for (const shard of new Set(jobNumbers(row[4]).map((number) => jobShard(number, shards.length))))
       shards[shard]?.push(row);

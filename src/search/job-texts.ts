@@ -2,7 +2,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { JclVersion } from '../catalog/jcl-library.ts';
 import type { PlacedListing } from '../catalog/listings.ts';
-import { sharedJobInReleases } from '../catalog/shared-in-releases.ts';
+import { outlinesOf } from '../catalog/outlines.ts';
 import { compareJcl } from '../catalog/jcl-changes.ts';
 import { pageUrl } from '../common/urls.ts';
 import { resultLabel } from '../listing/results.ts';
@@ -50,13 +50,10 @@ export function jobDigests({ library, listings }: Catalog): SearchedText[] {
 
 /** A library's control statements are shown only where they have changed. */
 function changedStatements(version: JclVersion, earlier: JclVersion | undefined, catalog: Catalog): string {
-  const outlineOf = ({ release, outline }: JclVersion): Parameters<typeof compareJcl>[0] => ({
-    release,
-    steps: outline(),
-  });
+  const outlines = outlinesOf(version.name, catalog);
   const changes = [
-    ...(earlier ? compareJcl(outlineOf(earlier), outlineOf(version)) : []),
-    ...sharedJobInReleases(version, catalog).flatMap((inRelease) => inRelease.changes),
+    ...(earlier ? compareJcl(outlines.of(earlier), outlines.of(version)) : []),
+    ...outlines.inReleases(version).flatMap((inRelease) => inRelease.changes),
   ];
   return fields(changes.flatMap(({ dataIn, before, after }) => (dataIn ? [...before, ...after] : [])));
 }

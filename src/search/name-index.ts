@@ -109,16 +109,6 @@ export function unpackIndex({
   };
 }
 
-/** A power of two, so that a new log seldom moves what the others hold. */
-export const shardsFor = (count: number, perShard: number): number =>
-  2 ** Math.ceil(Math.log2(Math.max(1, count / perShard)));
-
-export function nameShard(name: string, shards: number): number {
-  let hash = 0;
-  for (let at = 0; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) % 65_521;
-  return hash % shards;
-}
-
 export function jobShard(number: string, shards: number): number {
   return Number(number.slice(-9)) % shards;
 }

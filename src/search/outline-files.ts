@@ -1,6 +1,6 @@
 /** The files from which the browser compares any two versions of a member. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { sharedJobInReleases } from '../catalog/shared-in-releases.ts';
+import { outlinesOf } from '../catalog/outlines.ts';
 import { groupBy } from '../common/group.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { OUTLINED_MEMBERS, outlinesUrl } from '../common/urls.ts';
@@ -12,8 +12,9 @@ export type OutlineFile = { steps: OutlineStep[]; versions: { url: string; relea
 export function outlineFiles(catalog: Catalog): StaticFile[] {
   const names: string[] = [];
   const files = [...catalog.library].flatMap(([name, versions]) => {
+    const outlines = outlinesOf(name, catalog);
     const inReleases = versions.flatMap((version) =>
-      sharedJobInReleases(version, catalog).map(({ release, steps }) => ({
+      outlines.inReleases(version).map(({ release, steps }) => ({
         url: version.url,
         release,
         steps,
@@ -22,7 +23,7 @@ export function outlineFiles(catalog: Catalog): StaticFile[] {
     if (versions.length + inReleases.length === 1) return [];
     names.push(name);
     const all = [
-      ...versions.map(({ url, release, outline }) => ({ url, release, steps: outline() })),
+      ...versions.map((version) => ({ url: version.url, ...outlines.of(version) })),
       ...inReleases,
     ];
     const file: OutlineFile = Array.from(

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { outlinesOf } from '../../src/catalog/outlines.ts';
 import { compareJcl } from '../../src/catalog/jcl-changes.ts';
 import { align, byKey } from '../../src/common/align.ts';
 import { compareSteps } from '../../src/index.ts';
@@ -62,7 +63,7 @@ async function versionsOf(...releases) {
     ...Object.entries(members).map(([name, lines]) => [`R${1931 + at}/JCL/${name}`, lines]),
   ]);
   const { catalog } = await catalogOf(Object.fromEntries(files));
-  return catalog.library.get('RUN').map(({ release, outline }) => ({ release, steps: outline() }));
+  return catalog.library.get('RUN').map(outlinesOf('RUN', catalog).of);
 }
 const changesIn = async (before, after) => compareJcl(...(await versionsOf(before, after)));
 

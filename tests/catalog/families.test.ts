@@ -81,7 +81,7 @@ test("a dataset's steps have a job's reads of its own output, and nothing from t
     'README.md': '# Jobs\n\n| Job | Purpose |\n| --- | --- |\n| PAY | Pay |\n',
     PAY: copying(['T.SEED', 'T.WAGES'], ...many),
   });
-  const { rows } = datasetLists('T.WAGES', catalog).find((list) => list?.kind === 'uses');
+  const { rows } = datasetLists('T.WAGES', catalog).uses;
   expect(rows.map(({ release, deeds }) => [release, ...deeds.map(({ action }) => action).sort()])).toEqual([
     ['7', 'reads', 'writes'],
   ]);

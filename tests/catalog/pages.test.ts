@@ -55,5 +55,5 @@ test('the build writes the listed pages and no others, and the link check and th
 
 test("a list's later page may go, where a name's page may not", () => {
   const before = { base: '/', anchors: {}, files: { 'jcl/_page-2/index.html': '', 'jcl/A1/index.html': '' } };
-  expect(vanishingLinks(before, { ...before, files: {} })).toEqual(['/jcl/A1/']);
+  expect(vanishingLinks(before, { ...before, files: new Map() })).toEqual(['/jcl/A1/']);
 });

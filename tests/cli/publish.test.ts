@@ -85,7 +85,7 @@ test('a write that fails leaves the site whole', async () => {
   const { cwd, site, leftovers } = published(NEW_LOG);
   // A limit on file size fails a write as a full disk does, and needs no mount.
   const result = await start(
-    ['sh', '-c', 'trap "" XFSZ; ulimit -f 100; exec "$@"', 'sh', process.execPath, BIN, ...BUILD],
+    ['sh', '-c', 'trap "" XFSZ; ulimit -f 8; exec "$@"', 'sh', process.execPath, BIN, ...BUILD],
     { cwd },
   ).done;
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('Nothing was published') });
@@ -198,7 +198,7 @@ test('a large old site is removed in the background', async () => {
   const workspace = new Workspace(site);
   await workspace.acquire(() => undefined);
   writeFiles(workspace.stage, { 'index.html': 'new' });
-  await workspace.publish(1_000_000);
+  await workspace.swap(1_000_000);
   workspace.release();
   expect(filesIn(site)).toEqual(['index.html']);
   await expect.poll(leftovers).toEqual([]);

@@ -210,7 +210,7 @@ test("no control character of a file's name or text reaches the terminal", async
 
 test.each([
   ['null', 'it holds no JSON object'],
-  ['{"format":1,"base":"/","files":{},"anchors":{},"logs":null}', 'its "logs"'],
+  ['{"format":1,"base":"/","files":{},"anchors":{},"hashes":null}', 'its "hashes"'],
   ['{"format":1,"base":"/","files":{},"anchors":{},"renderer":null}', 'its "renderer"'],
   ['{"format":1,"base":"/","files":{"a":null},"anchors":{}}', 'its "files"'],
 ])('a manifest of %s is called damaged', async (manifest, cause) => {

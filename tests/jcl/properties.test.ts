@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { national } from '../../src/common/national.ts';
 import { listingOf } from '../../scripts/generate/jobs.ts';
+import { summaryOfMember } from '../../src/archive/known-file.ts';
 import { buildCatalog } from '../../src/index.ts';
 import { parseJcl } from '../../src/jcl/member.ts';
 import { readListing } from '../../src/listing/listing.ts';
@@ -49,7 +50,11 @@ function write(steps, { numbered, wrapped, commented, symbolic, inProcedure, wit
 }
 
 function readJcl(lines) {
-  return buildCatalog({ logs: [], members: [seal(parseJcl(lines, 'X'))] }).library.get('X')[0];
+  const file = parseJcl(lines, 'X');
+  return buildCatalog({
+    logs: [],
+    members: [seal({ ...summaryOfMember(file, ''), open: () => file })],
+  }).library.get('X')[0];
 }
 
 const mutations = fc.array(

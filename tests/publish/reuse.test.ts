@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listingOf } from '../../scripts/generate/jobs.ts';
 import { readAnyFile } from '../../src/archive/read-file.ts';
-import { ReadingCache } from '../../src/archive/reading-cache.ts';
+import { openArchive } from '../../src/archive/open.ts';
+import { readArchive } from '../../src/archive/read.ts';
+import { Cache } from '../../src/cache/cache.ts';
 import { SecondReader } from '../../src/archive/second-reader.ts';
 import { codeFingerprints } from '../../src/publish/fingerprint.ts';
 import { folder, runlog, snapshot, writeFiles } from '../support/cli.ts';
@@ -57,13 +59,18 @@ test.each([
   { corrections: [{ release: '1', column: 'date', read: '2004-02-10' }] },
   { aliases: new Map([['A1', 'B1']]) },
   { publish: ['program-output'] },
+  { withhold: ['comments'] },
+  { exclude: ['other.txt'] },
+  { symbols: new Map([['HLQ', 'PAY']]) },
 ])('a reading is not recalled under the setting %o', async (setting) => {
-  const bytes = Buffer.from(LOGS['content/1.txt']);
-  const first = new ReadingCache({}, () => undefined);
-  const reading = await first.parse(bytes, '1.txt', {}, readAnyFile);
-  const again = (options) =>
-    new ReadingCache(options, (hash) => first.readings.get(hash)).parse(bytes, '1.txt', options, readAnyFile);
-  expect([(await again({})) === reading, (await again(setting)) === reading]).toEqual([true, false]);
+  const archive = await openArchive(join(folder(LOGS), 'content'));
+  const filesReadWith = async (more) => {
+    const read = [];
+    const changed = { ...archive, settings: { ...archive.settings, ...more } };
+    await readArchive(changed, { cache: new Cache(changed, 'code'), onRead: (file) => read.push(file) });
+    return read.length;
+  };
+  expect([await filesReadWith({}), await filesReadWith({}), await filesReadWith(setting)]).toEqual([2, 0, 2]);
 });
 
 test.each([

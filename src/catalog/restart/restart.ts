@@ -65,11 +65,21 @@ function notesFromListing({ steps }: PlacedListing, fates: Fate[], failedAt: num
     }));
 }
 
+/** Returns a function that says whether some job defines a name as a VSAM cluster. */
+export const clusterTest =
+  ({ datasets }: Pick<CatalogRecord, 'datasets'>) =>
+  (name: string): boolean => {
+    const accesses = datasets.get(name)?.inJcl ?? [];
+    return (
+      accesses.some(({ action }) => action === 'defines') && accesses.every(({ generation }) => !generation)
+    );
+  };
+
 /** `attempt` is what this listing did by itself. */
 export function restartOf(
   listing: PlacedListing,
   attempt: Run,
-  { datasets }: Pick<CatalogRecord, 'datasets'>,
+  record: Pick<CatalogRecord, 'datasets'>,
 ): Restart {
   const { steps, failures = [], hasEveryStep } = listing;
   const version = attempt.job?.version;
@@ -109,13 +119,7 @@ export function restartOf(
       program === null ||
       dds.some(({ unresolved, use }) => unresolved && use !== 'library' && use !== 'scratch'),
   );
-  const isCluster = (name: string): boolean => {
-    const accesses = datasets.get(name)?.inJcl ?? [];
-    return (
-      accesses.some(({ action }) => action === 'defines') && accesses.every(({ generation }) => !generation)
-    );
-  };
-  const obstacles = left.obstacleNotes(isCluster);
+  const obstacles = left.obstacleNotes(clusterTest(record));
   const spoilt = new Set(obstacles.map(({ dataset }) => dataset));
   const notes = [
     ...obstacles,
