@@ -4,16 +4,8 @@ import type { Release } from '../runlog/schema.ts';
 import { spread } from '../common/spread.ts';
 import { unpackIndex } from '../search/name-index.ts';
 import type { NameIndex, PackedIndex } from '../search/name-index.ts';
-import { unpackRecords, type PackedRecords, type Work } from '../search/records.ts';
 import { href, IS_PORTABLE } from '../components/href.ts';
-import {
-  DATA_CALLBACK,
-  jobAccessesUrl,
-  NAME_INDEX,
-  RECORDS,
-  releaseDataUrl,
-  scriptUrl,
-} from '../common/urls.ts';
+import { DATA_CALLBACK, jobAccessesUrl, NAME_INDEX, releaseDataUrl, scriptUrl } from '../common/urls.ts';
 
 const fetched = new Map<string, Promise<unknown>>();
 
@@ -60,10 +52,6 @@ export function loadJson<Value>(path: string): Promise<Value> {
 
 export function loadNames(): Promise<NameIndex> {
   return once('names', async () => unpackIndex(await loadJson<PackedIndex>(NAME_INDEX)));
-}
-
-export function loadRecords(): Promise<Work[]> {
-  return once('records', async () => unpackRecords(await loadJson<PackedRecords>(RECORDS)));
 }
 
 export function loadRelease(key: string): Promise<Release> {

@@ -3,9 +3,11 @@ import { plural } from '../common/text.ts';
 import { findDates } from '../runlog/dates.ts';
 import { evaluate } from '../search/question/evaluate.ts';
 import { namedBy, ofKinds } from '../search/question/names.ts';
+import { neededRecords } from '../search/question/needed-records.ts';
 import { dateOf } from '../search/question/truth.ts';
 import { allOf, not, type Condition } from '../search/question/types.ts';
-import { loadNames, loadRecords } from './data.ts';
+import { loadNames } from './data.ts';
+import { recordReader } from './records.ts';
 import type { Picked } from './release-pickers.ts';
 import { HIDDEN_PROGRAMS } from './search/results.ts';
 
@@ -22,7 +24,8 @@ export async function offerChoices(): Promise<void> {
     'runnable',
     entries.flatMap(({ kind, name }) => (kind === 'jcl' || kind === 'program' ? name : [])),
   );
-  const days = (await loadRecords()).flatMap(({ release }) => (release && dateOf(release)) ?? []).sort();
+  const { works } = await (await recordReader()).having([]);
+  const days = works.flatMap(({ release }) => (release && dateOf(release)) ?? []).sort();
   offer('dates', [
     ...days.map((day) => day.slice(0, 'YYYY'.length)),
     ...days.map((day) => day.slice(0, 'YYYY-MM'.length)),
@@ -51,10 +54,8 @@ export async function releasesPicked(picked: Picked): Promise<{ ids?: Set<string
     if (value) parts.push({ is: 'range', of: 'date', relation, value });
     else if (text) return { remark: `“${text}” is no date. Write it as 2009, 2009-06 or 2009-06-11.` };
   }
-  const { found, unknown } = evaluate(
-    { asks: 'selection', wanted: 'releases', condition: allOf(parts) },
-    await loadRecords(),
-  );
+  const question = { asks: 'selection', wanted: 'releases', condition: allOf(parts) } as const;
+  const { found, unknown } = evaluate(question, await neededRecords(question, await recordReader()));
   if (unknown.length > 0) remarks.add(`Left out for want of a date: ${plural(unknown.length, 'release')}.`);
   return { ids: new Set(found.map(({ name }) => name)), remark: [...remarks].join(' ') };
 }

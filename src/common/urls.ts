@@ -20,8 +20,8 @@ export const COMPARE = 'compare/';
 export const IMPACT = 'impact/';
 export const NOT_FOUND = '404.html';
 export const NAME_INDEX = 'search/names.json';
-/** Every step and job, for the search to answer questions from. */
-export const RECORDS = 'search/records.json';
+/** In a large archive, every step with only the commonest names. */
+export const RECORD_OUTLINE = 'search/records/outline.json';
 /** Who reads and writes what, step by step, for the impact of a change. */
 export const FLOW_GRAPH = 'search/impact.json';
 /** The members that have a file at `outlinesUrl`. Any other is the same in every release. */
@@ -119,6 +119,9 @@ export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}wo
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
 export const jobAccessesUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
 /** What each version of a member runs, for a comparison of releases. */
+/** A part of the steps and jobs, from which the search answers questions. */
+export const recordsUrl = (part: number): string => `${SEARCH}records/${String(part)}.json`;
+export const recordIndexUrl = (file: number): string => `${SEARCH}records/index-${String(file)}.json`;
 export const outlinesUrl = (member: string): string => `${SEARCH}versions/${encodeName(member)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;

@@ -10,6 +10,7 @@ import { jobDigests, sourceTexts } from '../search/job-texts.ts';
 import { countTextShards, inShards, logTexts, textPage } from '../search/text-pages.ts';
 import type { SearchedText } from '../search/text-pages.ts';
 import { vocabularyOf } from '../search/words.ts';
+import { recordFiles } from './record-files.ts';
 
 /** A search of an empty index never ends. */
 const NO_TEXT: SearchedText = { url: '', title: 'Catalog', sections: [] };
@@ -30,8 +31,10 @@ export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
     folder,
     files: () => [{ path, content: JSON.stringify(value()) }],
   });
+  const records = recordFiles(site);
   const names = [
-    { folder: urls.SEARCH, files: () => indexFiles(catalog, settings) },
+    ...records.groups,
+    { folder: urls.SEARCH, files: () => indexFiles(catalog, settings, records.layout) },
     jsonFile(urls.SECTIONS.release, urls.RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
   ];
   if (site.config.policy === 'portable') {

@@ -10,13 +10,13 @@ import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
 import { packFlowGraph } from '../impact/flow-graph.ts';
 import { makeFlowGraph } from '../impact/make-graph.ts';
-import { FLOW_GRAPH, jobShardUrl, NAME_INDEX, RECORDS, type PageKind } from '../common/urls.ts';
+import { FLOW_GRAPH, jobShardUrl, NAME_INDEX, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/step-names.ts';
 import type { Release } from '../runlog/schema.ts';
 import { jobAccessFiles } from './job-access-files.ts';
 import { jobShard, packNames, type JobRow, type PackedIndex } from './name-index.ts';
 import { outlineFiles } from './outline-files.ts';
-import { packRecords } from './record-file.ts';
+import type { RecordLayout } from './records.ts';
 import { countTextShards, textOf } from './text-pages.ts';
 
 /** Job numbers outweigh all names, so a search fetches only the file that can hold the one that it asks for. */
@@ -41,9 +41,8 @@ function jobFiles({ releases, listings }: Catalog): StaticFile[] {
 }
 
 /** The name index, and the files that a search loads when it needs them. */
-export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
+export function indexFiles(catalog: Catalog, settings: Settings, records: RecordLayout): StaticFile[] {
   const jobs = jobFiles(catalog);
-  const records = { path: RECORDS, content: JSON.stringify(packRecords(catalog)) };
   const graph = makeFlowGraph(catalog, settings.aliases);
   const flow = { path: FLOW_GRAPH, content: JSON.stringify(packFlowGraph(graph)) };
   const accesses = jobAccessFiles(catalog);
@@ -103,11 +102,11 @@ export function indexFiles(catalog: Catalog, settings: Settings): StaticFile[] {
     jobShards: jobs.length,
     accessShards: accesses.length,
     textShards: countTextShards(catalog),
+    records,
   };
   return [
     { path: NAME_INDEX, content: JSON.stringify(index) },
     ...jobs,
-    records,
     flow,
     ...accesses,
     ...outlineFiles(catalog),

@@ -3,6 +3,7 @@ import { append } from '../common/group.ts';
 import { libraryOf } from '../runlog/step-names.ts';
 import type { DateOrder } from '../runlog/options.ts';
 import type { PageKind } from '../common/urls.ts';
+import type { RecordLayout } from './records.ts';
 import type { TextShards } from './text-pages.ts';
 
 export interface PackedIndex {
@@ -22,6 +23,7 @@ export interface PackedIndex {
   jobShards: number;
   textShards: TextShards;
   accessShards: number;
+  records: RecordLayout;
 }
 
 export interface NameEntry {
@@ -35,7 +37,7 @@ export interface NameEntry {
 
 export interface NameIndex extends Pick<
   PackedIndex,
-  'dateOrder' | 'hidesPrograms' | 'jobShards' | 'textShards' | 'accessShards'
+  'dateOrder' | 'hidesPrograms' | 'jobShards' | 'textShards' | 'accessShards' | 'records'
 > {
   entries: NameEntry[];
   partlySeen: Set<string>;

@@ -1,20 +1,21 @@
-/** Packs the record into the file that questions are answered from. */
+/** Packs the record into the files that questions are answered from. */
 import type { Catalog } from '../catalog/catalog.ts';
 import { usualMark } from '../catalog/marks.ts';
 import { cellOf, isDone, isFromJcl, namesOf, unrecordedIn } from '../catalog/record/accesses.ts';
 import { statementOf } from '../catalog/record/jcl-accesses.ts';
-import { jobsIn } from '../catalog/record/jobs.ts';
 import { programsOf } from '../catalog/record/programs.ts';
 import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
 import { stepStatesOf } from '../catalog/record/step-states.ts';
 import type { Job, Run, StepRun } from '../catalog/record/types.ts';
 import { isIdleUse, isWriting } from '../common/actions.ts';
 import { append, groupBy } from '../common/group.ts';
+import { sharedOnce } from '../common/shared-once.ts';
 import { stepUrl } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
 import type { Access } from '../runlog/record-schema.ts';
 import type { Side } from '../runlog/recorded.ts';
 import type { Release, Step, Use } from '../runlog/schema.ts';
+import type { RecordPart } from './record-parts.ts';
 import {
   BETWEEN_SPELLINGS,
   type PackedJclStep,
@@ -71,18 +72,31 @@ function numberer<Value>(values: Value[], keyOf: (value: Value) => string): (val
   };
 }
 
-export function packRecords({ record, releases }: Catalog): PackedRecords {
+/** By step, the programs that it names or runs. */
+export const programsBySteps = sharedOnce('programs by step', ({ record }: Catalog) => {
+  const programs = new Map<Step | JclStep, string[]>();
+  for (const [name, { namedIn, inJcl }] of record.programs)
+    for (const { step } of [...namedIn, ...inJcl]) append(programs, step, name);
+  return programs;
+});
+
+export function packPrograms({ record }: Catalog): PackedJclStep[] {
   const outsideJobs = groupBy(
     [...record.datasets.values()].flatMap(({ inPrograms }) => inPrograms),
     ({ program }) => program,
   );
-  const programs = Array.from(outsideJobs, ([name, own]) => ({ programs: name, ...byAction(own) }));
+  return Array.from(outsideJobs, ([name, own]) => ({ programs: name, ...byAction(own) }));
+}
+
+export const jobListRows = ({ record }: Catalog): StepRun[] =>
+  record.runs.filter((run): run is StepRun => isStepRun(run) && run.release.jobList !== undefined);
+
+export function packRecords({ jobs, hasOthers, runs }: RecordPart, catalog: Catalog): PackedRecords {
+  const programs = hasOthers ? packPrograms(catalog) : [];
   const packed: PackedRecords = { releases: [], notes: [], jcl: [], jobs: [], programs, listings: [] };
   const noteNumber = numberer(packed.notes, String);
   const jclNumber = numberer(packed.jcl, JSON.stringify);
-  const programsIn = new Map<Step | JclStep, string[]>();
-  for (const [name, { namedIn, inJcl }] of record.programs)
-    for (const { step } of [...namedIn, ...inJcl]) append(programsIn, step, name);
+  const programsIn = programsBySteps(catalog);
 
   function packJcl({ version, accesses: allowed }: Job, accesses: Access[], states: Run['states']): number {
     const done = [
@@ -141,13 +155,19 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
     return Object.values(rare).some((value) => value !== undefined) ? [...usual, rare] : [...usual];
   }
 
-  for (const job of jobsIn(record))
+  for (const job of jobs)
     packed.jobs.push([job.name, job.url, packJcl(job, job.accesses, stepStatesOf(job.version.steps))]);
-  const stepsOf = new Map<Release, PackedStep[]>(releases.filter(isRunLog).map((release) => [release, []]));
-  let after = 0;
-  for (const run of record.runs) {
-    const { release } = run;
+  for (const run of hasOthers ? jobListRows(catalog) : []) {
+    // A row of a job list says what a job does, as its JCL would, and not that it ran.
     const [member] = run.members;
+    const row = { reads: cellNames(run, 'inputs'), writes: cellNames(run, 'outputs') };
+    if (member && (row.reads || row.writes))
+      packed.jobs.push([member, stepUrl(run.release.key, run.step.anchor), jclNumber([row]), 'list']);
+  }
+  const stepsOf = new Map<Release, PackedStep[]>();
+  let after = 0;
+  for (const run of runs) {
+    const { release } = run;
     const [listing] = run.listings;
     if (!isStepRun(run)) {
       if (listing)
@@ -159,13 +179,8 @@ export function packRecords({ record, releases }: Catalog): PackedRecords {
           release: release?.id,
         });
     } else if (isRunLog(run.release)) {
-      stepsOf.get(run.release)?.push(packStep(run));
+      append(stepsOf, run.release, packStep(run));
       after++;
-    } else if (run.release.jobList && member) {
-      // A row of a job list says what a job does, as its JCL would, and not that it ran.
-      const row = { reads: cellNames(run, 'inputs'), writes: cellNames(run, 'outputs') };
-      if (row.reads || row.writes)
-        packed.jobs.push([member, stepUrl(run.release.key, run.step.anchor), jclNumber([row]), 'list']);
     }
   }
   packed.releases = Array.from(stepsOf, ([{ id, date, revised, ran }, steps]) => ({

@@ -1,9 +1,10 @@
-/** The record as questions are answered from it, and the format of its file. The browser shares this module. */
+/** The record as questions are answered from it, and the format of its files. The browser shares this module. */
 import type { Ending } from '../catalog/record/types.ts';
 import type { Action, IdleUse } from '../common/actions.ts';
 import { groupBy } from '../common/group.ts';
 import { pageUrl } from '../common/urls.ts';
 import type { Side } from '../runlog/recorded.ts';
+import { wordsIn } from './words.ts';
 
 export interface ReleaseFacts {
   id: string;
@@ -75,6 +76,18 @@ export type PackedStep = [
 ];
 export type PackedJclStep = Partial<Record<Deed['action'] | 'programs' | 'procedures', string>>;
 
+export interface RecordLayout {
+  parts: number;
+  /** Only a large archive has any, and an outline. */
+  indexFiles: number;
+}
+
+/** Each rare name with the parts that have it, and the key of each note. */
+export type RecordIndex = [key: string, ...parts: number[]][];
+
+export const noteKey = (note: string): string => `note ${wordsIn(note).join()}`;
+
+/** One part. */
 export interface PackedRecords {
   /** In order. Superseded logs and job lists are left out. */
   releases: (ReleaseFacts & { steps: PackedStep[] })[];
@@ -85,7 +98,7 @@ export interface PackedRecords {
   jobs: [member: string, url: string, jcl: number, source?: 'list'][];
   /** What programs do under CICS, or where no JCL runs them. */
   programs: PackedJclStep[];
-  /** The runs that have no step. `after` counts the steps, of all releases, that ran before it. */
+  /** The runs that have no step. `after` counts the steps of this part that ran before it. */
   listings: (PackedRun & { member: string; url: string; after: number; release?: string })[];
 }
 

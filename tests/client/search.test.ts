@@ -173,7 +173,7 @@ describe('the example site', () => {
     ['**/words.json', 'dedcution'],
     ['**/names.json', 'run711'],
     ['**/jobs-*.json', '0979'],
-    ['**/records.json', 'LOADCTL and RUN250'],
+    ['**/records/0.json', 'LOADCTL and RUN250'],
   ])('says that it failed when %s cannot be loaded, and works once it can', async (files, query) => {
     const page = await site.open('');
     await page.route(files, (route) => route.fulfill({ status: 404, body: 'Not found' }));

@@ -8,9 +8,11 @@ import { worksOfRun, type Evaluation } from '../../search/question/evaluate.ts';
 import { dateOf, isNumbered, judge } from '../../search/question/truth.ts';
 import {
   allOf,
+  asksForReports,
   conjunctsOf,
   happensOnce,
   isAboutTime,
+  isOnlyDirectionUnknown,
   testsIn,
   type Selection,
   type Test,
@@ -130,16 +132,6 @@ const skippedSteps: Caveat = ({ tests, question }) =>
       !testsIn(question.condition, true).includes(test),
   ) &&
   'These are the steps of the logs. To see which steps inside a job were skipped, open its listing.';
-
-/** Nothing but the direction of a dataset can have left a candidate unknown. */
-export const isOnlyDirectionUnknown = ({ condition }: Selection): boolean =>
-  testsIn(condition).every(
-    (test) =>
-      test.is !== 'ended' && (test.is !== 'range' || (test.of === 'release' && test.relation === 'in')),
-  );
-
-export const asksForReports = (tests: Test[]): boolean =>
-  tests.some((test) => test.is === 'does' && test.isReport);
 
 const unknownDirection: Caveat = ({ unknown, question }) =>
   unknown.length > 0 &&

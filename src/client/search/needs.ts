@@ -16,7 +16,8 @@ import { href } from '../../components/href.ts';
 import { membersOf } from '../../runlog/step-names.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import type { NeedsQuestion } from '../../search/question/types.ts';
-import { loadJobAccesses, loadRecords, loadRelease } from '../data.ts';
+import { loadJobAccesses, loadRelease } from '../data.ts';
+import { recordReader } from '../records.ts';
 import { nameResult } from './names.ts';
 import { refusal, searchLink, verdictOf, type Answer, type Result } from './results.ts';
 import { stepResult } from './steps.ts';
@@ -173,12 +174,9 @@ export async function answerNeeds(question: NeedsQuestion, index: NameIndex): Pr
   const newestJob = loaded.findLast(({ by }) => by.name === name)?.by;
   const job = newestJob && { ...newestJob, accesses: loaded.filter(({ by }) => by.url === newestJob.url) };
   if (job && !question.isOfOrder) return answerFromJcl(job, bearing, index);
+  const { works } = await (await recordReader()).having([name]);
   const keys = [
-    ...new Set(
-      (await loadRecords()).flatMap(
-        (work) => (work.step && work.members.includes(name) && work.release?.id) || [],
-      ),
-    ),
+    ...new Set(works.flatMap((work) => (work.step && work.members.includes(name) && work.release?.id) || [])),
   ];
   const newest = keys.at(-1);
   if (newest === undefined && job) return answerFromJcl(job, bearing, index);

@@ -4,9 +4,9 @@ import type { NameIndex } from '../../search/name-index.ts';
 import { phraseAt } from '../../search/question/phrases.ts';
 import type { Work } from '../../search/records.ts';
 import { wordsIn } from '../../search/words.ts';
-import { loadRecords } from '../data.ts';
+import { recordReader } from '../records.ts';
 import type { Result } from './results.ts';
-import { workResult } from './steps.ts';
+import { jobRows, workResult } from './steps.ts';
 
 /** Fewer words than this are a phrase, and no row. */
 const SHORTEST_ROW = 3;
@@ -22,8 +22,23 @@ const HAS_SIGN = /(?:^| )[-!]\S|[<>|≠≤≥]/;
 export const isAsked = (text: string): boolean =>
   ['asks', 'noun', 'auxiliary', 'that'].includes(phraseAt(text)?.is ?? '');
 
+/** In a large archive, a row is found by a name that few steps have, or by the job number after its member. */
+async function recordsOfRow(words: string[], members: string[], index: NameIndex): Promise<Work[]> {
+  const reader = await recordReader();
+  const names = words.map((word) => word.toUpperCase()).filter((name) => index.exact.has(name));
+  const { works, withWhole } = await reader.having(names);
+  if (!reader.hasOutline) return works;
+  const numbers = members.flatMap((member) =>
+    jobNumbers(words[words.indexOf(member.toLowerCase()) + 1] ?? ''),
+  );
+  const rows = await Promise.all(numbers.map((number) => jobRows(index, number)));
+  const releases = new Set(rows.flat().map(([release]) => release));
+  return withWhole(works.filter(({ release }) => release && releases.has(release.id)));
+}
+
 /** The steps that have a text's member and its job number, or else nearly all of its words. */
-export async function findPastedRow(text: string, { exact }: NameIndex): Promise<Result[]> {
+export async function findPastedRow(text: string, index: NameIndex): Promise<Result[]> {
+  const { exact } = index;
   const words = wordsIn(text).filter((word) => !CELL_WORDS.includes(word));
   const named = words
     .map((word) => word.toUpperCase())
@@ -31,7 +46,7 @@ export async function findPastedRow(text: string, { exact }: NameIndex): Promise
 
   const isLabelled = STARTS_WITH_LABEL.test(text);
   if (words.length < SHORTEST_ROW || (named.length === 0 && !isLabelled) || isAsked(text)) return [];
-  const works = (await loadRecords()).filter(
+  const works = (await recordsOfRow(words, named, index)).filter(
     ({ source, members }) =>
       source === 'log' && (members.length === 0 || members.some((name) => named.includes(name))),
   );
@@ -63,9 +78,5 @@ export async function findPastedRow(text: string, { exact }: NameIndex): Promise
 
 /** A whole note may read like a question: `Load CTL`, `compute without errors`. */
 export async function isPastedNote(text: string): Promise<boolean> {
-  const typed = wordsIn(text);
-  if (typed.length < 2 || HAS_SIGN.test(text)) return false;
-  const isTyped = (note = ''): boolean =>
-    note.toLowerCase().includes(typed[0] ?? '') && wordsIn(note).join() === typed.join();
-  return (await loadRecords()).some(({ step }) => isTyped(step?.notes));
+  return wordsIn(text).length > 1 && !HAS_SIGN.test(text) && (await recordReader()).hasNote(text);
 }

@@ -3,23 +3,24 @@ import { findDates } from '../../runlog/dates.ts';
 import type { NameIndex } from '../../search/name-index.ts';
 import { describeSelection } from '../../search/question/describe.ts';
 import { evaluate, worksOfRun } from '../../search/question/evaluate.ts';
-import { happensOnce, isAboutTime, testsIn, type Selection } from '../../search/question/types.ts';
-import { loadRecords } from '../data.ts';
-import { resultMaker } from './candidates.ts';
+import { neededRecords } from '../../search/question/needed-records.ts';
 import {
   asksForReports,
-  caveatsOn,
+  happensOnce,
+  isAboutTime,
   isOnlyDirectionUnknown,
-  MOST_PAGES_NAMED,
-  seeAlso,
-  unseenUsers,
-} from './caveats.ts';
+  testsIn,
+  type Selection,
+} from '../../search/question/types.ts';
+import { recordReader } from '../records.ts';
+import { resultMaker } from './candidates.ts';
+import { caveatsOn, MOST_PAGES_NAMED, seeAlso, unseenUsers } from './caveats.ts';
 import { nameResult } from './names.ts';
 import { refusal, verdictOf, type Answer } from './results.ts';
 
 export async function answerSelection(question: Selection, text: string, index: NameIndex): Promise<Answer> {
   const { wanted, condition } = question;
-  const works = await loadRecords();
+  const works = await neededRecords(question, await recordReader());
   const tests = testsIn(condition);
   if (asksForReports(tests) && !works.some(({ deeds }) => deeds.some(({ mark }) => mark === 'report'))) {
     const verdict = refusal('No log marks a dataset as a report, and JCL has no such mark.');

@@ -40,9 +40,13 @@ export function workResult(
   };
 }
 
-export async function findJobs({ jobShards }: NameIndex, number: string): Promise<Result[]> {
+export async function jobRows({ jobShards }: NameIndex, number: string): Promise<JobRow[]> {
   const all = await loadJson<JobRow[]>(jobShardUrl(jobShard(number, jobShards)));
-  const rows = all.filter((row) => jobNumbers(row[4]).includes(number));
+  return all.filter((row) => jobNumbers(row[4]).includes(number));
+}
+
+export async function findJobs(index: NameIndex, number: string): Promise<Result[]> {
+  const rows = await jobRows(index, number);
   // A step links to its listing, so a ticket's link to the job still has one place to go.
   const isShown = ([release, , , member]: JobRow): boolean =>
     release !== null ||

@@ -129,3 +129,13 @@ export function isAboutTime(condition: Condition): boolean {
   const tests = testsIn(condition);
   return tests.length > 0 && tests.every(({ is }) => is === 'range' || is === 'dated');
 }
+
+/** Nothing but the direction of a dataset can have left a candidate unknown. */
+export const isOnlyDirectionUnknown = ({ condition }: Selection): boolean =>
+  testsIn(condition).every(
+    (test) =>
+      test.is !== 'ended' && (test.is !== 'range' || (test.of === 'release' && test.relation === 'in')),
+  );
+
+export const asksForReports = (tests: Test[]): boolean =>
+  tests.some((test) => test.is === 'does' && test.isReport);
