@@ -13,8 +13,13 @@ export const mediaTypeOf = (path: string): string =>
 /** Files that are made together. */
 export interface FileGroup {
   /** Their paths start with this. */
-  folder: string;
+  prefix: string;
   /** It stands for all that they are made from. While it stays the same, a rebuild does not make them. */
   sources?: () => string;
   files: () => StaticFile[] | Promise<StaticFile[]>;
 }
+
+export const jsonFile = (path: string, value: () => unknown): FileGroup => ({
+  prefix: path,
+  files: () => [{ path, content: JSON.stringify(value()) }],
+});

@@ -29,6 +29,8 @@ export const OUTLINED_MEMBERS = 'search/versions.json';
 /** A portable site's text of the logs, and of the JCL, the listings and the programs. */
 export const PLAIN_TEXT_INDEX = 'search/text.json';
 export const PLAIN_SOURCE_INDEX = 'search/source.json';
+/** In the folder of an index of the text, its words. */
+export const VOCABULARY = 'words.json';
 /** The parameter with the words that a page is to mark. */
 export const HIGHLIGHT = 'highlight';
 /** By release, the datasets and notes that its row stands for. */
@@ -115,13 +117,15 @@ export const listingUrl = (name: string, number: number): string =>
   `${LISTINGS}${encodeName(name)}${number > 1 ? `_n${String(number)}` : ''}/`;
 
 export const sourceTextUrl = (shard: number): string => `pagefind-source-${String(shard)}/`;
-export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}words.json`;
+export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}${VOCABULARY}`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
 export const jobAccessesUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
 /** What each version of a member runs, for a comparison of releases. */
 /** A part of the steps and jobs, from which the search answers questions. */
 export const recordsUrl = (part: number): string => `${SEARCH}records/${String(part)}.json`;
 export const recordIndexUrl = (file: number): string => `${SEARCH}records/index-${String(file)}.json`;
+/** A part of the logs' steps, which `FLOW_GRAPH` leaves out. */
+export const logFlowUrl = (part: number): string => `${SEARCH}impact/${String(part)}.json`;
 export const outlinesUrl = (member: string): string => `${SEARCH}versions/${encodeName(member)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;

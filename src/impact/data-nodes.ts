@@ -32,8 +32,8 @@ export class DataNodes {
       // The newest release's name is shown, and a cluster's rather than a path's.
       const isCluster = (one: string): boolean => !this.#record.families().clusterOf(one);
       const shown = family?.fullNames.findLast(isCluster) ?? name;
-      const names = new Set([shown, ...(family?.fullNames ?? []), ...(family?.namesInLogs ?? [])]);
-      return { ...this.#describe([...names]), isTable: isTable ? 1 : undefined };
+      const names = family ? [...new Set([shown, ...family.fullNames, ...family.namesInLogs])] : [shown];
+      return this.#describe(names, isTable);
     });
   }
 
@@ -61,7 +61,7 @@ export class DataNodes {
     return this.#indexes.get(key) as number;
   }
 
-  #describe(names: string[]): Data {
+  #describe(names: string[], isTable?: true): Data {
     const copybooks: string[] = [];
     const lengths = new Map<string, RecordLength>();
     // The name to show is the newest, and its statements count.
@@ -81,6 +81,7 @@ export class DataNodes {
       names,
       copybooks: ifAny(copybooks),
       lengths: ifAny(lengths.values()),
+      isTable: isTable ? 1 : undefined,
       isPartlySeen: isPartlySeen ? 1 : undefined,
     };
   }

@@ -6,7 +6,6 @@ import { append, groupBy } from '../common/group.ts';
 import { compareText } from '../common/text.ts';
 import { isBuildProcedure } from '../jcl/system-names.ts';
 import { isBuildProgram } from '../jcl/utilities.ts';
-import { DataNodes } from './data-nodes.ts';
 import { jobActorsOf } from './make-graph.ts';
 
 export interface JobGroup {
@@ -41,7 +40,7 @@ interface Sides {
 
 /** The data that one job writes and another reads. */
 function sharedData(catalog: Catalog): { shared: Sides[]; jobs: Job[] } {
-  const actors = jobActorsOf(catalog, new DataNodes(catalog.record));
+  const { actors } = jobActorsOf(catalog);
   const byData = new Map<number, Sides>();
   for (const [job, own] of actors)
     for (const { data, isInput, isOutput, isUnsure } of isCompile(job)

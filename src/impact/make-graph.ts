@@ -1,14 +1,18 @@
 /** Selects the flow graph from the record. */
 import type { Catalog } from '../catalog/catalog.ts';
-import { isDone, isFromJcl, sourcesOf, unrecordedIn } from '../catalog/record/accesses.ts';
+import { isDone, isFromJcl, sourcesOf, tableKey, unrecordedIn } from '../catalog/record/accesses.ts';
 import { jobsIn } from '../catalog/record/jobs.ts';
 import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
-import type { Job, RunAccess, StepRun } from '../catalog/record/types.ts';
+import type { Job, Run, RunAccess, StepRun } from '../catalog/record/types.ts';
 import { isReading, isWriting } from '../common/actions.ts';
 import { append, groupBy } from '../common/group.ts';
+import { onceEach } from '../common/lazily.ts';
+import { sharedOnce } from '../common/shared-once.ts';
 import { hasSystemPrefix } from '../jcl/system-names.ts';
 import { utilityOf } from '../jcl/utilities.ts';
+import type { Release } from '../runlog/schema.ts';
 import { DataNodes, ifAny } from './data-nodes.ts';
+import { placesByShownName, type JobFlow, type LogFlow } from './flow-files.ts';
 import type { Actor, FlowGraph, Program } from './flow-graph.ts';
 import { actorsOfJob } from './job-actors.ts';
 
@@ -18,6 +22,9 @@ export function currentJobs({ record }: Catalog): Job[] {
     same.filter(({ scope }) => scope === null || scope === same.at(-1)?.scope),
   );
 }
+
+/** A superseded log is not. */
+const isFollowed = ({ id, key, jobList }: Release): boolean => id === key || jobList === true;
 
 /** What a log's cells say that the step's JCL does not, such as the database `EDB`. */
 const onlyInLog = ({ accesses, job }: StepRun): RunAccess[] =>
@@ -33,7 +40,7 @@ function actorsOfLog(
   runs: StepRun[],
   release: number,
   programsOf: Map<StepRun, string[]>,
-  nodes: DataNodes,
+  nodes: { indexOf: (access: RunAccess) => number },
 ): Actor[] {
   const actors: Actor[] = [];
   const places = new Map<string, number>();
@@ -98,11 +105,18 @@ function actorsOutsideJobs({ record }: Catalog, nodes: DataNodes): Actor[] {
   );
 }
 
-function programsIn({ record, cobol }: Catalog, actors: Actor[]): Program[] {
+function programsIn(catalog: Catalog, actors: Actor[]): Program[] {
+  const { record, cobol } = catalog;
   const callers = new Map<string, string[]>();
   for (const name of record.programs.keys())
     for (const { program } of cobol.named(name).flatMap(({ calls }) => calls)) append(callers, program, name);
-  const running = new Set(actors.flatMap(({ programs = [] }) => programs));
+  const inLogs = [...programsOnlyInLogs(catalog)].filter(
+    ([{ release, step }]) => isFollowed(release) && !step.manual,
+  );
+  const running = new Set([
+    ...actors.flatMap(({ programs = [] }) => programs),
+    ...inLogs.flatMap(([, names]) => names),
+  ]);
   const flag = (holds: boolean): 1 | undefined => (holds ? 1 : undefined);
   return Array.from(new Set([...record.programs.keys(), ...callers.keys()]), (name) => {
     const sources = cobol.named(name);
@@ -121,44 +135,64 @@ function programsIn({ record, cobol }: Catalog, actors: Actor[]): Program[] {
 }
 
 /** By step, the programs that a log names and that its JCL is not known to run. */
-function programsOnlyInLogs({ record }: Catalog): Map<StepRun, string[]> {
+export const programsOnlyInLogs = sharedOnce('programs only in logs', ({ record }: Catalog) => {
   const programs = new Map<StepRun, string[]>();
   for (const [name, { namedIn, inJcl }] of record.programs)
     for (const run of namedIn)
       if (!run.job || inJcl.every(({ version }) => version !== run.job?.version)) append(programs, run, name);
   return programs;
-}
+});
 
-export function jobActorsOf(catalog: Catalog, nodes: DataNodes): Map<Job, Actor[]> {
-  const runsOf = groupBy(catalog.record.runs.filter(isStepRun), ({ job }) => job);
-  return new Map(
+/** The map of jobs and the flow graph both start from these. */
+export const jobActorsOf = sharedOnce('job actors', (catalog: Catalog) => {
+  const nodes = new DataNodes(catalog.record);
+  const runsOf = groupBy(
+    catalog.record.runs.filter((run): run is StepRun => isStepRun(run) && run.job !== undefined),
+    ({ job }) => job,
+  );
+  const actors = new Map(
     currentJobs(catalog).map((job) => {
       const logged = (runsOf.get(job) ?? []).flatMap(onlyInLog).filter(({ action }) => isWriting(action));
       return [job, actorsOfJob(job, [...new Set(logged.map((access) => nodes.indexOf(access)))], nodes)];
     }),
   );
+  return { nodes, actors };
+});
+
+export function makeLogFlow(runs: Run[], catalog: Catalog): LogFlow {
+  const data: string[] = [];
+  const placeOf = onceEach((name: string) => data.push(name) - 1);
+  const indexOf = ({ dataset, inJcl = dataset, isTable }: RunAccess): number =>
+    placeOf(isTable ? tableKey(inJcl) : inJcl);
+  const logs = [...groupBy(runs.filter(isStepRun), ({ release }) => release)].filter(([release]) =>
+    isFollowed(release),
+  );
+  const actors = logs.flatMap(([, own], index) =>
+    actorsOfLog(own, index, programsOnlyInLogs(catalog), { indexOf }),
+  );
+  return { data, releases: logs.map(([{ key }]) => key), actors };
 }
 
-export function makeFlowGraph(catalog: Catalog, aliases: ReadonlyMap<string, string>): FlowGraph {
+export function makeJobFlow(
+  catalog: Catalog,
+  aliases: ReadonlyMap<string, string>,
+  logParts: number,
+): JobFlow {
   const { record } = catalog;
-  const nodes = new DataNodes(record);
-  const releases = catalog.releases.filter(({ id, key, jobList }) => id === key || jobList);
+  const { nodes, actors: ofJobs } = jobActorsOf(catalog);
+  const releases = catalog.releases.filter(isFollowed);
   const places = new Map(releases.map((release, index) => [release, index]));
-  const runsIn = groupBy(record.runs.filter(isStepRun), ({ release }) => release);
-  const programsOf = programsOnlyInLogs(catalog);
-  const actors = [
-    ...[...jobActorsOf(catalog, nodes).values()].flat(),
-    ...actorsOutsideJobs(catalog, nodes),
-    ...releases.flatMap((release, index) => actorsOfLog(runsIn.get(release) ?? [], index, programsOf, nodes)),
-  ];
+  const actors = [...[...ofJobs.values()].flat(), ...actorsOutsideJobs(catalog, nodes)];
   // A name that nothing current uses still has an answer.
-  for (const [dataset, { kinds }] of record.datasets)
-    nodes.indexOf({ dataset, isTable: kinds[0] === 'table' || undefined });
+  const names: JobFlow['otherNames'] = [];
+  for (const [dataset, { kinds }] of record.datasets) {
+    if (kinds.includes('table')) names.push([tableKey(dataset), nodes.indexOf({ dataset, isTable: true })]);
+    names.push([dataset, nodes.indexOf({ dataset })]);
+  }
+  const byShownName = placesByShownName(nodes.all);
   const lastRuns = [...record.members].flatMap(([name, runs]): FlowGraph['lastRuns'] => {
-    const ran = runs.flatMap((run) =>
-      run.release && isRunLog(run.release) ? (places.get(run.release) ?? []) : [],
-    );
-    return ran.length > 0 ? [[name, ran.reduce((a, b) => Math.max(a, b))]] : [];
+    const last = runs.findLast(({ release }) => release && isRunLog(release))?.release;
+    return last ? [[name, places.get(last) ?? 0]] : [];
   });
   return {
     data: nodes.all,
@@ -168,5 +202,7 @@ export function makeFlowGraph(catalog: Catalog, aliases: ReadonlyMap<string, str
     jobLists: releases.flatMap(({ jobList }, index) => (jobList ? index : [])),
     lastRuns,
     aliases: [...aliases],
+    otherNames: names.filter(([name, index]) => byShownName.get(name) !== index),
+    logParts,
   };
 }

@@ -157,7 +157,7 @@ async function makeSite(
     onMilestone('listed');
     await changes.writePages(routes, onProgress.bind(null, 'Rendering pages'));
   };
-  await changes.writeGroup({ folder: '', files: () => assetsOf(bundle, portable) });
+  await changes.writeGroup({ prefix: '', files: () => assetsOf(bundle, portable) });
   // Pagefind indexes in another process while the pages are rendered.
   await Promise.all([...searchGroups.map((group) => changes.writeGroup(group)), writePages()]);
   await changes.writeGroup(otherFiles);

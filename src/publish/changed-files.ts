@@ -54,8 +54,8 @@ export class ChangedFiles {
     return paths !== undefined;
   };
 
-  async writeGroup({ folder, sources, files }: FileGroup): Promise<void> {
-    const groupKey = sources && digest(`${folder} ${sources()}`);
+  async writeGroup({ prefix, sources, files }: FileGroup): Promise<void> {
+    const groupKey = sources && digest(`${prefix} ${sources()}`);
     if (groupKey && this.#keep(groupKey)) return;
     for (const file of await files()) await this.#write(file, groupKey ?? NO_KEY);
   }

@@ -43,8 +43,8 @@ export class LiveSite {
     const options = { ...addressOf(archive), memory: new Memory() };
     const { site, searchGroups, otherFiles } = prepareSite(reading, archive, this.#indexer, options);
     this.#cache = cache;
-    this.#fileGroups = [...searchGroups, otherFiles].map(({ folder, files }) => ({
-      folder,
+    this.#fileGroups = [...searchGroups, otherFiles].map(({ prefix, files }) => ({
+      prefix,
       files: lazily(files),
     }));
     setCurrentSite(site);
@@ -53,7 +53,7 @@ export class LiveSite {
 
   /** The file at a path under the catalog's root, if it is one that no route makes. */
   async findFile(path: string): Promise<StaticFile | undefined> {
-    const groups = this.#fileGroups.filter(({ folder }) => path.startsWith(folder));
+    const groups = this.#fileGroups.filter(({ prefix }) => path.startsWith(prefix));
     return (await this.allFiles(groups)).find((file) => file.path === path);
   }
 

@@ -4,15 +4,14 @@ import type { Site } from '../collections/site.ts';
 import { stampsOf } from '../collections/stamps.ts';
 import { digest } from '../common/digest.ts';
 import { lazily, onceEach } from '../common/lazily.ts';
-import type { FileGroup, StaticFile } from '../common/static-file.ts';
+import { jsonFile, type FileGroup, type StaticFile } from '../common/static-file.ts';
 import { RECORD_OUTLINE, recordIndexUrl, recordsUrl, SEARCH } from '../common/urls.ts';
 import { jobListRows, packPrograms, packRecords, programsBySteps } from '../search/record-file.ts';
 import { outlineRecords } from '../search/record-outline.ts';
 import { cutRecords, PART_SIZES, type RecordPart } from '../search/record-parts.ts';
 import type { RecordLayout } from '../search/records.ts';
 
-const FOLDER = `${SEARCH}records/`;
-const jsonFile = (path: string, value: unknown): StaticFile => ({ path, content: JSON.stringify(value) });
+const asJson = (path: string, value: unknown): StaticFile => ({ path, content: JSON.stringify(value) });
 
 function sourcesOfPart({ jobs, hasOthers, runs }: RecordPart, site: Site): string {
   const { catalog } = site;
@@ -32,9 +31,8 @@ export function recordFiles(site: Site, sizes = PART_SIZES): { groups: FileGroup
   const packed = onceEach((part: RecordPart) => packRecords(part, site.catalog));
   const sources = lazily(() => parts.map((part) => digest(sourcesOfPart(part, site))));
   const groups = parts.map((part, number): FileGroup => ({
-    folder: FOLDER,
-    sources: () => `${String(number)} ${sources()[number] ?? ''}`,
-    files: () => [jsonFile(recordsUrl(number), packed(part))],
+    ...jsonFile(recordsUrl(number), () => packed(part)),
+    sources: () => sources()[number] ?? '',
   }));
   const outlineFiles = (): StaticFile[] => {
     const { outline, index } = outlineRecords(
@@ -43,11 +41,11 @@ export function recordFiles(site: Site, sizes = PART_SIZES): { groups: FileGroup
       sizes.mostPartsOfRareName,
     );
     return [
-      jsonFile(RECORD_OUTLINE, outline),
-      ...index.map((rows, file) => jsonFile(recordIndexUrl(file), rows)),
+      asJson(RECORD_OUTLINE, outline),
+      ...index.map((rows, file) => asJson(recordIndexUrl(file), rows)),
     ];
   };
   if (layout.indexFiles > 0)
-    groups.push({ folder: FOLDER, sources: () => sources().join(), files: outlineFiles });
+    groups.push({ prefix: `${SEARCH}records/`, sources: () => sources().join(), files: outlineFiles });
   return { groups, layout };
 }

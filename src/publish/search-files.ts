@@ -2,82 +2,89 @@
 import type { Site } from '../collections/site.ts';
 import { stampsOf } from '../collections/stamps.ts';
 import { lazily } from '../common/lazily.ts';
-import type { FileGroup, StaticFile } from '../common/static-file.ts';
+import { jsonFile, type FileGroup } from '../common/static-file.ts';
 import * as urls from '../common/urls.ts';
-import type { TextIndexer } from '../search/full-text.ts';
+import type { Log } from '../runlog/parse.ts';
+import type { Release } from '../runlog/schema.ts';
+import type { IndexOrder, TextIndexer } from '../search/full-text.ts';
 import { indexFiles, releaseContents } from '../search/index-files.ts';
-import { jobDigests, sourceTexts } from '../search/job-texts.ts';
-import { countTextShards, inShards, logTexts, textPage } from '../search/text-pages.ts';
-import type { SearchedText } from '../search/text-pages.ts';
-import { vocabularyOf } from '../search/words.ts';
+import { digestsOfJobs, textsOfSources, type TextMaker } from '../search/job-texts.ts';
+import { countTextShards, inShards, logTexts, type SearchedText } from '../search/text-pages.ts';
+import { flowFiles } from './flow-files.ts';
 import { recordFiles } from './record-files.ts';
 
-/** A search of an empty index never ends. */
-const NO_TEXT: SearchedText = { url: '', title: 'Catalog', sections: [] };
+const textsBy = (makers: TextMaker[]): SearchedText[] => makers.flatMap(({ texts }) => texts());
+const sourcesOf = (makers: TextMaker[]): string => makers.map(({ sources }) => sources()).join();
+const logsOf = (releases: Release[], { catalog }: Site): Log[] =>
+  releases.map((release) => ({ release, source: catalog.sources.get(release.key) as Log['source'] }));
+const teamTextsOf = ({ teamPages }: Site): SearchedText[] =>
+  teamPages.map(({ url, title, sections }) => ({ url, title, sections }));
 
-async function pagefindFiles(
-  folder: string,
-  texts: SearchedText[],
-  indexer: TextIndexer,
-): Promise<StaticFile[]> {
-  const files = await indexer.index((texts.length > 0 ? texts : [NO_TEXT]).map(textPage));
-  return files.map(({ path, content }) => ({ path: folder + path, content }));
+function plainTextFiles(site: Site): FileGroup[] {
+  const { catalog } = site;
+  const texts = (): SearchedText[] => [
+    ...logTexts(logsOf(catalog.releases, site)),
+    ...teamTextsOf(site),
+    ...digestsOfJobs(catalog),
+  ];
+  return [
+    jsonFile(urls.PLAIN_TEXT_INDEX, texts),
+    jsonFile(urls.PLAIN_SOURCE_INDEX, () => textsBy(textsOfSources(catalog))),
+  ];
 }
 
-export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
-  const { catalog, settings } = site;
-  const teamTexts = site.teamPages.map(({ url, title, sections }) => ({ url, title, sections }));
-  const jsonFile = (folder: string, path: string, value: () => unknown): FileGroup => ({
-    folder,
-    files: () => [{ path, content: JSON.stringify(value()) }],
-  });
-  const records = recordFiles(site);
-  const names = [
-    ...records.groups,
-    { folder: urls.SEARCH, files: () => indexFiles(catalog, settings, records.layout) },
-    jsonFile(urls.SECTIONS.release, urls.RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
-  ];
-  if (site.config.policy === 'portable') {
-    const texts = (): SearchedText[] => [
-      ...logTexts(catalog.releases, catalog),
-      ...teamTexts,
-      ...jobDigests(catalog),
-    ];
-    return [
-      ...names,
-      jsonFile(urls.SEARCH, urls.PLAIN_TEXT_INDEX, texts),
-      jsonFile(urls.SEARCH, urls.PLAIN_SOURCE_INDEX, () => sourceTexts(catalog)),
-    ];
-  }
-
-  const withVocabulary = (shard: number, sources: () => string, make: () => SearchedText[]): FileGroup => ({
-    folder: urls.fullTextUrl(shard),
-    sources,
-    async files() {
-      const texts = make();
-      const indexing = pagefindFiles(urls.fullTextUrl(shard), texts, indexer);
-      const vocabulary = { path: urls.vocabularyUrl(shard), content: JSON.stringify(vocabularyOf(texts)) };
-      return [vocabulary, ...(await indexing)];
-    },
-  });
+function pagefindFiles(site: Site, indexer: TextIndexer): FileGroup[] {
+  const { catalog } = site;
   const counts = countTextShards(catalog);
+  const teamTexts = teamTextsOf(site);
+  const indexIn = (folder: string, sources: () => string, order: () => IndexOrder): FileGroup => ({
+    prefix: folder,
+    sources,
+    files: async () =>
+      (await indexer.index(order())).map(({ path, content }) => ({ path: folder + path, content })),
+  });
+  const vocabularyFile = urls.VOCABULARY;
   const ofLogs = inShards(catalog.releases, counts.logs, ({ id }) => id).map((releases, shard) => {
-    const extra = shard === 0 ? teamTexts : [];
-    const sources = (): string => JSON.stringify([releases.map(stampsOf(site).ofRelease), extra]);
-    return withVocabulary(shard, sources, () => [...logTexts(releases, catalog), ...extra]);
+    const texts = shard === 0 ? teamTexts : [];
+    const sources = (): string => JSON.stringify([releases.map(stampsOf(site).ofRelease), texts]);
+    return indexIn(urls.fullTextUrl(shard), sources, () => ({
+      logs: logsOf(releases, site),
+      texts,
+      vocabularyFile,
+    }));
   });
-  const digests = lazily(() => [...(counts.logs > 0 ? [] : teamTexts), ...jobDigests(catalog)]);
-  const ofDigests =
-    counts.digests > 0 ? [withVocabulary(counts.logs, () => JSON.stringify(digests()), digests)] : [];
-  const sources = lazily(() => inShards(sourceTexts(catalog), counts.sources, ({ url }) => url));
-  const ofSources = Array.from({ length: counts.sources }, (_, shard): FileGroup => {
-    const folder = urls.sourceTextUrl(shard);
-    const texts = (): SearchedText[] => sources()[shard] ?? [];
-    return {
-      folder,
-      sources: () => JSON.stringify(texts()),
-      files: () => pagefindFiles(folder, texts(), indexer),
-    };
+  // Most changes to a member leave its comments alone, so these go by their own text.
+  const digests = lazily(() =>
+    inShards(
+      [...(counts.logs > 0 ? [] : teamTexts), ...digestsOfJobs(catalog)],
+      counts.digests,
+      ({ url }) => url,
+    ),
+  );
+  const ofDigests = Array.from({ length: counts.digests }, (_, shard) => {
+    const order = (): IndexOrder => ({ texts: digests()[shard] ?? [], vocabularyFile });
+    return indexIn(urls.fullTextUrl(counts.logs + shard), () => JSON.stringify(order()), order);
   });
-  return [...ofLogs, ...ofDigests, ...ofSources, ...names];
+  const ofSources = inShards(textsOfSources(catalog), counts.sources, ({ name }) => name).map(
+    (makers, shard) =>
+      indexIn(
+        urls.sourceTextUrl(shard),
+        () => sourcesOf(makers),
+        () => ({ texts: textsBy(makers) }),
+      ),
+  );
+  return [...ofLogs, ...ofDigests, ...ofSources];
+}
+
+/** Pagefind's come first, since it works while the others are made. */
+export function searchFiles(site: Site, indexer: TextIndexer): FileGroup[] {
+  const { catalog, settings, config } = site;
+  const records = recordFiles(site);
+  return [
+    ...(config.policy === 'portable' ? plainTextFiles(site) : pagefindFiles(site, indexer)),
+    ...records.groups,
+    ...flowFiles(site),
+    { prefix: urls.SEARCH, files: () => indexFiles(catalog, settings, records.layout) },
+    jsonFile(urls.RELEASE_CONTENTS, () => catalog.releases.map(releaseContents)),
+  ];
 }

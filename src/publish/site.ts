@@ -73,7 +73,7 @@ export function prepareSite(
   };
   const pictures = teamPages.flatMap((page) => page.pictures);
   const otherFiles = {
-    folder: '',
+    prefix: '',
     files: () => [...publicFiles(), ...brandFiles, ...pictures, ...sitemapFiles(site)],
   };
   return { site, searchGroups: searchFiles(site, indexer), otherFiles };

@@ -8,9 +8,7 @@ import { releaseKind, releaseName } from '../common/labels.ts';
 import { partsFor } from '../common/spread.ts';
 import type { StaticFile } from '../common/static-file.ts';
 import { shorten } from '../common/text.ts';
-import { packFlowGraph } from '../impact/flow-graph.ts';
-import { makeFlowGraph } from '../impact/make-graph.ts';
-import { FLOW_GRAPH, jobShardUrl, NAME_INDEX, type PageKind } from '../common/urls.ts';
+import { jobShardUrl, NAME_INDEX, type PageKind } from '../common/urls.ts';
 import { jobNumbers } from '../runlog/step-names.ts';
 import type { Release } from '../runlog/schema.ts';
 import { jobAccessFiles } from './job-access-files.ts';
@@ -43,8 +41,6 @@ function jobFiles({ releases, listings }: Catalog): StaticFile[] {
 /** The name index, and the files that a search loads when it needs them. */
 export function indexFiles(catalog: Catalog, settings: Settings, records: RecordLayout): StaticFile[] {
   const jobs = jobFiles(catalog);
-  const graph = makeFlowGraph(catalog, settings.aliases);
-  const flow = { path: FLOW_GRAPH, content: JSON.stringify(packFlowGraph(graph)) };
   const accesses = jobAccessFiles(catalog);
   const summaries = summariesOf(catalog);
   const current = catalog.releases.filter(({ id, key }) => id === key);
@@ -90,6 +86,9 @@ export function indexFiles(catalog: Catalog, settings: Settings, records: Record
     ),
     group('program', 'program', [...catalog.record.programs.keys()], summaries.program),
   ];
+  const copybooks = [...catalog.record.programs.keys()]
+    .flatMap(catalog.cobol.named)
+    .flatMap((source) => source.copybooks.map(({ name }) => name));
   const index: PackedIndex = {
     groups,
     texts: [...texts.keys()],
@@ -98,7 +97,7 @@ export function indexFiles(catalog: Catalog, settings: Settings, records: Record
     aliases: [...settings.aliases],
     partlySeen: packNames(partlySeenIn(catalog)),
     hidesPrograms: jobsIn(catalog.record).some(({ version }) => version.steps.some(mayHideProgram)),
-    copybooks: packNames([...new Set(graph.programs.flatMap(({ copybooks = [] }) => copybooks))].sort()),
+    copybooks: packNames([...new Set(copybooks)].sort()),
     jobShards: jobs.length,
     accessShards: accesses.length,
     textShards: countTextShards(catalog),
@@ -107,7 +106,7 @@ export function indexFiles(catalog: Catalog, settings: Settings, records: Record
   return [
     { path: NAME_INDEX, content: JSON.stringify(index) },
     ...jobs,
-    flow,
+
     ...accesses,
     ...outlineFiles(catalog),
   ];

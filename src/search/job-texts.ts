@@ -39,7 +39,7 @@ function listingDigest(listing: PlacedListing): SearchedText {
 }
 
 /** The comments, how each step ended, and why a job failed. */
-export function jobDigests({ library, listings }: Catalog): SearchedText[] {
+export function digestsOfJobs({ library, listings }: Catalog): SearchedText[] {
   const members = [...library.values()]
     .flatMap((versions) => distinctVersions(versions, commentText))
     .flatMap(([version, sections]) =>
@@ -107,9 +107,34 @@ function programTexts(name: string, { cobol }: Catalog): SearchedText[] {
     : [];
 }
 
+export interface TextMaker {
+  name: string;
+  /** It changes when the texts do. */
+  sources: () => string;
+  texts: () => SearchedText[];
+}
+
 /** Every published line of each member and listing, and the names in each program. */
-export const sourceTexts = (catalog: Catalog): SearchedText[] => [
-  ...[...catalog.library.values()].flatMap((versions) => memberTexts(versions, catalog)),
-  ...catalog.listings.map(listingText).reverse(),
-  ...[...catalog.record.programs.keys()].flatMap((name) => programTexts(name, catalog)),
+export const textsOfSources = (catalog: Catalog): TextMaker[] => [
+  ...Array.from(catalog.library, ([name, versions]) => ({
+    name,
+    sources: () =>
+      versions.map(({ url, file, kind, stamps }) => url + file + kind + stamps.text()).join() +
+      outlinesOf(name, catalog).stamp(),
+    texts: () => memberTexts(versions, catalog),
+  })),
+  ...catalog.listings.toReversed().map((listing) => ({
+    name: listing.url,
+    sources: () => listing.url + listing.member + listing.stamp(),
+    texts: () => [listingText(listing)],
+  })),
+  ...Array.from(catalog.record.programs.keys(), (name) => ({
+    name,
+    sources: () =>
+      catalog.cobol
+        .named(name)
+        .map((source) => name + catalog.cobol.calls.stampOf(source))
+        .join(),
+    texts: () => programTexts(name, catalog),
+  })),
 ];

@@ -3,11 +3,15 @@ import { once } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import * as pagefind from 'pagefind';
 import { NATIONAL } from '../common/national.ts';
-import type { TextPage } from './text-pages.ts';
+import type { IndexFile, IndexOrder } from './full-text.ts';
+import { logTexts, textPage, type SearchedText } from './text-pages.ts';
+import { vocabularyOf } from './words.ts';
 
 /** Pagefind's ready-made interfaces and its worker, which the site does not load. */
 const UNUSED = /^pagefind-(?:ui|modular-ui|component-ui|highlight|worker)\.|^wasm\.unknown/;
-const PAGES_PER_BATCH = 500;
+/** A search of an empty index never ends. */
+const NO_TEXT: SearchedText = { url: '', title: 'Catalog', sections: [] };
+const PAGES_PER_BATCH = 100;
 /**
  * Pagefind's script tells only the console of a file that it cannot load. Put before it, this gives
  * that one module a `console` of its own, whose errors are also events of the exported `failures`.
@@ -24,7 +28,7 @@ function succeed<Response extends { errors: string[] }>(response: Response): Res
   return response;
 }
 
-async function indexPages(pages: TextPage[]): Promise<pagefind.IndexFile[]> {
+async function indexPages(pages: SearchedText[]): Promise<pagefind.IndexFile[]> {
   try {
     const { index } = succeed(
       await pagefind.createIndex({ forceLanguage: 'en', includeCharacters: NATIONAL }),
@@ -32,7 +36,7 @@ async function indexPages(pages: TextPage[]): Promise<pagefind.IndexFile[]> {
     if (!index) throw new Error('it made no index');
     for (let start = 0; start < pages.length; start += PAGES_PER_BATCH) {
       const batch = pages.slice(start, start + PAGES_PER_BATCH);
-      (await Promise.all(batch.map((page) => index.addHTMLFile(page)))).forEach(succeed);
+      (await Promise.all(batch.map((page) => index.addHTMLFile(textPage(page))))).forEach(succeed);
     }
     const files = succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path));
     for (const file of files.filter(({ path }) => path === 'pagefind.js'))
@@ -43,7 +47,15 @@ async function indexPages(pages: TextPage[]): Promise<pagefind.IndexFile[]> {
   }
 }
 
+async function fillOrder({ logs = [], texts: others, vocabularyFile }: IndexOrder): Promise<IndexFile[]> {
+  const texts = [...logTexts(logs), ...others];
+  const files = await indexPages(texts.length > 0 ? texts : [NO_TEXT]);
+  return vocabularyFile
+    ? [...files, { path: vocabularyFile, content: JSON.stringify(vocabularyOf(texts)) }]
+    : files;
+}
+
 while (parentPort) {
   const [json] = (await once(parentPort, 'message')) as [string];
-  parentPort.postMessage(await indexPages(JSON.parse(json) as TextPage[]));
+  parentPort.postMessage(await fillOrder(JSON.parse(json) as IndexOrder));
 }

@@ -1,6 +1,7 @@
 /** Cuts the records into files that a change to one log leaves alone, and that a question need not all fetch. */
 import type { Catalog } from '../catalog/catalog.ts';
 import { jobsIn } from '../catalog/record/jobs.ts';
+import { cutBetweenReleases } from '../catalog/record/runs.ts';
 import type { Job, Run } from '../catalog/record/types.ts';
 import { groupBy } from '../common/group.ts';
 import { partsFor } from '../common/spread.ts';
@@ -33,23 +34,6 @@ export const PART_SIZES: PartSizes = {
 
 const JOBS_PER_PART = 512;
 const PARTS_PER_INDEX_FILE = 4;
-
-/** A listing of no release may have run between two steps of one. */
-function cutBetweenReleases(runs: Run[], perPart: number): Run[][] {
-  const lastRuns = new Map(runs.map((run) => [run.release, run]));
-  const parts: Run[][] = [[]];
-  let isInRelease = false;
-  let count = 0;
-  for (const run of runs) {
-    if (!isInRelease && count++ === perPart) {
-      parts.push([]);
-      count = 1;
-    }
-    parts.at(-1)?.push(run);
-    if (run.release) isInRelease = lastRuns.get(run.release) !== run;
-  }
-  return parts;
-}
 
 /** In the order of their works: what the JCL allows, and then the runs, oldest first. */
 export function cutRecords(

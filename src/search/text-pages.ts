@@ -5,7 +5,9 @@ import { resultLabel } from '../listing/results.ts';
 import { groupBy } from '../common/group.ts';
 import { escapeHtml } from '../common/html.ts';
 import { releaseLabel } from '../common/labels.ts';
+import { partsFor } from '../common/spread.ts';
 import { releaseUrl, sectionAnchor, sourceUrl } from '../common/urls.ts';
+import type { Log } from '../runlog/parse.ts';
 import { membersOf } from '../runlog/step-names.ts';
 import type { BodyBlock, Release, Step, Use } from '../runlog/schema.ts';
 import { FIELD_GAP, indexedText, JOINED_WORDS, joinLines, partedWordsIn } from './words.ts';
@@ -25,6 +27,12 @@ export interface TextPage {
 
 const MOST_IN_ONE_INDEX = 500;
 const MOST_IN_FOUR_INDEXES = 8000;
+
+/** So many digests of jobs have about as much text as a log. */
+const DIGESTS_PER_LOG = 4;
+/** These are searched only on demand, and take longest to make, so they are cut smaller. */
+const SOURCES_PER_INDEX = 256;
+const MOST_INDEXES_OF_SOURCES = 8;
 
 const shardsFor = (count: number): number =>
   count === 0 ? 0 : count <= MOST_IN_ONE_INDEX ? 1 : count <= MOST_IN_FOUR_INDEXES ? 4 : 8;
@@ -50,8 +58,13 @@ export interface TextShards {
 
 export function countTextShards({ releases, library, listings, cobol }: Catalog): TextShards {
   const jobs = library.size + listings.length;
+  const texts = jobs + cobol.sources.length;
   const logs = shardsFor(releases.length);
-  return { logs, digests: Number(jobs > 0 || logs === 0), sources: shardsFor(jobs + cobol.sources.length) };
+  return {
+    logs,
+    digests: shardsFor(jobs / DIGESTS_PER_LOG) || Number(logs === 0),
+    sources: Math.min(MOST_INDEXES_OF_SOURCES, texts && partsFor(texts, SOURCES_PER_INDEX)),
+  };
 }
 
 export const fields = (texts: (string | null | undefined | false)[]): string =>
@@ -127,15 +140,14 @@ export function releaseText({ key, steps, body, heading, jobList }: Release): Se
 }
 
 /**
- * The texts of some releases, and the lines of their logs as received that have other words, such as column headings.
+ * The texts of some logs, and their lines as received that have other words, such as column headings.
  * Of a line that many logs have, the newest stands for all.
  */
-export function logTexts(releases: Release[], { sources }: Pick<Catalog, 'sources'>): SearchedText[] {
+export function logTexts(logs: Log[]): SearchedText[] {
   const seen = new Set<string>();
-  return releases.toReversed().flatMap((release) => {
+  return logs.toReversed().flatMap(({ release, source: { firstLine, lines } }) => {
     const own = releaseText(release);
     const known = new Set(own.sections.flatMap(({ heading, text }) => roughWordsIn(`${heading} ${text}`)));
-    const { firstLine = 1, lines = [] } = sources.get(release.key) ?? {};
     const others = lines.flatMap((text, index) => {
       const words = roughWordsIn(text);
       if (words.every((word) => known.has(word)) || seen.has(words.join())) return [];

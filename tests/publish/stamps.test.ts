@@ -14,6 +14,7 @@ import { programEntries } from '../../src/collections/programs.ts';
 import { logEntries, releaseEntries } from '../../src/collections/releases.ts';
 import { Memory } from '../../src/common/memory.ts';
 import { prepareSite } from '../../src/publish/site.ts';
+import { logTexts } from '../../src/search/text-pages.ts';
 import { filesIn, folder, writeFiles } from '../support/cli.ts';
 import { fileMakers, SECRET } from '../support/random-archive.ts';
 
@@ -22,8 +23,12 @@ const COLLECTIONS = [
   ...[programEntries, listingEntries, listEntries, listRowEntries],
 ];
 const CHANGES = Number(process.env.RUNS ?? 40);
-/** It gives back what Pagefind would get. */
-const INDEXER = { index: async (pages) => [{ path: 'pages', content: JSON.stringify(pages) }] };
+/** It gives back the texts that Pagefind would get. */
+const INDEXER = {
+  index: async ({ logs = [], texts }) => [
+    { path: 'texts', content: JSON.stringify([logTexts(logs), texts]) },
+  ],
+};
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -6,9 +6,9 @@ const INDEXER = new URL('../../src/search/full-text.ts', import.meta.url);
 test('the process outlives an indexer that is stopped with an index on its way', async () => {
   const program = `(async () => {
     const indexer = new (await import(${JSON.stringify(INDEXER)})).TextIndexer();
-    const pages = [{ url: '/a/', content: '<html><body>quokka</body></html>' }];
-    await indexer.index(pages);
-    indexer.index(pages);
+    const order = { texts: [{ url: 'a/', title: 'Quokka', sections: [] }] };
+    await indexer.index(order);
+    indexer.index(order);
     // Blocks, as rendering does, so that the index waits unread.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
     await indexer.stop();

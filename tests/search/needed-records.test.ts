@@ -87,7 +87,7 @@ test('a random question gets the same answer from the parts that it fetches as f
   const question = fc.record({
     asks: oneOf('selection'),
     wanted: oneOf('releases', 'steps', 'jobs', 'datasets', 'programs'),
-    condition,
+    condition: fc.oneof(condition, fc.tuple(simple, condition).map(allOf)),
   });
   let spared = 0;
   await fc.assert(

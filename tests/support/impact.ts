@@ -1,5 +1,6 @@
-import { makeFlowGraph } from '../../src/impact/make-graph.ts';
-import { packFlowGraph, unpackFlowGraph } from '../../src/impact/flow-graph.ts';
+import { cutBetweenReleases } from '../../src/catalog/record/runs.ts';
+import { packJobFlow, packLogFlow, unpackFlowGraph } from '../../src/impact/flow-files.ts';
+import { makeJobFlow, makeLogFlow } from '../../src/impact/make-graph.ts';
 import { subjectsNamed } from '../../src/impact/subjects.ts';
 import { planTests, stepsToRepeat } from '../../src/impact/tests-to-run.ts';
 import { traceImpact } from '../../src/impact/trace.ts';
@@ -8,7 +9,12 @@ import { catalogOf } from './jcl.ts';
 /** Returns a function that follows a change through an archive, with the graph as a browser gets it. */
 export async function impactIn(files) {
   const { catalog } = await catalogOf(files);
-  const graph = unpackFlowGraph(JSON.parse(JSON.stringify(packFlowGraph(makeFlowGraph(catalog, new Map())))));
+  const parts = cutBetweenReleases(catalog.record.runs, 1).map((runs) =>
+    packLogFlow(makeLogFlow(runs, catalog)),
+  );
+  const graph = unpackFlowGraph(
+    ...JSON.parse(JSON.stringify([packJobFlow(makeJobFlow(catalog, new Map(), parts.length)), parts])),
+  );
   return (name) => {
     const { hits, written } = traceImpact(graph, subjectsNamed(name, graph));
     const namesOf = (some) => [...new Set(some.map(({ actor }) => actor.name))];

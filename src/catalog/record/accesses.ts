@@ -64,7 +64,12 @@ export const unrecordedIn = (step: Step): Side[] =>
   step.record?.unrecorded ?? (step.manual ? [] : SIDES.filter((side) => !namesAll(step, side)));
 
 /** What a step's cells say, taken at their word. */
-export function recordOfCells(step: Step): StepRecord {
+export const recordOfCells = (step: Step): StepRecord => ({
+  accesses: accessesOfCells(step),
+  unrecorded: unrecordedIn(step),
+});
+
+export function accessesOfCells(step: Step): Access[] {
   const accesses: Access[] = [];
   for (const side of SIDES)
     for (const [index, { name: dataset, generation, temporary, from }] of step[side].entries()) {
@@ -84,7 +89,7 @@ export function recordOfCells(step: Step): StepRecord {
           : { dataset, generation, temporary, action: 'writes', isOutput: true, evidence },
       );
     }
-  return { accesses, unrecorded: unrecordedIn(step) };
+  return accesses;
 }
 
 function accessesOn({ accesses }: StepRecord, side: Side): Access[] {

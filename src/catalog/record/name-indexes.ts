@@ -1,5 +1,6 @@
 /** Gathers the runs and accesses of every name. */
 import { append } from '../../common/group.ts';
+import { onceEach } from '../../common/lazily.ts';
 import { compareText } from '../../common/text.ts';
 import type { PublishedCobol } from '../../privacy/publish.ts';
 import { libraryOf } from '../../runlog/step-names.ts';
@@ -21,30 +22,39 @@ import type {
 const sortedByName = <Value>(map: Map<string, Value>): Map<string, Value> =>
   new Map([...map].sort(([a], [b]) => compareText(a, b)));
 
-function kindsOf(name: string, { members, inRuns, inJcl, inPrograms }: DatasetFacts): DatasetFacts['kinds'] {
+/** What the cells that have a dataset's very name say that it is. */
+type Marks = Partial<Record<'isDatabase' | 'isReport' | 'isFile', true>>;
+
+function kindsOf(
+  name: string,
+  { members, inJcl, inPrograms }: DatasetFacts,
+  marks: Marks = {},
+): DatasetFacts['kinds'] {
   const inCode = [...inJcl, ...inPrograms];
   if (inCode.some(({ isTable }) => isTable))
     return inCode.every(({ isTable }) => isTable) ? ['table'] : ['file', 'table'];
-  const cells = inRuns
-    .map((access) => (access.dataset === name ? cellOf(access.by.step, access) : undefined))
-    .filter((cell) => cell !== undefined);
-  const plainKind = cells.some(({ database }) => database)
+  const plainKind = marks.isDatabase
     ? 'database'
     : members.length > 0
       ? 'library'
       : libraryOf(name) && 'member';
-  const isFile = cells.length === 0 || cells.some(({ report }) => !report);
-  const kinds: DatasetFacts['kinds'] = plainKind ? [plainKind] : isFile ? ['file'] : [];
-  return cells.some(({ report }) => report) ? [...kinds, 'report'] : kinds;
+  const kinds: DatasetFacts['kinds'] = plainKind
+    ? [plainKind]
+    : (marks.isFile ?? !marks.isReport)
+      ? ['file']
+      : [];
+  return marks.isReport ? [...kinds, 'report'] : kinds;
 }
 
 function indexDatasets(runs: Run[], jobs: Job[], outsideJobs: ProgramAccess[]): NameIndexes['datasets'] {
   const datasets = new Map<string, DatasetFacts>();
   const factsOf = (name: string): DatasetFacts => {
-    if (!datasets.has(name))
-      datasets.set(name, { kinds: [], members: [], inRuns: [], inJcl: [], inPrograms: [] });
-    return datasets.get(name) as DatasetFacts;
+    let facts = datasets.get(name);
+    if (!facts)
+      datasets.set(name, (facts = { kinds: [], members: [], inRuns: [], inJcl: [], inPrograms: [] }));
+    return facts;
   };
+  const marksOf = onceEach<string, Marks>(() => ({}));
   const concerned = (access: RunAccess | JclAccess | ProgramAccess): DatasetFacts[] => {
     const library = libraryOf(access.dataset)?.library;
     return (library ? [...namesOf(access), library] : namesOf(access)).map(factsOf);
@@ -52,15 +62,19 @@ function indexDatasets(runs: Run[], jobs: Job[], outsideJobs: ProgramAccess[]): 
   // A row of a job list did not run, so its JCL is no more than what that allows.
   const counts = (access: RunAccess): boolean =>
     !access.temporary && (didRun(access.by) || !isFromJcl(access));
-  for (const { accesses } of runs)
-    for (const access of accesses.filter(counts))
+  for (const { step, accesses } of runs)
+    for (const access of accesses.filter(counts)) {
       for (const { inRuns } of concerned(access)) inRuns.push(access);
+      const cell = cellOf(step, access);
+      if (cell?.database) marksOf(access.dataset).isDatabase = true;
+      if (cell) marksOf(access.dataset)[cell.report ? 'isReport' : 'isFile'] = true;
+    }
   for (const access of jobs.flatMap(({ accesses }) => accesses))
     for (const { inJcl } of concerned(access)) inJcl.push(access);
   for (const access of outsideJobs) for (const { inPrograms } of concerned(access)) inPrograms.push(access);
   const sorted = sortedByName(datasets);
   for (const name of sorted.keys()) sorted.get(libraryOf(name)?.library ?? '')?.members.push(name);
-  for (const [name, facts] of sorted) facts.kinds = kindsOf(name, facts);
+  for (const [name, facts] of sorted) facts.kinds = kindsOf(name, facts, marksOf(name));
   return sorted;
 }
 

@@ -10,14 +10,14 @@ import { listedJclFinder } from '../listing-members.ts';
 import { distinctRuns, type PlacedListing } from '../listings.ts';
 import { checkRuns, excuseTableNames } from '../run-checks.ts';
 import type { Settings } from '../settings.ts';
-import { recordOfCells } from './accesses.ts';
+import { accessesOfCells } from './accesses.ts';
 import { blindSpotFinder, type BlindSpots } from './blind-spots.ts';
 import { findClusters, findFamilies, type Families } from './families.ts';
 import { jobsIn, makeJobs } from './jobs.ts';
 import { joinRelease } from './joined-release.ts';
 import { indexNames } from './name-indexes.ts';
 import { mergeByTime, runOfListing, runsOfSteps } from './runs.ts';
-import type { Job, NameIndexes, Run, StepRun } from './types.ts';
+import type { Job, NameIndexes, Run, RunAccess, StepRun } from './types.ts';
 
 export interface CatalogRecord extends NameIndexes {
   /** In order of name. */
@@ -89,12 +89,9 @@ export function startRecord(sources: Sources, { maxReturnCode, programs }: Setti
     const runs = runsOf(release).map((run, index) => {
       const step = release.steps[index] as Step;
       // A step's own record is published, so it gets no pointer back to its run.
-      const accesses = step.record?.accesses.map((access) => ({ ...access })) ?? recordOfCells(step).accesses;
-      return Object.assign(run, {
-        release,
-        step,
-        accesses: accesses.map((access) => Object.assign(access, { by: run })),
-      });
+      const accesses = step.record?.accesses.map((access) => ({ ...access })) ?? accessesOfCells(step);
+      for (const access of accesses) (access as RunAccess).by = run;
+      return Object.assign(run, { release, step, accesses });
     });
     return mergeByTime(runs, runsWithNoStep(release));
   }

@@ -119,3 +119,20 @@ export function mergeByTime(runs: Run[], others: Run[]): Run[] {
     ...(placed.get(undefined) ?? []),
   ];
 }
+
+/** Each part has so many releases, or listings of none. Such a listing may have run between two steps of a release. */
+export function cutBetweenReleases<One extends Run>(runs: One[], perPart: number): One[][] {
+  const lastRuns = new Map(runs.map((run) => [run.release, run]));
+  const parts: One[][] = [[]];
+  let isInRelease = false;
+  let count = 0;
+  for (const run of runs) {
+    if (!isInRelease && count++ === perPart) {
+      parts.push([]);
+      count = 1;
+    }
+    parts.at(-1)?.push(run);
+    if (run.release) isInRelease = lastRuns.get(run.release) !== run;
+  }
+  return parts;
+}

@@ -1,8 +1,9 @@
 /** Answers `/impact/?q=NAME`. */
 import { releaseLabel } from '../../common/labels.ts';
 import { plural } from '../../common/text.ts';
-import { FLOW_GRAPH, impactUrl, releaseUrl, searchUrl, stepUrl } from '../../common/urls.ts';
-import { unpackFlowGraph, type FlowGraph, type PackedFlowGraph } from '../../impact/flow-graph.ts';
+import { FLOW_GRAPH, impactUrl, logFlowUrl, releaseUrl, searchUrl, stepUrl } from '../../common/urls.ts';
+import { unpackFlowGraph, type PackedJobFlow, type PackedLogFlow } from '../../impact/flow-files.ts';
+import type { FlowGraph } from '../../impact/flow-graph.ts';
 import { namesHolding, subjectsNamed, type Subject } from '../../impact/subjects.ts';
 import { planTests, stepsToRepeat, type Tested } from '../../impact/tests-to-run.ts';
 import { traceImpact } from '../../impact/trace.ts';
@@ -113,9 +114,17 @@ function refusal(name: string, graph: FlowGraph): Report {
   return { title: `Impact of ${name}`, summary, sections: [], limits: [] };
 }
 
+async function loadFlowGraph(): Promise<FlowGraph> {
+  const ofJobs = await loadJson<PackedJobFlow>(FLOW_GRAPH);
+  const ofLogs = Array.from({ length: ofJobs.logParts }, (_, part) =>
+    loadJson<PackedLogFlow>(logFlowUrl(part)),
+  );
+  return unpackFlowGraph(ofJobs, await Promise.all(ofLogs));
+}
+
 /** `kind` chooses among things of one name. */
 export async function reportOn(typed: string, kind: string | null): Promise<Report> {
-  const graph = unpackFlowGraph(await loadJson<PackedFlowGraph>(FLOW_GRAPH));
+  const graph = await loadFlowGraph();
   const aliases = new Map(graph.aliases);
   const asTyped = typed.trim().toUpperCase();
   const spellings = [asTyped, parseQuery(typed).name].map((one) => aliases.get(one) ?? one).filter(Boolean);
