@@ -1,4 +1,5 @@
 /** A graph as a Mermaid flowchart, which GitHub and GitLab draw in a ticket. */
+import { shorten } from '../common/text.ts';
 import type { Arrow, PictureNode, Graph } from './graph.ts';
 
 const SHAPES: Record<PictureNode['kind'] | 'table', [open: string, close: string]> = {
@@ -20,12 +21,22 @@ const ARROWS: Record<NonNullable<Arrow['kind']>, string> = {
 const escaped = (text: string): string =>
   text.replace(/[^\p{L}\p{N} .,()+-]/gu, (character) => `#${String(character.codePointAt(0))};`);
 
-export function toMermaid({ nodes, edges }: Graph, selected?: string): string {
+/** Mermaid refuses a longer text, unless it is told otherwise. */
+const MOST_CHARACTERS = 50_000;
+const LONGEST_LABELS = [Infinity, 60, 30, 12];
+
+/** Where the text would be too long, the words in its boxes are cut short. */
+export function toMermaid(graph: Graph, selected?: string): string {
+  const texts = LONGEST_LABELS.map((longest) => flowchartOf(graph, selected, longest));
+  return texts.find((text) => text.length <= MOST_CHARACTERS) ?? texts.at(-1) ?? '';
+}
+
+function flowchartOf({ nodes, edges }: Graph, selected: string | undefined, longestLabel: number): string {
   const names = new Map(nodes.map(({ id }, index) => [id, `n${String(index + 1)}`]));
   const nameOf = (id: string): string => names.get(id) ?? '';
   const boxes = nodes.map(({ id, kind, isTable, label, note }) => {
     const [open, close] = SHAPES[isTable ? 'table' : kind];
-    return `${nameOf(id)}${open}"${escaped(note ? `${label} (${note})` : label)}"${close}`;
+    return `${nameOf(id)}${open}"${escaped(shorten(note ? `${label} (${note})` : label, longestLabel))}"${close}`;
   });
   const arrows = edges.map(({ from, to, kind }) =>
     (kind === 'back' ? [to, from] : [from, to]).map(nameOf).join(` ${kind ? ARROWS[kind] : '-->'} `),

@@ -3,6 +3,7 @@ import { reach, type Bearing } from '../catalog/walk.ts';
 import { append } from '../common/group.ts';
 import { plural } from '../common/text.ts';
 import { foldLooseEnds, type Arrow, type PictureNode, type Graph } from './graph.ts';
+import { fits, ROOM, type Room } from './size.ts';
 
 export interface Neighbour {
   node: PictureNode;
@@ -25,6 +26,8 @@ const CROWD = { limit: 12, drawn: 6 };
 const NODES_AT_FIRST = 30;
 const LEVELS_AT_FIRST = 2;
 const MOST_NODES = 250;
+/** Where a job's first level is too large, fewer and fewer of its datasets are drawn. */
+const DATASETS_DRAWN = [MOST_NODES, 100, 40, 12, 4];
 
 /** Grows one side of a picture. A node may be on both sides, as a file is before and after its update. */
 class HalfBuilder {
@@ -34,9 +37,11 @@ class HalfBuilder {
   readonly #edges: Arrow[] = [];
   /** By a node's id, those of its neighbours that are further from the focus. */
   readonly #outward = new Map<string, string[]>();
+  readonly #mostDatasets: number;
   #frontier: PictureNode[];
 
-  constructor(focus: PictureNode, explore: Explorer, bearing: Bearing) {
+  constructor(focus: PictureNode, explore: Explorer, bearing: Bearing, mostDatasets: number) {
+    this.#mostDatasets = mostDatasets;
     this.#explore = explore;
     this.#bearing = bearing;
     this.#nodes.set(focus.id, focus);
@@ -80,16 +85,17 @@ class HalfBuilder {
       const all = (found[index] ?? []).filter(({ kind }) => kind !== 'unknown' || node.isFocus);
       if (node.kind === 'dataset' && all.length === 0) node.isEnd = true;
       const fresh = all.filter((neighbour) => !this.#nodes.has(neighbour.node.id));
-      const hidden = new Set(
-        node.kind === 'dataset' && fresh.length > CROWD.limit ? fresh.slice(CROWD.drawn) : [],
-      );
+      const ofDataset = fresh.length > CROWD.limit ? CROWD.drawn : Infinity;
+      const hidden = new Set(fresh.slice(node.kind === 'dataset' ? ofDataset : this.#mostDatasets));
+      const noun = node.kind === 'dataset' ? 'more job' : 'more dataset';
+      const note = node.kind === 'job' ? 'not followed' : undefined;
       for (const neighbour of all) if (!hidden.has(neighbour)) this.#join(node, neighbour);
       for (const isUnknown of [false, true]) {
         const folded = [...hidden]
           .filter(({ kind }) => (kind === 'unknown') === isUnknown)
           .map((one) => one.node);
         const id = `${node.id}:${isUnknown ? 'users' : 'more'}`;
-        const fold: PictureNode = { id, kind: 'fold', label: plural(folded.length, 'more job'), folded };
+        const fold: PictureNode = { id, kind: 'fold', label: plural(folded.length, noun), note, folded };
         if (folded.length > 0) this.#join(node, { node: fold, kind: isUnknown ? 'unknown' : undefined });
       }
     }
@@ -121,14 +127,21 @@ export async function halfAround(
   explore: Explorer,
   bearing: Bearing,
   levels?: number,
+  { arrows, length }: Room = ROOM.inPage,
 ): Promise<Half> {
-  const builder = new HalfBuilder({ ...focus, isFocus: true }, explore, bearing);
-  await builder.addLevel();
-  let half = await builder.finish(1);
+  const room = { boxes: MOST_NODES, arrows: arrows / 2, length: length / 2 };
+  const firstLevel = async ([most = 0, ...fewer]: number[]): Promise<[HalfBuilder, Half]> => {
+    const tried = new HalfBuilder({ ...focus, isFocus: true }, explore, bearing, most);
+    await tried.addLevel();
+    const first = await tried.finish(1);
+    return fits(first, room) || fewer.length === 0 ? [tried, first] : firstLevel(fewer);
+  };
+  const [builder, first] = await firstLevel(DATASETS_DRAWN);
+  let half = first;
   while (half.further === 'possible' && half.levels < (levels ?? LEVELS_AT_FIRST)) {
     await builder.addLevel();
     const deeper = await builder.finish(half.levels + 1);
-    if (deeper.nodes.length > MOST_NODES) return { ...half, further: 'too large' };
+    if (!fits(deeper, room)) return { ...half, further: 'too large' };
     if (levels === undefined && deeper.nodes.length > NODES_AT_FIRST) break;
     half = deeper;
   }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -38,6 +40,12 @@ const FILES = {
     many(300, (index) => `${index + 1}|LONG|${index + 1}|F${index}*|F${index + 1}|`),
     { id: '2' },
   ),
+  '4.txt': log(
+    many(190, (index) => `${index + 1}|CHAIN|${index + 1}|CONTROL*, G${index}*|G${index + 1}|`),
+    { id: '4' },
+  ),
+  WIDE: copying(...many(300, (index) => ['T.WIDE', `T.W${index}`])),
+  ...Object.fromEntries(many(300, (index) => [`W${index}`, copying([`T.W${index}`, `T.X${index}`])])),
   '3.txt': log(['1|||||By hand', '2|BLANK|1||SUMS|', '3|LAST|2|SUMS|END|'], { id: '3' }),
   'out/POST': listingOf({ id: 'JOB01902', steps: [['S', 'S0C7']] }),
 };
@@ -178,3 +186,49 @@ test('a portable site draws its pictures too', async () => {
   const page = await site.open(`${pathToFileURL(out)}/jcl/POST/index.html?node=jcl/POST#flow`, { host: '' });
   await lit(page, 'before').toEqual(['FIRST', 'LOAD', 'T.BINS', 'T.MASTER.KSDS', 'T.SEED']);
 });
+
+test('a control file that every step of a long chain reads has one arrow, and a worker lays the picture out', async () => {
+  const page = await site.open('releases/4/?node=given:CONTROL#flow');
+  await eventually(() => page.locator('.flow .job[data-state=after]').count()).toBe(190);
+  expect(await page.locator('.flow .arrow[data-from="given:CONTROL"]').count()).toBe(1);
+  expect(await page.locator('[data-node="given:CONTROL"], [data-node=step-9]').allTextContents()).toEqual([
+    expect.stringContaining('read by 190 steps'),
+    expect.stringContaining('step 9, reads CONTROL'),
+  ]);
+  expect(page.workers()).toHaveLength(1);
+});
+
+test('where no worker may start, the page draws the picture itself', async () => {
+  const page = await site.open('');
+  await page.route('**/worker*', (route) => route.abort());
+  await page.goto('jcl/POST/?node=jcl/POST#flow');
+  await lit(page, 'before').toEqual(['FIRST', 'LOAD', 'T.BINS', 'T.MASTER.KSDS', 'T.SEED']);
+});
+
+test("a job's first level is cut down too", async () => {
+  const page = await site.open('jcl/WIDE/#flow');
+  await eventually(() => labels(page, '.fold')).toEqual(['200 more datasets']);
+  expect(await page.locator('.flow [data-node^=after]').count()).toBeLessThanOrEqual(250);
+});
+
+const MERMAID = readFileSync(createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js'), 'utf8');
+
+test.each(['releases/4/', 'jcl/WIDE/', 'jcl/POST/', 'releases/3/', ''])(
+  'Mermaid parses the copy of the picture at /%s, within 500 edges',
+  async (path) => {
+    const page = await site.open(`${path}#flow`, { permissions: ['clipboard-read', 'clipboard-write'] });
+    await page.waitForSelector('.flow [data-node]');
+    await page.getByRole('button', { name: 'Copy as Mermaid' }).click();
+    await page.getByText('Copied.').waitFor();
+    const text = (await page.evaluate(() => navigator.clipboard.readText())).replace(/^```.*/gm, '');
+    await page.goto('about:blank');
+    await page.addScriptTag({ content: MERMAID });
+    const parse = (source) =>
+      page.evaluate(async (own) => {
+        globalThis.mermaid.initialize({ maxEdges: 500 });
+        return (await globalThis.mermaid.parse(own, { suppressErrors: true })).diagramType;
+      }, source);
+    expect([await parse(text), text.length <= 50_000]).toEqual([expect.stringContaining('flowchart'), true]);
+    expect(await parse(text + many(501, (index) => `  a --> b${index}\n`).join(''))).toBeUndefined();
+  },
+);

@@ -2,9 +2,11 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { jclExplorer, nodeOf } from '../../src/picture/jcl-explorer.ts';
 import { layOut } from '../../src/picture/layout.ts';
+import { makePicture } from '../../src/picture/make-picture.ts';
 import { toMermaid } from '../../src/picture/mermaid.ts';
 import { halfAround, joinHalves } from '../../src/picture/neighbourhood.ts';
 import { boxesAround, linksAround } from '../../src/picture/selection.ts';
+import { fits, ROOM } from '../../src/picture/size.ts';
 import { unpackJobAccess } from '../../src/search/job-accesses.ts';
 
 const SEED = 18;
@@ -79,4 +81,32 @@ test("a name's signs are not Mermaid's syntax", () => {
     '```',
     '',
   ]);
+});
+
+test('a map with too many arrows leaves out jobs, and says how many', async () => {
+  const jobs = Array.from({ length: 60 }, (_, at) => `J${at}`);
+  const side = (odd) => jobs.filter((_, at) => at % 2 === odd);
+  const links = side(0).flatMap((from) => side(1).map((to) => ({ from, to })));
+  const order = { source: { from: 'map', groups: [{ jobs, links }] }, levels: {}, group: 0 };
+  const { graph, jobsLeftOut } = await makePicture(order, {}, ROOM.inWorker);
+  expect([graph.edges.length <= 500, graph.nodes.length + jobsLeftOut, jobsLeftOut]).toEqual([true, 60, 27]);
+});
+
+test('a few long arrows can make a small picture too large', () => {
+  const nodes = Array.from({ length: 200 }, (_, at) => ({ id: `${at}` }));
+  const chain = nodes.slice(1).map(({ id }, at) => ({ from: `${at}`, to: id }));
+  const long = nodes.slice(0, 50).map(({ id }) => ({ from: id, to: `${Number(id) + 100}` }));
+  expect([chain, [...chain, ...long]].map((edges) => fits({ nodes, edges }, ROOM.inWorker))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('Mermaid gets shorter labels where the whole text would be too long for it', () => {
+  const nodes = Array.from({ length: 400 }, (_, at) => ({
+    id: `${at}`,
+    kind: 'dataset',
+    label: '#'.repeat(44),
+  }));
+  expect(toMermaid({ nodes, edges: [] }).length).toBeLessThanOrEqual(50_000);
 });

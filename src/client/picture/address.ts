@@ -1,5 +1,5 @@
 /** A picture's state in the page's URL, as in `?node=before:jcl/INTCALC&before=3#flow`. */
-import type { Levels } from './load.ts';
+import type { Levels } from '../../picture/make-picture.ts';
 
 export interface PictureState extends Levels {
   /** The id of the selected node. */

@@ -1,7 +1,9 @@
 /** A picture of jobs and datasets, with its selection, its buttons and its keys. */
 import { BEARINGS, type Bearing } from '../../catalog/walk.ts';
 import { markup, type Content } from '../../common/html.ts';
-import { layOut, type Box } from '../../picture/layout.ts';
+import { plural } from '../../common/text.ts';
+import type { Box } from '../../picture/layout.ts';
+import type { Picture } from '../../picture/make-picture.ts';
 import { toMermaid } from '../../picture/mermaid.ts';
 import type { PictureSource } from '../../picture/picture-source.ts';
 import { boxesAround } from '../../picture/selection.ts';
@@ -9,7 +11,8 @@ import { copy } from '../clipboard.ts';
 import { all, create, fill } from '../dom.ts';
 import { readState, writeState } from './address.ts';
 import { describeSelection, drawKey, drawPicture } from './draw.ts';
-import { loadPicture, type Picture } from './load.ts';
+import { chosenGroup } from './group.ts';
+import { requestPicture } from './request.ts';
 import { Viewport } from './viewport.ts';
 
 const ZOOM_STEP = 1.25;
@@ -93,9 +96,14 @@ export class PictureView {
   async show(): Promise<void> {
     const step = all('.steps tr[data-state=selected]')[0]?.id;
     const load = ++this.#loads;
-    const picture = await loadPicture(this.#source, this.#state, this.#state.around ?? step).catch(
-      () => undefined,
-    );
+    const source = this.#source;
+    const group = source.from === 'map' ? chosenGroup(source.groups) : 0;
+    const picture = await requestPicture({
+      source,
+      group,
+      levels: this.#state,
+      step: this.#state.around ?? step,
+    });
     if (load !== this.#loads) return;
     if (!picture) {
       this.#status.replaceChildren(
@@ -106,7 +114,7 @@ export class PictureView {
     }
     this.#picture = picture;
     this.#state.around = picture.centre;
-    const layout = layOut(picture.graph);
+    const { layout } = picture;
     this.#boxes = layout.boxes;
     fill(this.#frame, drawPicture(layout));
     fill(this.#key, drawKey(layout));
@@ -139,7 +147,7 @@ export class PictureView {
   }
 
   #select(id: string | undefined): void {
-    const { graph, links, halves, centre } = this.#picture as Picture;
+    const { graph, links, halves, centre, jobsLeftOut } = this.#picture as Picture;
     const box = this.#boxes.find(
       ({ node }) => node.id === id || node.folded?.some((inner) => inner.id === id),
     );
@@ -168,9 +176,12 @@ export class PictureView {
       dataset.state = node && classList.contains('unknown') ? 'apart' : stateOf(dataset.from, dataset.to);
 
     const isTooLarge = Object.values(halves ?? {}).some(({ further }) => further === 'too large');
+    const leftOut = jobsLeftOut
+      ? `This group has too many arrows, so the picture leaves out ${plural(jobsLeftOut, 'more job')}.`
+      : undefined;
     fill(this.#status, [
       node ? describeSelection(node, before, after) : markup`<p>${HELP}</p>`,
-      [centre && TOO_LONG, isTooLarge && TOO_LARGE].map((text) => text && markup`<p>${text}</p>`),
+      [centre && TOO_LONG, isTooLarge && TOO_LARGE, leftOut].map((text) => text && markup`<p>${text}</p>`),
     ]);
   }
 

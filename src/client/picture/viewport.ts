@@ -48,13 +48,13 @@ export class Viewport {
     const isFree = (x: number): boolean => boxes.every(({ left, right }) => x <= left || x >= right);
     const starts = [...new Set(boxes.map(({ left }) => left - MARGIN))].filter(isFree);
     const ends = [...new Set(boxes.map(({ right }) => right + MARGIN))].filter(isFree);
-    const stretches = [origin, ...starts]
-      .filter((from) => from <= own.left)
-      .flatMap((from) =>
-        [...ends, origin + width].flatMap((to) =>
-          to >= own.right ? { from: from - origin, to: to - origin } : [],
-        ),
-      )
+    const lefts = [origin, ...starts].filter((from) => from <= own.left);
+    const rights = [...ends, origin + width].filter((to) => to >= own.right).sort((a, b) => a - b);
+    const stretches = lefts
+      .map((from) => ({
+        from: from - origin,
+        to: (rights.findLast((to) => to - from <= room) ?? rights[0] ?? from) - origin,
+      }))
       .sort((a, b) => a.to - a.from - (b.to - b.from));
     return stretches.findLast(({ from, to }) => to - from <= room) ?? stretches[0] ?? { from: 0, to: width };
   }
