@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { datasetEntries, type DatasetData } from '../../src/collections/datasets.ts';
+import { listingEntries } from '../../src/collections/listings.ts';
 import { listEntries } from '../../src/collections/lists.ts';
 import type { Entry } from '../../src/collections/loader.ts';
 import { memberEntries, type MemberData } from '../../src/collections/members.ts';
@@ -23,6 +24,9 @@ const NO_COLUMN = ['listing', 'jobList', 'isRevision', 'notDone', 'isFromJcl'];
 const link = (kind: PageKind, name: string): string => `[${name}](/${pageUrl(kind, name)})`;
 const uses = (list: Use[]): string =>
   list.map((use) => [use.name ? link('dataset', use.name) : use.text, ...tagsOf(use)].join(' ')).join(', ');
+
+/** As HTML, so that no peer spends time on syntax highlighting. */
+const preformatted = (lines: string[]): string => `<pre>${lines.join('\n').replaceAll('<', '&lt;')}</pre>`;
 
 function table(headings: string[], rows: string[][]): string {
   return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -77,17 +81,26 @@ function releasePage({ id, steps, body }: Release): MarkdownPage {
   ];
 }
 
-function memberPage({ name, notes, reads, writes, runs }: MemberData): MarkdownPage {
-  return [name, tally('What it does', notes), tally('Reads', reads), tally('Writes', writes), list(runs)];
+function memberPage({ name, notes, reads, writes, runs, jcl }: MemberData): MarkdownPage {
+  const source = jcl ? [preformatted(jcl.lines.map(({ text }) => text))] : [];
+  return [
+    name,
+    tally('What it does', notes),
+    tally('Reads', reads),
+    tally('Writes', writes),
+    list(runs),
+    ...source,
+  ];
 }
 
-function datasetPage({ name, writers, readers, included, uses: rows }: DatasetData): MarkdownPage {
+function datasetPage({ name, writers, readers, included, uses: rows, inJcl }: DatasetData): MarkdownPage {
   return [
     name,
     tally('Written by', writers),
     tally('Read by', readers),
     tally('Included with', included),
     list(rows),
+    ...(inJcl ? [list(inJcl)] : []),
   ];
 }
 
@@ -105,10 +118,9 @@ export async function writeMarkdown(logs: string, folder: string, branchFile: st
       pages.set(urlOf(id).replaceAll('/_', '/').slice(0, -1), pageOf(data()));
   };
   add(logEntries(site), (key) => pageUrl('release', key), releasePage);
-  // As HTML, so that no peer spends time on syntax highlighting.
   add(logEntries(site), sourceUrl, ({ key, source }) => [
     `Release ${key} as received`,
-    `<pre>${(source?.lines ?? []).join('\n').replaceAll('<', '&lt;')}</pre>`,
+    preformatted(source?.lines ?? []),
   ]);
   add(memberEntries(site), (name) => pageUrl('jcl', name), memberPage);
   add(datasetEntries(site), (name) => pageUrl('dataset', name), datasetPage);
@@ -117,6 +129,10 @@ export async function writeMarkdown(logs: string, folder: string, branchFile: st
     (name) => pageUrl('program', name),
     ({ name, mentions, otherRuns }) => [name, list(mentions), list(otherRuns)],
   );
+  add(listingEntries(site), String, ({ listing }) => [
+    `Listing of ${listing.member}`,
+    preformatted(listing.text.map(({ text }) => text)),
+  ]);
   add(listEntries(site), String, (page) => [page.title, list(page)]);
   const branches = new Set(Array.from(pages.keys(), (path) => dirname(path)));
   for (const [path, [title, ...blocks]] of pages) {

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 
 export interface Measurement {
   seconds: number;
+  /** Of the command and all of its child processes, in their own code and in the kernel. */
+  processorSeconds: number;
   /** The most memory that the command and all of its child processes held at once. */
   megabytes: number;
 }
@@ -25,12 +27,22 @@ function residentKilobytes(pid: string): number {
   }
 }
 
+/** The processor time of all of this process's children that have ended. */
+function childrenSeconds(): number {
+  const TICKS_PER_SECOND = 100;
+  const fields = readFileSync('/proc/self/stat', 'utf8')
+    .replace(/^.*\) /, '')
+    .split(' ');
+  return (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND;
+}
+
 export async function measure(
   [command = '', ...args]: string[],
   options: { cwd?: string; env?: Record<string, string>; status?: number } = {},
 ): Promise<Measurement> {
   // What the run before left for the disk to do is not this run's cost.
   spawnSync('sync');
+  const usedBefore = childrenSeconds();
   const start = performance.now();
   const child = spawn(command, args, {
     cwd: options.cwd,
@@ -46,7 +58,11 @@ export async function measure(
   })) as [number | null];
   if (status !== (options.status ?? 0))
     throw new Error(`${command} ${args.join(' ')} failed:\n${errors.slice(-2000)}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: peak / 1024 };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    processorSeconds: childrenSeconds() - usedBefore,
+    megabytes: peak / 1024,
+  };
 }
 
 export function percentile(values: number[], share: number): number {
@@ -55,18 +71,7 @@ export function percentile(values: number[], share: number): number {
   );
 }
 
-export function median(runs: Measurement[]): Measurement {
-  return {
-    seconds: percentile(
-      runs.map((run) => run.seconds),
-      0.5,
-    ),
-    megabytes: percentile(
-      runs.map((run) => run.megabytes),
-      0.5,
-    ),
-  };
-}
+export const median = (values: number[]): number => percentile(values, 0.5);
 
 export interface SiteSize {
   pages: number;

@@ -1,14 +1,15 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKAGE_ROOT } from '../../src/common/package.ts';
+import type { Work } from '../../src/publish/build.ts';
 import { logMaker } from '../generate/archive.ts';
 import { LAYOUTS } from '../generate/layouts.ts';
+import { writeRelease } from '../generate/mixed.ts';
 import { measure, type Measurement } from './measure.ts';
 
-export interface TimedBuild extends Measurement {
-  /** Milliseconds from the start to each milestone. */
-  milestones: Record<string, number>;
+export interface MeasuredBuild extends Measurement {
+  work: Work;
 }
 
 export const RUNLOG = join(PACKAGE_ROOT, 'bin/runlog.js');
@@ -18,48 +19,59 @@ export class OurArchive {
   readonly logs: string;
   readonly site: string;
   readonly #folder: string;
+  readonly #cache: string;
   #edits = 0;
 
   constructor(folder: string) {
     this.#folder = folder;
     this.logs = join(folder, 'logs');
     this.site = join(folder, 'site');
+    this.#cache = join(folder, 'cache');
     rmSync(folder, { recursive: true, force: true });
   }
 
-  coldBuild(): Promise<TimedBuild> {
-    rmSync(this.site, { recursive: true, force: true });
-    return this.#build();
+  /** With no site and no cache. */
+  coldBuild(): Promise<MeasuredBuild> {
+    for (const folder of [this.site, this.#cache]) rmSync(folder, { recursive: true, force: true });
+    return this.build();
+  }
+
+  async build(): Promise<MeasuredBuild> {
+    const timings = join(this.#folder, 'timings.json');
+    const measurement = await measure([process.execPath, RUNLOG, 'build', this.logs, '--out', this.site], {
+      env: { RUNLOG_TIMINGS: timings, RUNLOG_CACHE: this.#cache },
+    });
+    // A large site that was replaced whole is deleted in the background.
+    while (readdirSync(this.#folder).some((name) => name.startsWith('.site'))) await sleep(20);
+    const { work } = JSON.parse(readFileSync(timings, 'utf8')) as { work: Work };
+    return { ...measurement, work };
   }
 
   check(): Promise<Measurement> {
-    return measure([process.execPath, RUNLOG, 'check', this.logs]);
+    return measure([process.execPath, RUNLOG, 'check', this.logs], { env: { RUNLOG_CACHE: this.#cache } });
   }
 
-  /** Adds a new log, or puts other steps in one from the middle of the archive, and builds again. */
-  async rebuild(edit: 'add' | 'change', size: number): Promise<TimedBuild> {
-    const id = 1000 + ++this.#edits + (edit === 'add' ? size : size / 2);
-    writeFileSync(join(this.logs, `log-${String(id)}.txt`), LAYOUTS.tabs(logMaker(size, id)(id)));
-    const build = await this.#build();
-    const start = performance.now();
-    while (readdirSync(this.#folder).some((name) => name.startsWith('.site'))) await sleep(20);
-    return {
-      ...build,
-      milestones: {
-        ...build.milestones,
-        'old site removed': Math.round(build.seconds * 1000 + performance.now() - start),
-      },
-    };
+  coldCheck(): Promise<Measurement> {
+    rmSync(this.#cache, { recursive: true, force: true });
+    return this.check();
   }
 
-  async #build(): Promise<TimedBuild> {
-    const timings = join(this.#folder, 'timings.json');
-    const measurement = await measure([process.execPath, RUNLOG, 'build', this.logs, '--out', this.site], {
-      env: { RUNLOG_TIMINGS: timings },
-    });
-    return {
-      ...measurement,
-      milestones: JSON.parse(readFileSync(timings, 'utf8')) as Record<string, number>,
-    };
+  /** Gives a log from the middle of the archive other steps, with other members and datasets. */
+  changeLog(size: number): void {
+    const index = size / 2 + ++this.#edits;
+    const id = 1000 + index;
+    const file = join(this.logs, `log-${String(id)}.txt`);
+    if (existsSync(file)) writeFileSync(file, LAYOUTS.tabs(logMaker(size, id)(id)));
+    else writeRelease(this.logs, index, size, -index);
+  }
+
+  /** Has a job read another dataset. */
+  changeMember(): void {
+    const number = 100 + ++this.#edits;
+    const file = join(this.logs, 'JCL0', `J${String(number)}`);
+    writeFileSync(
+      file,
+      readFileSync(file, 'utf8').replace(`..F${String(number - 1)},`, `..F${String(number + 200)},`),
+    );
   }
 }

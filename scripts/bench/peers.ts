@@ -5,14 +5,7 @@ import { PACKAGE_ROOT } from '../../src/common/package.ts';
 import { writeMarkdown } from './markdown.ts';
 import { measure, type Measurement } from './measure.ts';
 
-interface Hugo {
-  site: string;
-  /** Pagefind indexes what we do. */
-  overReleases: () => Promise<Measurement>;
-  overAllPages: () => Promise<Measurement>;
-}
-
-interface Starlight {
+interface Peer {
   site: string;
   /** A build with no output and no cache from an earlier one. */
   coldBuild: () => Promise<Measurement>;
@@ -31,7 +24,8 @@ function remove(folder: string, ...names: string[]): void {
   for (const name of names) rmSync(join(folder, name), { recursive: true, force: true });
 }
 
-export async function prepareHugo(folder: string, logs: string): Promise<Hugo> {
+/** `pages` is a glob of those that Pagefind is to index. */
+export async function prepareHugo(folder: string, logs: string, pages: string): Promise<Peer> {
   if (spawnSync('hugo', ['version']).status !== 0)
     throw new Error('The benchmark needs Hugo: apt-get install hugo');
   const layout =
@@ -44,7 +38,7 @@ export async function prepareHugo(folder: string, logs: string): Promise<Hugo> {
     'layouts/_default/list.html': layout,
   });
   await writeMarkdown(logs, join(folder, 'content'), '_index.md');
-  const coldBuild = (pages: string) => (): Promise<Measurement> => {
+  const coldBuild = (): Promise<Measurement> => {
     remove(folder, 'public', 'resources');
     return measure(
       [
@@ -59,12 +53,11 @@ export async function prepareHugo(folder: string, logs: string): Promise<Hugo> {
   };
   return {
     site: join(folder, 'public'),
-    overReleases: coldBuild('releases/[0-9]*/index.html'),
-    overAllPages: coldBuild('**/*.html'),
+    coldBuild,
   };
 }
 
-export async function prepareStarlight(folder: string, logs: string): Promise<Starlight> {
+export async function prepareStarlight(folder: string, logs: string): Promise<Peer> {
   remove(folder, 'src');
   writeFiles(folder, {
     'package.json': JSON.stringify({ type: 'module', dependencies: STARLIGHT }),

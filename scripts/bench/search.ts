@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { unpackIndex, type PackedIndex } from '../../src/search/name-index.ts';
-import { NAME_INDEX, pageUrl } from '../../src/common/urls.ts';
-import { inBrowser } from './in-browser.ts';
+import type { PackedRecords } from '../../src/search/records.ts';
+import { NAME_INDEX, pageUrl, recordsUrl } from '../../src/common/urls.ts';
+import { inBrowser, type Visit } from './in-browser.ts';
 import { percentile } from './measure.ts';
 
 export interface SearchFigures {
@@ -19,6 +20,7 @@ export interface SearchFigures {
 }
 
 const NAMES_TRIED = 200;
+const FIRST_QUESTION = 'releases without LOADCTL';
 const QUESTIONS = [
   'LOADCTL but not LOADEDDB',
   'releases dated after 2009 that read EDB',
@@ -55,26 +57,56 @@ function timeInputs(
   }, texts);
 }
 
+/** Opens the home page. Returns it, and a function that gives what a query makes it fetch, in gzipped kilobytes. */
+async function openSearch(
+  site: string,
+  { browser, server, home }: Visit,
+): Promise<{ page: Page; kilobytesFor: (query: string, shown: string) => Promise<number> }> {
+  const fetched = new Set<string>();
+  server.prependListener('request', ({ url = '' }: IncomingMessage) =>
+    fetched.add(join(site, url.replace(/\?.*/, ''))),
+  );
+  const page = await browser.newPage();
+  await page.goto(home, { waitUntil: 'networkidle' });
+  const kilobytesFor = async (query: string, shown: string): Promise<number> => {
+    fetched.clear();
+    await page.getByRole('searchbox').fill(query);
+    await page.waitForSelector(shown);
+    await page.waitForTimeout(2000);
+    const sizes = Array.from(fetched, (file) => (existsSync(file) ? gzipSync(readFileSync(file)).length : 0));
+    return sizes.reduce((sum, size) => sum + size, 0) / 1024;
+  };
+  return { page, kilobytesFor };
+}
+
+/** What each of some questions fetches when it is a visit's first, beyond the name index. */
+export async function measureQuestionSizes(site: string): Promise<Record<string, string>[]> {
+  const { releases } = JSON.parse(readFileSync(join(site, recordsUrl(1)), 'utf8')) as PackedRecords;
+  const { id = '', steps = [] } = releases[0] ?? {};
+  const [, member = '', , , outputs = ''] = steps.at(-1) ?? [];
+  const [dataset = ''] = outputs.split(/[* ]/);
+  const ofRareNames = [
+    `which releases ran ${member}`,
+    `what does ${member} write`,
+    `which jobs write ${dataset}`,
+  ];
+  const rows: Record<string, string>[] = [];
+  for (const question of [FIRST_QUESTION, ...ofRareNames, `which jobs ran in release ${id}`, ...QUESTIONS])
+    await inBrowser(site, async (visit) => {
+      const { kilobytesFor } = await openSearch(site, visit);
+      const names = await kilobytesFor('loadctl', '[data-match=exact]');
+      if (rows.length === 0) rows.push({ 'First query': 'A name', Fetched: `${names.toFixed(0)} KB` });
+      rows.push({
+        'First query': question,
+        Fetched: `${(await kilobytesFor(question, '[data-match=answer]')).toFixed(0)} KB more`,
+      });
+    });
+  return rows;
+}
+
 export function measureSearch(site: string): Promise<SearchFigures> {
-  return inBrowser(site, async ({ browser, server, home }) => {
-    const fetched = new Set<string>();
-    server.prependListener('request', ({ url = '' }: IncomingMessage) =>
-      fetched.add(join(site, url.replace(/\?.*/, ''))),
-    );
-    const page = await browser.newPage();
-    await page.goto(home, { waitUntil: 'networkidle' });
-    const kilobytesFor = async (query: string, shown: string): Promise<number> => {
-      fetched.clear();
-      await page.getByRole('searchbox').fill(query);
-      await page.waitForSelector(shown);
-      await page.waitForTimeout(2000);
-      return (
-        [...fetched].reduce(
-          (sum, file) => sum + (existsSync(file) ? gzipSync(readFileSync(file)).length : 0),
-          0,
-        ) / 1024
-      );
-    };
+  return inBrowser(site, async (visit) => {
+    const { page, kilobytesFor } = await openSearch(site, visit);
     const nameKilobytes = await kilobytesFor('loadctl', '[data-match=exact]');
 
     const { entries } = unpackIndex(JSON.parse(readFileSync(join(site, NAME_INDEX), 'utf8')) as PackedIndex);
@@ -93,7 +125,7 @@ export function measureSearch(site: string): Promise<SearchFigures> {
       if (entries.some((entry) => entry.name === name && typed.first === `/${pageUrl(entry.kind, name)}`))
         firstHits++;
     }
-    const questionKilobytes = await kilobytesFor('releases without LOADCTL', '[data-match=answer]');
+    const questionKilobytes = await kilobytesFor(FIRST_QUESTION, '[data-match=answer]');
     const questionTimes: number[] = [];
     for (const question of QUESTIONS) questionTimes.push(...(await timeInputs(page, [question])).times);
     const textKilobytes = await kilobytesFor('union deduction', '[data-match=topic]');

@@ -48,13 +48,13 @@ const programText = (number: number): string[] => [
 ];
 
 /** Writes them in fixed format, with sequence numbers, and the copybooks that they copy. */
-export function writePrograms(folder: string): void {
+export function writePrograms(folder: string, count = PROGRAMS): void {
   const write = (library: string, name: string, lines: string[]): void => {
     mkdirSync(join(folder, library), { recursive: true });
     const card = (line: string, index: number): string =>
       `${String(100 * (index + 1)).padStart(6, '0')}${line.padEnd(66)}${name.padEnd(8)}\n`;
     writeFileSync(join(folder, library, name), lines.map(card).join(''));
   };
-  for (let number = 0; number < PROGRAMS; number++) write('COBOL', programName(number), programText(number));
+  for (let number = 0; number < count; number++) write('COBOL', programName(number), programText(number));
   for (const number of numbers(COPYBOOKS)) write('COPYLIB', `REC${number}`, fieldsOf('REC'));
 }
