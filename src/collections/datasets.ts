@@ -197,12 +197,7 @@ function mayHaveLongLists(name: string, { record }: Catalog): boolean {
   return inRuns.length + inJcl.length + members.length > ROWS_NEVER_PAGED;
 }
 
-const listsIn = oncePerSite(({ catalog }) =>
-  listKeeper(
-    (name) => datasetLists(name, catalog),
-    (name) => mayHaveLongLists(name, catalog),
-  ),
-);
+const listsIn = oncePerSite(({ catalog }) => listKeeper((name) => datasetLists(name, catalog)));
 
 function sourcesOfLists(name: string, site: Site): string {
   const { inRuns, inJcl, members } = site.catalog.record.datasets.get(name) as DatasetFacts;
@@ -219,7 +214,7 @@ export function datasetsWithLongLists(site: Site): ListOwner[] {
     .map((name) => ({
       sources: () => `dataset ${name} ${sourcesOfLists(name, site)}`,
       lists: () => [
-        ...(mayHaveLongLists(name, catalog) ? Object.values(listsIn(site)(name)) : []),
+        ...(mayHaveLongLists(name, catalog) ? Object.values(listsIn(site).forPaging(name)) : []),
         ...familyLists(name, catalog),
       ],
     }));
@@ -239,7 +234,7 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
         sourcesOfLists(name, site) +
         (inJcl.length + inPrograms.length > 0 ? inCode() : ''),
       data() {
-        const lists = listsIn(site)(name);
+        const lists = listsIn(site).forOwnPage(name);
         const naming = cellsNaming(name, dataset.inRuns).map(({ by }) => by);
         const [firstInJcl] = inJcl;
         return Object.assign(summarizeName(name, naming, site), {

@@ -118,12 +118,7 @@ function mayHaveLongLists(name: string, { record }: Catalog): boolean {
   );
 }
 
-const listsIn = oncePerSite(({ catalog }) =>
-  listKeeper(
-    (name) => memberLists(name, catalog),
-    (name) => mayHaveLongLists(name, catalog),
-  ),
-);
+const listsIn = oncePerSite(({ catalog }) => listKeeper((name) => memberLists(name, catalog)));
 
 function sourcesOfLists(name: string, site: Site): string {
   const { members, callers } = site.catalog.record;
@@ -137,7 +132,7 @@ export const membersWithLongLists = (site: Site): ListOwner[] =>
     .filter((name) => mayHaveLongLists(name, site.catalog))
     .map((name) => ({
       sources: () => `member ${name} ${sourcesOfLists(name, site)}`,
-      lists: () => Object.values(listsIn(site)(name)),
+      lists: () => Object.values(listsIn(site).forPaging(name)),
     }));
 
 /** The JCL members. The id is the name. */
@@ -149,7 +144,7 @@ export function memberEntries(site: Site): Entry<MemberData>[] {
       sources: () =>
         stampsOf(site).ofSettings(name) + sourcesOfLists(name, site) + sourcesOfVersions(name, site),
       data() {
-        const lists = listsIn(site)(name);
+        const lists = listsIn(site).forOwnPage(name);
         const summary = summarizeName(name, runs, site);
         const { jcl, versions } = summarizeVersions(name, site);
         const withDatasets = newestFirst(runs, (run) => run).find(({ accesses }) =>

@@ -1,7 +1,6 @@
 /** Cuts lists into pages. */
 import { z } from 'zod';
 import { digest } from '../common/digest.ts';
-import { onceEach } from '../common/lazily.ts';
 import { compareText } from '../common/text.ts';
 import { sublistUrl, type PageKind } from '../common/urls.ts';
 import { optionalText, texts } from './fields.ts';
@@ -120,13 +119,23 @@ export const stampsOfPages = (list: List): string[] =>
     digest(JSON.stringify([page, longLists.get(list)?.hashes[index] ?? rows])),
   );
 
-/** Returns a function that gives a name's lists. Those that may be long are made once, for all the pages that show them. */
+/** Makes a name's lists once: those that are made to be cut into pages wait for the name's own page. */
 export function listKeeper<Lists>(
   make: (name: string) => Lists,
-  mayBeLong: (name: string) => boolean,
-): (name: string) => Lists {
-  const keep = onceEach(make);
-  return (name) => (mayBeLong(name) ? keep(name) : make(name));
+): Record<'forPaging' | 'forOwnPage', (name: string) => Lists> {
+  const waiting = new Map<string, Lists>();
+  return {
+    forPaging(name) {
+      const lists = make(name);
+      waiting.set(name, lists);
+      return lists;
+    },
+    forOwnPage(name) {
+      const lists = waiting.get(name) ?? make(name);
+      waiting.delete(name);
+      return lists;
+    },
+  };
 }
 
 /** Names with a count each, such as the members that read a dataset. */

@@ -118,12 +118,7 @@ function mayHaveLongLists(name: string, site: Site): boolean {
   return Math.max(namedIn.length, inJcl.length, otherRunsIn(site)(name).length) > ROWS_NEVER_PAGED;
 }
 
-const listsIn = oncePerSite((site) =>
-  listKeeper(
-    (name) => programLists(name, site),
-    (name) => mayHaveLongLists(name, site),
-  ),
-);
+const listsIn = oncePerSite((site) => listKeeper((name) => programLists(name, site)));
 
 function sourcesOfLists(name: string, site: Site): string {
   const { namedIn, inJcl } = site.catalog.record.programs.get(name) as ProgramFacts;
@@ -142,7 +137,7 @@ export const programsWithLongLists = (site: Site): ListOwner[] =>
     .filter((name) => mayHaveLongLists(name, site))
     .map((name) => ({
       sources: () => `program ${name} ${sourcesOfLists(name, site)}`,
-      lists: () => Object.values(listsIn(site)(name)),
+      lists: () => Object.values(listsIn(site).forPaging(name)),
     }));
 
 function whyUnread(name: string, runBy: ProgramFacts['inJcl']): UnseenGroup[] {
@@ -158,7 +153,7 @@ export function programEntries(site: Site): Entry<ProgramData>[] {
       sources: () =>
         stampsOf(site).ofSettings(name) + sourcesOfLists(name, site) + stampOfSources(name, site.catalog),
       data() {
-        const { mentions, otherRuns, inJcl } = listsIn(site)(name);
+        const { mentions, otherRuns, inJcl } = listsIn(site).forOwnPage(name);
         // Aliases are of members and datasets.
         const summary = { ...summarizeName(name, runs, site), aliases: [] };
         const sources = shownSourcesOf(name, site.catalog);

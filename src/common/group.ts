@@ -25,3 +25,13 @@ export function soleValue<Value>(values: Iterable<Value> = []): Value | undefine
   const [only, ...others] = new Set(values);
   return others.length === 0 ? only : undefined;
 }
+
+/** Returns a function that gives a value's place in `values`, and adds it if it is new. */
+export function numberer<Value>(values: Value[], keyOf: (value: Value) => string): (value: Value) => number {
+  const places = new Map<string, number>();
+  return (value) => {
+    const key = keyOf(value);
+    if (!places.has(key)) places.set(key, values.push(value) - 1);
+    return places.get(key) as number;
+  };
+}

@@ -16,3 +16,6 @@ export function siblingModule(importMetaUrl: string, name: string): URL {
 
 /** Whether this package's public/ has a file at that path. */
 export const isPublicFile = (path: string): boolean => existsSync(join(PACKAGE_ROOT, 'public', path));
+
+/** By default, a thread keeps as much room for new objects as the main one, which is over 100 MB. */
+export const SMALL_THREAD = { maxYoungGenerationSizeMb: 12 };

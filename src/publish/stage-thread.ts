@@ -18,7 +18,8 @@ export interface StageJob {
 }
 
 export type StageOrder =
-  | { write: [path: string, content: string | Uint8Array][] }
+  /** `bytes` has the files one after another. */
+  | { write: [path: string, length: number][]; bytes: Uint8Array<ArrayBuffer> }
   | { finish: true }
   /** Makes the stage a whole site, with every published file but these. */
   | { carryOverExcept: string[] };
@@ -37,7 +38,8 @@ export type StageAnswer = Survey | { written: [path: string, hash: string][] } |
 const LEAVES_FOLDER = /(?:^|[\\/])\.\.(?:[\\/]|$)/;
 
 const { stage, site, hashes, states } = workerData as StageJob;
-const answer = (message: StageAnswer): void => parentPort?.postMessage(message);
+const answer = (message: StageAnswer, handedBack: ArrayBuffer[] = []): void =>
+  parentPort?.postMessage(message, handedBack);
 const fileHashes = new FileHashes(states);
 const makeFolderOf = folderMaker(stage);
 const written: [path: string, hash: string][] = [];
@@ -57,7 +59,7 @@ function isIntact(path: string): boolean {
 const touched = new Set(Object.keys(hashes).filter((path) => !isIntact(path)));
 answer({ touched: [...touched], filesHashed: fileHashes.filesHashed });
 
-function write(path: string, content: string | Uint8Array): void {
+function write(path: string, content: Uint8Array): void {
   const hash = digest(content);
   if (hash === hashes[path] && !touched.has(path)) return;
   makeFolderOf(path);
@@ -72,8 +74,11 @@ function write(path: string, content: string | Uint8Array): void {
 }
 
 parentPort?.on('message', (order: StageOrder) => {
-  if ('write' in order) for (const [path, content] of order.write) write(path, content);
+  let end = 0;
+  if ('write' in order)
+    for (const [path, length] of order.write) write(path, order.bytes.subarray(end, (end += length)));
   if ('carryOverExcept' in order) carryOver(site, stage, new Set(order.carryOverExcept), makeFolderOf);
-  answer('finish' in order ? { written } : 'done');
+  // This thread seldom collects its garbage, so it gives the bytes away.
+  answer('finish' in order ? { written } : 'done', 'bytes' in order ? [order.bytes.buffer] : []);
   if ('finish' in order) fileHashes.save();
 });

@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
 import { codedError } from '../common/coded-error.ts';
-import { siblingModule } from '../common/package.ts';
+import { siblingModule, SMALL_THREAD } from '../common/package.ts';
 import type { StageAnswer, StageJob, StageOrder, Survey } from './stage-thread.ts';
 
 const FILES_PER_BATCH = 100;
-const MOST_BATCHES_WAITING = 20;
+const MOST_BATCHES_WAITING = 10;
 
 /** The folder into which a site's new files are written. A thread does that, so that rendering never waits for the disk. */
 export class Stage {
@@ -17,7 +17,10 @@ export class Stage {
   #batch: [path: string, content: string | Uint8Array][] = [];
 
   constructor(job: StageJob) {
-    const thread = new Worker(siblingModule(import.meta.url, 'stage-thread'), { workerData: job });
+    const thread = new Worker(siblingModule(import.meta.url, 'stage-thread'), {
+      workerData: job,
+      resourceLimits: SMALL_THREAD,
+    });
     this.#thread = thread.on('message', (answer: StageAnswer) => this.#waiting.shift()?.(answer));
     this.failure = new Promise((_, reject) => {
       thread.on('error', reject).on('exit', () => {
@@ -50,7 +53,7 @@ export class Stage {
 
   /** Waits until the thread has done all that it was given. */
   async idle(): Promise<void> {
-    await this.#send({ write: [] });
+    await this.#send({ write: [], bytes: new Uint8Array() });
   }
 
   async stop(): Promise<void> {
@@ -58,13 +61,14 @@ export class Stage {
   }
 
   #sendBatch(): void {
-    // Bytes that share their memory with no others are handed over, which is quicker than copying them.
-    const handedOver = this.#batch.flatMap(([, content]) =>
-      typeof content !== 'string' && content.length === content.buffer.byteLength
-        ? [content.buffer as ArrayBuffer]
-        : [],
-    );
-    this.#batchesSent.push(this.#send({ write: this.#batch }, handedOver));
+    // One piece of memory is handed over far more quickly than a hundred.
+    const files = this.#batch.map(([path, content]): [string, number] => [path, Buffer.byteLength(content)]);
+    const bytes = Buffer.allocUnsafeSlow(files.reduce((sum, [, length]) => sum + length, 0));
+    let end = 0;
+    for (const [, content] of this.#batch)
+      end +=
+        typeof content === 'string' ? bytes.write(content, end) : (bytes.set(content, end), content.length);
+    this.#batchesSent.push(this.#send({ write: files, bytes }, [bytes.buffer]));
     this.#batch = [];
   }
 

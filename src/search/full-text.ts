@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { codedError } from '../common/coded-error.ts';
-import { siblingModule } from '../common/package.ts';
+import { siblingModule, SMALL_THREAD } from '../common/package.ts';
 import type { Log } from '../runlog/parse.ts';
 import type { SearchedText } from './text-pages.ts';
 
@@ -49,7 +49,9 @@ export class TextIndexer {
   }
 
   #start(): Worker {
-    const thread = new Worker(siblingModule(import.meta.url, 'pagefind-thread'));
+    const thread = new Worker(siblingModule(import.meta.url, 'pagefind-thread'), {
+      resourceLimits: SMALL_THREAD,
+    });
     let cause = 'its process ended early';
     thread.on('message', (files: IndexFile[]) => {
       this.#waiting.shift()?.resolve(files);

@@ -8,7 +8,7 @@ import { isRunLog, isStepRun } from '../catalog/record/runs.ts';
 import { stepStatesOf } from '../catalog/record/step-states.ts';
 import type { Job, Run, StepRun } from '../catalog/record/types.ts';
 import { isIdleUse, isWriting } from '../common/actions.ts';
-import { append, groupBy } from '../common/group.ts';
+import { append, groupBy, numberer } from '../common/group.ts';
 import { sharedOnce } from '../common/shared-once.ts';
 import { stepUrl } from '../common/urls.ts';
 import type { JclStep } from '../jcl/schema.ts';
@@ -60,16 +60,6 @@ function cellNames({ step, accesses }: StepRun, side: Side): string {
     .filter(({ evidence, notDone, temporary }) => evidence.in === side && !notDone && !temporary)
     .map((access) => spell(access) + (usualMark(cellOf(step, access) as Use)?.sign ?? ''))
     .join(' ');
-}
-
-/** Returns a function that gives a value's place in `values`, and adds it if it is new. */
-function numberer<Value>(values: Value[], keyOf: (value: Value) => string): (value: Value) => number {
-  const places = new Map<string, number>();
-  return (value) => {
-    const key = keyOf(value);
-    if (!places.has(key)) places.set(key, values.push(value) - 1);
-    return places.get(key) as number;
-  };
 }
 
 /** By step, the programs that it names or runs. */

@@ -2,7 +2,7 @@
  * What lets a question on a large archive fetch few parts of the records: an outline of every step, which has only the
  * commonest names, and an index of the parts that have each other name.
  */
-import { append } from '../common/group.ts';
+import { append, numberer } from '../common/group.ts';
 import { onceEach } from '../common/lazily.ts';
 import { spread } from '../common/spread.ts';
 import { libraryOf } from '../runlog/step-names.ts';
@@ -13,7 +13,7 @@ import {
   type PackedRecords,
   type PackedStep,
 } from './records.ts';
-import type { RecordIndex } from './records.ts';
+import type { RecordIndex, RecordOutline } from './records.ts';
 
 /** All by which a question can find a packed name: `A`, `B.LIB(C)` and `B.LIB` for `A=B.LIB(C)*`. */
 const namesIn = (packed: string): string[] =>
@@ -55,11 +55,25 @@ function outlineOf(part: PackedRecords, isCommon: (packed: string) => boolean): 
   return { ...part, releases, jcl, notes: [] };
 }
 
+function withSharedSteps(parts: PackedRecords[]): RecordOutline {
+  const steps: PackedStep[] = [];
+  const numberOf = numberer(steps, JSON.stringify);
+  const shared = ([label, ...rest]: PackedStep, place: number): number =>
+    numberOf([label === String(place + 1) ? '' : label, ...rest]);
+  return {
+    parts: parts.map((part) => ({
+      ...part,
+      releases: part.releases.map((one) => ({ ...one, steps: one.steps.map(shared) })),
+    })),
+    steps,
+  };
+}
+
 export function outlineRecords(
   parts: PackedRecords[],
   indexFiles: number,
   mostPartsOfRareName: number,
-): { outline: PackedRecords[]; index: RecordIndex[] } {
+): { outline: RecordOutline; index: RecordIndex[] } {
   const partsByKey = new Map<string, number[]>();
   for (const [number, part] of parts.entries())
     for (const name of new Set([...packedNamesIn(part)].flatMap(namesIn))) append(partsByKey, name, number);
@@ -71,5 +85,5 @@ export function outlineRecords(
     if (!isCommonName(name)) index[spread(name, indexFiles)]?.push([name, ...numbers]);
   for (const key of new Set(Array.from(new Set(parts.flatMap(({ notes }) => notes)), noteKey)))
     index[spread(key, indexFiles)]?.push([key]);
-  return { outline: parts.map((part) => outlineOf(part, isCommon)), index };
+  return { outline: withSharedSteps(parts.map((part) => outlineOf(part, isCommon))), index };
 }

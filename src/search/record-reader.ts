@@ -4,6 +4,8 @@ import { spread } from '../common/spread.ts';
 import { RECORD_OUTLINE, recordIndexUrl, recordsUrl } from '../common/urls.ts';
 import {
   noteKey,
+  partsInOutline,
+  type RecordOutline,
   unpackRecords,
   type PackedRecords,
   type RecordIndex,
@@ -25,6 +27,7 @@ export interface SomeRecords {
 export class RecordReader {
   readonly #layout: RecordLayout;
   readonly #load: LoadJson;
+  readonly #partsIn = onceEach(partsInOutline);
   readonly #unpacked = onceEach(unpackRecords);
 
   /** `load` must fetch each file once. */
@@ -50,7 +53,7 @@ export class RecordReader {
       return { works, withWhole: () => Promise.resolve(works) };
     }
     const [outline, rows] = await Promise.all([
-      this.#load<PackedRecords[]>(RECORD_OUTLINE),
+      this.#load<RecordOutline>(RECORD_OUTLINE).then(this.#partsIn),
       Promise.all(names.map((name) => this.#lookUp(name))),
     ]);
     const wanted = new Set(rows.flatMap((row) => row?.slice(1)));

@@ -102,6 +102,23 @@ export interface PackedRecords {
   listings: (PackedRun & { member: string; url: string; after: number; release?: string })[];
 }
 
+/** Every part in outline. Most outlined steps are alike, so each stands once, with no label if that is its number. */
+export interface RecordOutline {
+  steps: PackedStep[];
+  parts: (Omit<PackedRecords, 'releases'> & { releases: (ReleaseFacts & { steps: number[] })[] })[];
+}
+
+export function partsInOutline({ steps, parts }: RecordOutline): PackedRecords[] {
+  const stepAt = (number: number, place: number): PackedStep => {
+    const [label, ...rest] = steps[number] as PackedStep;
+    return [label || String(place + 1), ...rest];
+  };
+  return parts.map((part) => ({
+    ...part,
+    releases: part.releases.map((one) => ({ ...one, steps: one.steps.map(stepAt) })),
+  }));
+}
+
 export const BETWEEN_SPELLINGS = '=';
 
 const split = (names = ''): string[] => (names ? names.split(' ') : []);
