@@ -2,6 +2,7 @@ import type { AstroIntegrationLogger } from 'astro';
 import type { ViteDevServer } from 'vite';
 import { onArchiveChange } from '../archive/watch.ts';
 import { currentSite } from '../collections/site.ts';
+import { CONTENT_CHANGED } from '../common/internals.ts';
 import { printableLines } from '../common/text.ts';
 import type { LiveSite } from '../publish/live-site.ts';
 import { mediaTypeOf } from '../common/static-file.ts';
@@ -38,8 +39,7 @@ export function serveInDevelopment(
       return;
     }
     server.watcher.add(live.paths);
-    // On this event, Astro forgets what each route's getStaticPaths gave.
-    for (const name of ['ssr', 'prerender']) server.environments[name]?.hot.send('astro:content-changed', {});
+    for (const name of ['ssr', 'prerender']) server.environments[name]?.hot.send(CONTENT_CHANGED, {});
     server.ws.send({ type: 'full-reload' });
   };
   onArchiveChange(server.watcher, live.paths, () => (updating = update()));

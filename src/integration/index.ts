@@ -63,8 +63,12 @@ export default function runlog({
         // The policy allows no style or script that is written into the page.
         if (policy === 'served')
           updateConfig({ build: { inlineStylesheets: 'never' }, vite: { build: { assetsInlineLimit: 0 } } });
-        // The catalog is in this thread's memory.
-        updateConfig({ experimental: { parallelPrerender: false } });
+        if (config.experimental.parallelPrerender) {
+          logger.warn(
+            '`experimental.parallelPrerender` is turned off, because only one thread has the catalog.',
+          );
+          updateConfig({ experimental: { parallelPrerender: false } });
+        }
         if (!isOwnProject(config)) {
           routesFor(config, folder).forEach(injectRoute);
           updateConfig({ vite: hostViteConfig() });

@@ -5,13 +5,19 @@ import { dirname, join } from 'node:path';
 import { build, type AstroIntegration } from 'astro';
 import { build as buildWithVite, type LibraryOptions, type Plugin } from 'vite';
 import { PACKAGE_ROOT } from '../common/package.ts';
-import { BUNDLE_ADAPTER, declaredPackages, installedFolder, projectFiles } from './fingerprint.ts';
+import {
+  BUNDLE_ADAPTER,
+  declaredPackages,
+  installedFolder,
+  projectFiles,
+  SERVER_ENTRY,
+} from './fingerprint.ts';
 import { COMPONENT_SCRIPT } from './portable.ts';
 
 /** Without this, Vite would look for settings in the folders above the project. */
 const NO_POSTCSS = { postcss: {} };
 
-/** An adapter may give the prerendering code an entry point, and take the place of Astro's prerenderer. */
+/** An adapter may take the place of Astro's prerenderer. */
 function bundleAdapter(out: string): AstroIntegration {
   return {
     name: BUNDLE_ADAPTER,
@@ -43,14 +49,22 @@ function bundleAdapter(out: string): AstroIntegration {
   };
 }
 
-const serverEntry: Plugin = {
+/** Adds our own entry point to the code that Astro bundles for prerendering. */
+const serverEntry = (root: string): Plugin => ({
   name: 'runlog-server-entry',
   configEnvironment(name) {
-    const output = { entryFileNames: 'prerender-entry.mjs' };
-    const rolldownOptions = { input: 'src/publish/server-entry.ts', output };
-    return name === 'prerender' ? { resolve: { noExternal: true }, build: { rolldownOptions } } : undefined;
+    const inject = {
+      Response: [join(root, 'src/publish/whole-response.ts'), 'WholeResponse'] as [string, string],
+    };
+    const build = { rolldownOptions: { input: 'astro/entrypoints/prerender', transform: { inject } } };
+    return name === 'prerender' ? { resolve: { noExternal: true }, build } : undefined;
   },
-};
+  buildStart() {
+    if (this.environment.name !== 'prerender') return;
+    const id = join(root, 'src/publish/server-entry.ts');
+    this.emitFile({ type: 'chunk', id, fileName: SERVER_ENTRY, preserveSignature: 'exports-only' });
+  },
+});
 
 /** Astro writes into its root, and an installation may be read-only, so it gets a copy of the project. */
 function copyProject(): string {
@@ -86,7 +100,7 @@ export async function bundleSite(out: string): Promise<void> {
   const root = copyProject();
   try {
     process.chdir(root);
-    const vite = { css: NO_POSTCSS, plugins: [serverEntry] };
+    const vite = { css: NO_POSTCSS, plugins: [serverEntry(root)] };
     await build({ root, base: '/', outDir: 'dist', adapter: bundleAdapter(out), vite, logLevel: 'warn' });
     await writeClassicScripts(join(root, 'dist/assets'), join(out, 'portable/assets'));
     cpSync(join(root, 'dist'), join(out, 'client'), { recursive: true });

@@ -7,6 +7,8 @@ import { PACKAGE_ROOT } from '../common/package.ts';
 
 /** The adapter through which Astro bundles the routes for `runlog build`. */
 export const BUNDLE_ADAPTER = 'runlog-bundle';
+/** The file of that bundle which lists and renders the pages. */
+export const SERVER_ENTRY = 'routes.mjs';
 const PROJECT_FILES = /^(?:src|public|astro\.config\.mjs|\.env(?:\.production)?(?:\.local)?)$/;
 
 /** What that bundle is made from. */

@@ -6,12 +6,14 @@ import { listFiles } from '../archive/list-files.ts';
 import { codedError } from '../common/coded-error.ts';
 import { isPublicFile } from '../common/package.ts';
 import type { StaticFile } from '../common/static-file.ts';
+import { SERVER_ENTRY } from './fingerprint.ts';
 import type { KeepPage, RoutePage } from './server-entry.ts';
+import type { WholeResponse } from './whole-response.ts';
 
 export interface Renderer {
   pages: RoutePage[];
   /** Gives nothing if the route answers with no content. */
-  render: (page: RoutePage) => Promise<Uint8Array | undefined>;
+  render: (page: RoutePage) => Promise<StaticFile['content'] | undefined>;
 }
 
 const filesIn = (folder: string): StaticFile[] =>
@@ -26,17 +28,15 @@ export function assetsOf(bundle: string, isPortable: boolean): StaticFile[] {
     : served;
 }
 
-/** `Response.bytes` would copy a page twice more, though it nearly always comes in one piece. */
-async function bytesOf(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
-  const reader = body.getReader();
-  const chunks: Uint8Array[] = [];
-  for (let read = await reader.read(); !read.done; read = await reader.read()) chunks.push(read.value);
-  return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
+async function contentOf(
+  response: Response & Partial<WholeResponse>,
+): Promise<StaticFile['content'] | undefined> {
+  return response.whole ?? (response.body ? new Uint8Array(await response.arrayBuffer()) : undefined);
 }
 
 /** Lists the pages of the current site, but for those that are kept. */
 export async function loadRenderer(bundle: string, keep?: KeepPage): Promise<Renderer> {
-  const entry = pathToFileURL(join(bundle, 'server/prerender-entry.mjs')).href;
+  const entry = pathToFileURL(join(bundle, 'server', SERVER_ENTRY)).href;
   const { loadRoutes } = (await import(entry)) as typeof import('./server-entry.ts');
   const { pages, request } = await loadRoutes(keep).catch((error: unknown) => {
     throw codedError('ERENDER', (error as Error).message);
@@ -47,7 +47,7 @@ export async function loadRenderer(bundle: string, keep?: KeepPage): Promise<Ren
       try {
         const response = await request(page);
         if (response.headers.has('Location')) throw new Error('It redirects, which a file cannot do.');
-        return response.body ? await bytesOf(response.body) : undefined;
+        return await contentOf(response);
       } catch (error) {
         const name = `${page.pathname} (${page.route.component})`;
         throw codedError('ERENDER', `The page ${name} did not render: ${String(error)}`);

@@ -1,11 +1,12 @@
 /** The entry point of the bundled routes. It lists their pages and requests each, as `astro build` does. */
-import type { GetStaticPathsItem, PathWithRoute, SSRManifest } from 'astro';
+import type { GetStaticPathsItem, PathWithRoute } from 'astro';
 import { App, type RenderErrorOptions } from 'astro/app';
 import { createApp } from 'astro/app/entrypoint';
 import { StaticPaths } from 'astro:static-paths';
 import { EntryPath } from '../collections/loader.ts';
 import { currentSite } from '../collections/site.ts';
 import { digest, DIGEST_LENGTH } from '../common/digest.ts';
+import { withRouteLoaders, type RouteLoader } from '../common/internals.ts';
 import { lazily } from '../common/lazily.ts';
 
 export interface RoutePage extends PathWithRoute {
@@ -22,8 +23,6 @@ export interface Routes {
   pages: RoutePage[];
   request: (page: RoutePage) => Promise<Response>;
 }
-
-type RouteLoader = () => Promise<NonNullable<SSRManifest['pageModule']>>;
 
 /** What `Astro.url` starts with in `astro build`, if the site's address is not known. */
 const DEFAULT_ORIGIN = 'http://localhost:4321';
@@ -80,11 +79,8 @@ function fileOf({ pathname, route }: PathWithRoute): string {
 /** Astro keeps each route's paths for as long as its manifest lives, so every reading of the logs gets a new one. */
 export async function loadRoutes(keep?: KeepPage): Promise<Routes> {
   const { origin, root: base } = currentSite().config;
-  const { manifest } = createApp();
-  const pageMap = new Map(
-    Array.from(manifest.pageMap ?? [], ([file, load]) => [file, prepareRoute(file, load, keep)]),
-  );
-  const app = new BuildApp({ ...manifest, pageMap, base, site: origin, logLevel: 'silent' }, false);
+  const manifest = withRouteLoaders(createApp().manifest, (file, load) => prepareRoute(file, load, keep));
+  const app = new BuildApp({ ...manifest, base, site: origin, logLevel: 'silent' }, false);
   const paths = await new StaticPaths(app).getAll();
   return {
     pages: paths.map((path) => Object.assign(path, { file: fileOf(path), reuse: reuseOf(path) })),

@@ -2,26 +2,15 @@
 import { once } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import * as pagefind from 'pagefind';
+import { PAGEFIND_FAILURE_EVENTS, UNUSED_PAGEFIND_FILE } from '../common/internals.ts';
 import { NATIONAL } from '../common/national.ts';
 import type { IndexFile, IndexOrder } from './full-text.ts';
 import { logTexts, textPage, type SearchedText } from './text-pages.ts';
 import { vocabularyOf } from './words.ts';
 
-/** Pagefind's ready-made interfaces and its worker, which the site does not load. */
-const UNUSED = /^pagefind-(?:ui|modular-ui|component-ui|highlight|worker)\.|^wasm\.unknown/;
 /** A search of an empty index never ends. */
 const NO_TEXT: SearchedText = { url: '', title: 'Catalog', sections: [] };
 const PAGES_PER_BATCH = 100;
-/**
- * Pagefind's script tells only the console of a file that it cannot load. Put before it, this gives
- * that one module a `console` of its own, whose errors are also events of the exported `failures`.
- */
-const FAILURE_EVENTS = `export const failures = new EventTarget();
-const console = { ...globalThis.console, error(...message) {
-  globalThis.console.error(...message);
-  failures.dispatchEvent(new Event('error'));
-} };
-`;
 
 function succeed<Response extends { errors: string[] }>(response: Response): Response {
   if (response.errors.length > 0) throw new Error(response.errors.join('; '));
@@ -38,9 +27,11 @@ async function indexPages(pages: SearchedText[]): Promise<pagefind.IndexFile[]> 
       const batch = pages.slice(start, start + PAGES_PER_BATCH);
       (await Promise.all(batch.map((page) => index.addHTMLFile(textPage(page))))).forEach(succeed);
     }
-    const files = succeed(await index.getFiles()).files.filter((file) => !UNUSED.test(file.path));
+    const files = succeed(await index.getFiles()).files.filter(
+      (file) => !UNUSED_PAGEFIND_FILE.test(file.path),
+    );
     for (const file of files.filter(({ path }) => path === 'pagefind.js'))
-      file.content = Buffer.concat([Buffer.from(FAILURE_EVENTS), file.content]);
+      file.content = Buffer.concat([Buffer.from(PAGEFIND_FAILURE_EVENTS), file.content]);
     return files;
   } finally {
     await pagefind.close();

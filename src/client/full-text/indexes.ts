@@ -31,7 +31,7 @@ interface Pagefind {
   search: (query: string) => Promise<{ results: Hit[] }>;
 }
 
-/** `failures` is added by search/pagefind-thread.ts. */
+/** `failures` comes from common/internals.ts. */
 const importPagefind = (): Promise<{
   createInstance: (options: object) => Pagefind;
   failures: EventTarget;
