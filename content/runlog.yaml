@@ -5,8 +5,7 @@ description: >-
   JCL, program and listings, is made up.
 
 # Where the site is published. `site` turns on the sitemap and absolute canonical links.
-# site: https://runlogs.example.com
-base: /
+# site: https://runlogs.example.com/payroll/
 
 dateOrder: mdy
 

@@ -19,8 +19,15 @@ export function baseProblem(base: string): string | undefined {
   return valid ? undefined : `"${base}" is not a path such as /runlogs/, made of letters, digits and . _ ~ -`;
 }
 
-/** Where the site will be served. Without `base`, the path of `site` is the base. */
-export function resolveAddress(site: string | undefined, base: string | undefined): Address {
+type GivenAddress = Partial<Record<'site' | 'base', string>>;
+
+const hasPath = (site: string | undefined): boolean =>
+  site !== undefined && URL.canParse(site) && new URL(site).pathname !== '/';
+
+/** Where the site will be served. A flag outranks the settings, and so does the path in `--site`. */
+export function resolveAddress(flags: GivenAddress, settings: GivenAddress): Address {
+  const site = flags.site ?? settings.site;
+  const base = flags.base ?? (hasPath(flags.site) ? undefined : settings.base);
   const problem = (site === undefined ? undefined : siteProblem(site)) ?? baseProblem(base ?? '');
   if (problem) throw new UsageError(`${problem}.`);
   const url = site === undefined ? undefined : new URL(site);

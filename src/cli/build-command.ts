@@ -29,7 +29,7 @@ export async function build(path: string, flags: BuildFlags): Promise<number> {
   // By default the heap may grow to several times what a large catalog needs before it is collected.
   setFlagsFromString('--heap-growing-percent=40');
   const archive = await openArchive(path, flags.config);
-  const address = resolveAddress(flags.site ?? archive.settings.site, flags.base ?? archive.settings.base);
+  const address = resolveAddress(flags, archive.settings);
   await checkOwnFiles(archive);
   const progress = new Progress();
   const milestones: Record<string, number> = {};

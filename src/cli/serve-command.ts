@@ -48,7 +48,7 @@ export async function serve(path: string, flags: ServeFlags): Promise<number> {
 
   const update = async (): Promise<void> => {
     const { archive, site: current } = await site.read(({ settings }) => {
-      const { origin, base } = resolveAddress(settings.site, flags.base ?? settings.base);
+      const { origin, base } = resolveAddress(flags, settings);
       return { origin, root: base, policy: 'served' };
     });
     const { catalog, config } = current;

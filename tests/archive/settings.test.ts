@@ -38,5 +38,19 @@ test.each([
   ['https://example.com/logs', undefined, { origin: 'https://example.com', base: '/logs/' }],
   ['https://example.com/logs/', '/logs/', { origin: 'https://example.com', base: '/logs/' }],
 ])('site %s and base %s give %o', (site, base, address) => {
-  expect(resolveAddress(site, base)).toEqual(address);
+  expect([resolveAddress({ site, base }, {}), resolveAddress({}, { site, base })]).toEqual([
+    address,
+    address,
+  ]);
+});
+
+test.each([
+  [{ site: 'https://example.com/logs' }, '/logs/'],
+  [{ site: 'https://example.com/logs', base: '/own/' }, '/own/'],
+  [{ site: 'https://example.com' }, '/file/'],
+])('the flags %o and a base in runlog.yaml give the base %s', (flags, base) => {
+  expect(resolveAddress(flags, { site: 'https://file.example/a/', base: '/file/' })).toEqual({
+    origin: 'https://example.com',
+    base,
+  });
 });
