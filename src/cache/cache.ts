@@ -45,12 +45,6 @@ function touchFolder(root: string, folder: string): void {
   }
 }
 
-interface CachedArchive {
-  path: string;
-  settings: Settings;
-  settingsFile?: string;
-}
-
 export class Cache {
   readonly #folder: string;
   readonly #version: string;
@@ -59,10 +53,10 @@ export class Cache {
   readonly #inUse = new Set<string>();
 
   /** `code` is a fingerprint of the code that reads the archive. */
-  constructor({ path, settings, settingsFile = '' }: CachedArchive, code: string) {
+  constructor({ path, settings }: { path: string; settings: Settings }, code: string) {
     const { publish, withhold, exclude, symbols } = settings;
     const root = cacheRoot();
-    this.#folder = join(root, `.runlog-${digest(realpathSync(path) + resolve(path, settingsFile))}`);
+    this.#folder = join(root, `.runlog-${digest(realpathSync(path))}`);
     this.#version = digest(
       JSON.stringify([code, readingOptionsOf(settings), publish, withhold, exclude, [...symbols]]),
     );
