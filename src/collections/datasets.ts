@@ -225,7 +225,7 @@ export function datasetEntries(site: Site): Entry<DatasetData>[] {
   const { catalog } = site;
   return entriesFor(site, 'dataset', (name) => {
     const dataset = catalog.record.datasets.get(name) as DatasetFacts;
-    const { kinds, inRuns, inJcl, inPrograms } = dataset;
+    const { kinds, inJcl, inPrograms } = dataset;
     const inCode = (): string =>
       JSON.stringify([kinds, inPrograms, blindSpotsOf(name, catalog), countAccessShards(catalog)]);
     return {

@@ -64,10 +64,8 @@ export class EntryPath {
   /** Its entry, and all that this is made from, if that is known. */
   madeFrom(): { entry: string; sources: string } | undefined {
     const own = this.#entry;
-    const sources = own instanceof LazyEntry ? own.sources?.() : undefined;
-    return sources === undefined
-      ? undefined
-      : { entry: entryName((own as LazyEntry<unknown>).collection, own.id), sources };
+    if (!(own instanceof LazyEntry) || !own.sources) return undefined;
+    return { entry: entryName(own.collection, own.id), sources: own.sources() };
   }
 }
 

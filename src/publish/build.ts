@@ -159,7 +159,8 @@ async function makeSite(
   };
   await changes.writeGroup({ prefix: '', files: () => assetsOf(bundle, portable) });
   // Pagefind indexes in another process while the pages are rendered.
-  const indexing = Promise.all(searchGroups.map((group) => changes.writeGroup(group)));
+  // The groups are let go of as they finish, with all that they hold.
+  const indexing = Promise.all(searchGroups.splice(0).map((group) => changes.writeGroup(group)));
   await Promise.all([indexing.then(() => indexer.stop()), writePages()]);
   await changes.writeGroup(otherFiles);
   cache.save();
