@@ -146,11 +146,14 @@ export function publishRecord(
   const programs = new ProgramLibrary(inOrderOfFile(placed(input.programSources)), texts, surroundings);
   const maskedTexts = textsOf(members, policy);
   const listings = listed.map(({ id, read }) => {
-    const { value, stamp } = memory.recall('listings', id, () => {
-      const { job, places } = publishJob(read(), policy, isExcluded(read()));
-      return { job, places, words: wordsInListing(job) };
-    });
-    return { ...value(), job: { ...value().job, stamp } };
+    const published = memory.once(() => publishJob(read(), policy, isExcluded(read())));
+    // These are apart, so that the job's stamp says nothing of how much is masked.
+    const { value, stamp } = memory.recall('listings', id, () => published().job);
+    const masking = memory.recall('maskings', id, () => ({
+      places: published().places,
+      words: wordsInListing(published().job),
+    }));
+    return { ...masking.value(), job: { ...value(), stamp } };
   });
   const libraryFiles = [...members.filter(({ hasJobCard }) => !hasJobCard), ...otherFiles];
   return {
