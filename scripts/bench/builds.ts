@@ -34,7 +34,10 @@ export async function inTurns<Turn extends Record<string, () => Promise<unknown>
 
 const after =
   <Result>(change: () => void, run: () => Promise<Result>) =>
-  (): Promise<Result> => (change(), run());
+  (): Promise<Result> => {
+    change();
+    return run();
+  };
 
 export function archiveOfLogs(folder: string, size = LOGS): OurArchive {
   const archive = new OurArchive(folder);

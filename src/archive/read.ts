@@ -56,6 +56,13 @@ async function joinSplitRuns(
   return { read, joined };
 }
 
+/** Reads again the files that were stored without their errors, now that those are to be shown. */
+async function restoreErrors(shown: KnownFile[], files: ArchiveFile[], readSome: Reader): Promise<void> {
+  const lacking = new Map(shown.flatMap((one) => (one.lacksErrors ? [[one.name, one]] : [])));
+  for (const { name, errors } of await readSome(files.filter((file) => lacking.has(file.name))))
+    lacking.get(name)?.errors.push(...errors);
+}
+
 /** Reads the logs, JCL and listings of an archive. A file that cannot be read becomes a finding. */
 export async function readCatalog(archive: Archive, hooks: ReadHooks = {}): Promise<Catalog> {
   return (await readArchive(archive, hooks)).catalog;
@@ -104,11 +111,11 @@ export async function readArchive(archive: Archive, hooks: ArchiveHooks): Promis
     readFiles: readAfresh,
   });
   const isPassedOver = passedOverTest(readings);
-  const unreadable = new Map(
-    readings.filter((one) => one.lacksErrors && !isPassedOver(one)).map((one) => [one.name, one]),
+  await restoreErrors(
+    readings.filter((one) => !isPassedOver(one)),
+    files,
+    readAfresh,
   );
-  for (const { name, errors } of await readAfresh(files.filter((file) => unreadable.has(file.name))))
-    unreadable.get(name)?.errors.push(...errors);
   const published = new Set(readings.flatMap(({ logs }) => logs));
   for (const { name, logs } of [...alone, ...readmes])
     if (logs.some((log) => !published.has(log))) cache?.forget(name);

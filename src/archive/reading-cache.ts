@@ -17,6 +17,12 @@ export interface FileReaders {
   readAgain: () => FileReading;
 }
 
+/** A file, or the files of a run, at one moment. It has no `state` if one could not be read. */
+interface Seen {
+  state?: string;
+  hash: string;
+}
+
 const filesOf = (file: ArchiveFile): ArchiveFile[] =>
   file.spool ? [...file.spool.system, ...file.spool.output] : [file];
 
@@ -48,19 +54,23 @@ export class ReadingCache {
   async know(file: ArchiveFile, { read, readAgain }: FileReaders): Promise<KnownFile> {
     const { name, spool } = file;
     const key = spool ? `${name}/` : name;
-    const { state, hash } = this.#look(file);
+    const seen = this.#look(file);
+    const { hash } = seen;
     const kept = this.#shelf.get(key);
-    if (kept?.answers === hash) {
-      const open = reopener(file, state, readAgain, this.#onRead);
-      return withOpeners(JSON.parse(kept.json()) as FileSummary, open);
-    }
+    if (kept?.answers === hash)
+      return withOpeners(JSON.parse(kept.json()) as FileSummary, this.#reopener(file, seen, readAgain));
     this.#onRead(name);
     const reading = await read();
-    const isAsHashed = state !== undefined && state === stateOfFiles(file);
+    const isAsHashed = this.#isUnchanged(file, seen);
     const summary = summarize(name, isAsHashed ? hash : randomUUID(), reading);
     // What is private is read again on demand, which can be done at once only for plain text.
     if (isAsHashed && !reading.isMishap && (reading.isPlainText ?? !hasPrivatePart(summary)))
-      this.#shelf.set(key, { questions: [], answers: hash, stamp: '', json: jsonOf(summary) });
+      this.#shelf.set(key, {
+        questions: [],
+        answers: hash,
+        stamp: '',
+        json: jsonOf(spool ? summary : withoutErrors(summary)),
+      });
     else this.#shelf.delete(key);
     return withOpeners(summary, constantly(reading));
   }
@@ -74,7 +84,23 @@ export class ReadingCache {
     this.#hashes.save();
   }
 
-  #look(file: ArchiveFile): { state?: string; hash: string } {
+  #reopener(file: ArchiveFile, seen: Seen, readAgain: () => FileReading): () => FileReading {
+    return () => {
+      this.#onRead(file.name);
+      const reading = this.#isUnchanged(file, seen) ? readAgain() : undefined;
+      if (reading && this.#isUnchanged(file, seen)) return reading;
+      throw codedError(
+        'ECHANGED',
+        `${file.name} changed while the archive was being read. Run the command again`,
+      );
+    };
+  }
+
+  #isUnchanged(file: ArchiveFile, { state, hash }: Seen): boolean {
+    return state !== undefined && (state === stateOfFiles(file) || hash === this.#look(file).hash);
+  }
+
+  #look(file: ArchiveFile): Seen {
     try {
       const parts = filesOf(file).map(({ name, path }) => {
         const stats = statSync(path);
@@ -97,21 +123,5 @@ export class ReadingCache {
 }
 
 // These are apart from `know`, so that each holds on to no more than it needs.
-const jsonOf = (summary: FileSummary) => (): string => JSON.stringify(withoutErrors(summary));
+const jsonOf = (summary: FileSummary) => (): string => JSON.stringify(summary);
 const constantly = (reading: FileReading) => (): FileReading => reading;
-const reopener =
-  (
-    file: ArchiveFile,
-    state: string | undefined,
-    readAgain: () => FileReading,
-    onRead: (file: string) => void,
-  ) =>
-  (): FileReading => {
-    onRead(file.name);
-    const reading = stateOfFiles(file) === state ? readAgain() : undefined;
-    if (reading && stateOfFiles(file) === state) return reading;
-    throw codedError(
-      'ECHANGED',
-      `${file.name} changed while the archive was being read. Run the command again`,
-    );
-  };

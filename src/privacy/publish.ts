@@ -96,7 +96,11 @@ function filePlacer({
       const { file, hash, open } = unopened;
       const release = releaseOf(file);
       states.set(file, JSON.stringify([hash, release]));
-      return { ...unopened, release, open: () => (dependOn(file), open()) };
+      const openWatched = (): unknown => {
+        dependOn(file);
+        return open();
+      };
+      return { ...unopened, release, open: openWatched };
     });
 }
 

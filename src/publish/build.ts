@@ -1,6 +1,4 @@
 import { once } from 'node:events';
-import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Address } from '../archive/address.ts';
 import type { Archive } from '../archive/open.ts';
 import { readArchive } from '../archive/read.ts';
@@ -9,15 +7,14 @@ import { allFindings, countCatalog } from '../catalog/catalog.ts';
 import type { Catalog, Counts, ReleaseFinding } from '../catalog/catalog.ts';
 import { setCurrentSite } from '../collections/site.ts';
 import { digest } from '../common/digest.ts';
-import { MANIFEST_FILE } from '../common/urls.ts';
 import { TextIndexer } from '../search/full-text.ts';
 import { ensureBundle } from './bundle-cache.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { codeFingerprints, type Fingerprints } from './fingerprint.ts';
-import { anchorsOf, catalogFilesOf, foreignFileTest, MADE_BY_ASTRO, manifestText } from './manifest.ts';
+import { anchorsOf, catalogFilesOf, foreignFileTest, MADE_BY_ASTRO } from './manifest.ts';
 import { readManifest, vanishingLinks, type Manifest, type NewManifest } from './manifest.ts';
 import { checkOutputFolder } from './output-folder.ts';
-import { planPatch } from './patch.ts';
+import { readyToPublish } from './publish-stage.ts';
 import { assetsOf, loadRenderer } from './renderer.ts';
 import { prepareSite } from './site.ts';
 import { Stage } from './stage.ts';
@@ -60,11 +57,6 @@ export interface BuildResult extends Reading {
   hadSite: boolean;
 }
 
-/** Up to this many unchanged files are linked into a new folder, which takes the site's place in one step. */
-const MOST_FILES_LINKED = 1000;
-/** Moving more files than this one by one would leave the site half changed for too long. */
-const MOST_FILES_PATCHED = 5000;
-
 /** Makes the site's new files beside its output folder, and publishes all of them or none. */
 export async function buildSite(job: BuildJob): Promise<BuildResult> {
   const out = checkOutputFolder(job.out, job.archive.path);
@@ -90,21 +82,11 @@ export async function buildSite(job: BuildJob): Promise<BuildResult> {
     const earlier = published?.renderer === MADE_BY_ASTRO ? undefined : published;
     if (earlier) job.review.vanishing(vanishingLinks(earlier, manifest));
 
-    const written = await unlessStopped(stage.finish());
-    const text = manifestText(manifest, (path) => written.get(path) ?? hashes[path]);
-    writeFileSync(join(workspace.stage, MANIFEST_FILE), text);
-    const changed = [...written.keys(), MANIFEST_FILE];
-    const gone = oldFiles.filter((path) => !manifest.files.has(path));
-    const isSmallChange =
-      manifest.files.size - written.size > MOST_FILES_LINKED &&
-      changed.length + gone.length <= MOST_FILES_PATCHED;
-    const patch = isSmallChange ? planPatch(out, changed, gone) : undefined;
-    await unlessStopped(
-      patch || !existsSync(out) ? stage.idle() : stage.carryOverExcept([...changed, ...gone]),
-    );
-    await (patch ? workspace.patch(patch) : workspace.swap(oldFiles.length));
+    const old = { folder: out, files: oldFiles, hashes };
+    const { filesWritten, publish } = await unlessStopped(readyToPublish(manifest, stage, workspace, old));
+    await publish();
     job.onMilestone('published');
-    return { ...result, work: { ...work, filesWritten: written.size }, hadSite: earlier !== undefined };
+    return { ...result, work: { ...work, filesWritten }, hadSite: earlier !== undefined };
   } finally {
     await Promise.all([stage?.stop(), indexer.stop()]);
     workspace.release();

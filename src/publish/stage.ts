@@ -65,9 +65,10 @@ export class Stage {
     const files = this.#batch.map(([path, content]): [string, number] => [path, Buffer.byteLength(content)]);
     const bytes = Buffer.allocUnsafeSlow(files.reduce((sum, [, length]) => sum + length, 0));
     let end = 0;
-    for (const [, content] of this.#batch)
-      end +=
-        typeof content === 'string' ? bytes.write(content, end) : (bytes.set(content, end), content.length);
+    for (const [, content] of this.#batch) {
+      if (typeof content !== 'string') bytes.set(content, end);
+      end += typeof content === 'string' ? bytes.write(content, end) : content.length;
+    }
     this.#batchesSent.push(this.#send({ write: files, bytes }, [bytes.buffer]));
     this.#batch = [];
   }

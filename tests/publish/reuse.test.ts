@@ -129,3 +129,43 @@ test.each([
   );
   expect(files.length - readHere).toBe(readInThread);
 });
+
+test('a cached archive gives the same findings as it gains and loses JCL, with spool files and an unloaded library', async () => {
+  const [head, ...rest] = listingOf({ steps: [['S', 'S0C7']] }).split(/(?= IEF236I)/);
+  const cwd = folder({ ...LOGS, 'content/data.dat': 'NAME\tPAY\nSMITH\t5000' });
+  const changes = [
+    {
+      'content/JCL.txt':
+        './ ADD NAME=AAA1\n//A JOB\n//S EXEC PROC1\n./ ADD NAME=PROC1\n//P PROC\n//S EXEC PGM=X',
+    },
+    { 'content/JOB01901/JES2/JESMSGLG.txt': head, 'content/JOB01901/JES2/JESYSMSG.txt': rest.join('') },
+    { 'content/run/a.txt': head, 'content/run/b.txt': rest.join('') },
+    { 'content/JOB01901/JES2/JESYSMSG.txt': rest.join('').replace('0C7', '806') },
+    {
+      'content/JCL.txt':
+        './ ADD NAME=AAA1\n//A JOB\n//S EXEC PROC1\n./ ADD NAME=PROC1\n//P PROC\n//S EXEC PGM=Y',
+    },
+  ];
+  const exportWith = (cache) => runlog(['export'], { cwd, env: { RUNLOG_CACHE: join(cwd, cache) } });
+  const statuses = [(await exportWith('cache')).status];
+  for (const [at, change] of [{}, ...changes].entries()) {
+    writeFiles(cwd, change);
+    const cached = await exportWith('cache');
+    expect(cached).toEqual(await exportWith(`fresh${at}`));
+    statuses.push(cached.status);
+  }
+  expect(statuses).toEqual([1, 1, 0, 0, 0, 0, 0]);
+});
+
+test('a file that changes between being hashed and being opened is an error, and one that is only touched is not', async () => {
+  const root = folder({ A: '//A JOB\n//* One\n//S EXEC PGM=X', B: '//B JOB\n//S EXEC PGM=X' });
+  const archive = await openArchive(root);
+  const textOfA = async (meanwhile) => {
+    await readArchive(archive, { cache: new Cache(archive, 'code') });
+    const { catalog } = await readArchive(archive, { cache: new Cache(archive, 'code') });
+    meanwhile();
+    return catalog.library.get('A')[0].text()[1].text;
+  };
+  expect(await textOfA(() => utimesSync(join(root, 'A'), 1, 1))).toBe('//* One');
+  await expect(textOfA(() => writeFiles(root, { A: 'Gone' }))).rejects.toThrow('A changed while');
+});
