@@ -6,7 +6,7 @@ import { listingEntries } from '../../src/collections/listings.ts';
 import { listEntries } from '../../src/collections/lists.ts';
 import type { Entry } from '../../src/collections/loader.ts';
 import { memberEntries, type MemberData } from '../../src/collections/members.ts';
-import type { ListPage, Tally } from '../../src/collections/paging.ts';
+import type { AnyListPage, Tally } from '../../src/collections/paging.ts';
 import { programEntries } from '../../src/collections/programs.ts';
 import { logEntries } from '../../src/collections/releases.ts';
 import type { RunRef } from '../../src/collections/rows.ts';
@@ -36,7 +36,7 @@ function tally(title: string, { rows }: Tally): string {
   return `## ${title}\n\n${rows.map(({ kind, name, count }) => `- ${kind ? link(kind, name) : name}: ${String(count)}`).join('\n')}`;
 }
 
-function list({ kind, rows }: ListPage): string {
+function list({ kind, rows }: AnyListPage): string {
   const cell = (row: Record<string, unknown>, key: string): string => {
     const value = row[key];
     if (value === undefined || value === null) return '';

@@ -7,15 +7,12 @@ import { datasetsWithLongLists } from './datasets.ts';
 import { indexLists } from './indexes.ts';
 import type { Entry } from './loader.ts';
 import { membersWithLongLists } from './members.ts';
-import { fitsItsParent, listPageSchema, splitIntoPages, stampsOfPages } from './paging.ts';
-import type { List, ListOwner, ListPage } from './paging.ts';
+import { fitsItsParent, pagesOf, splitIntoPages, stampsOfPages } from './paging.ts';
+import type { AnyListPage, List, ListOwner } from './paging.ts';
 import { programsWithLongLists } from './programs.ts';
-import { ROW_SCHEMAS, type ListKind } from './rows.ts';
+import { ROW_SCHEMAS } from './rows.ts';
 import { oncePerSite, type Site } from './site.ts';
 
-const KINDS = Object.keys(ROW_SCHEMAS) as ListKind[];
-
-export const anyListPageSchema: z.ZodType<ListPage> = z.union(KINDS.map(listPageSchema));
 export const listRowsSchema = z.strictObject({ rows: z.array(z.union(Object.values(ROW_SCHEMAS))) });
 
 /** What is known of a list's pages without its rows. */
@@ -58,16 +55,17 @@ const pagedLists = oncePerSite((site): PagedList[] => {
 });
 
 /** The id is the page's URL. */
-export function listEntries(site: Site): Entry<ListPage>[] {
-  return pagedLists(site).flatMap(({ path, startsInParent, stamps, list }) =>
-    stamps
+export function listEntries(site: Site): Entry<AnyListPage>[] {
+  return pagedLists(site).flatMap(({ path, startsInParent, stamps, list }) => {
+    const pages = lazily(() => pagesOf(list()));
+    return stamps
       .map((stamp, index) => ({
         id: listPageUrl(path, index + 1),
         sources: () => stamp,
-        data: () => splitIntoPages(list())[index] as ListPage,
+        data: () => pages()[index] as AnyListPage,
       }))
-      .slice(startsInParent ? 1 : 0),
-  );
+      .slice(startsInParent ? 1 : 0);
+  });
 }
 
 /** All the rows of each list that has several pages, for the browser to filter. The id is the file's URL. */

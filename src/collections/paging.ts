@@ -4,6 +4,7 @@ import { digest } from '../common/digest.ts';
 import { compareText } from '../common/text.ts';
 import { sublistUrl, type PageKind } from '../common/urls.ts';
 import { optionalText, texts } from './fields.ts';
+import { pageStarts } from './page-breaks.ts';
 import { ROW_SCHEMAS, type ListKind, type RowOf } from './rows.ts';
 
 /** The page that a list belongs to. */
@@ -21,7 +22,6 @@ const pagingSchema = z.strictObject({
   total: z.int(),
   page: z.int(),
   pages: z.int(),
-  offset: z.int(),
   /** The fields that some row of the whole list has. */
   filled: texts,
 });
@@ -41,6 +41,13 @@ export type List<Kind extends ListKind = ListKind> = z.infer<typeof listSchema> 
 };
 export type ListPage<Kind extends ListKind = ListKind> = List<Kind> & z.infer<typeof pagingSchema>;
 
+/** Only the first page says how long its list is, so that a new row leaves the others as they are. */
+export type AnyListPage = Omit<ListPage, 'total'> & { total?: number };
+
+export const anyListPageSchema: z.ZodType<AnyListPage> = z.union(
+  (Object.keys(ROW_SCHEMAS) as ListKind[]).map((kind) => pageSchemaOf(kind).partial({ total: true })),
+) as unknown as z.ZodType<AnyListPage>;
+
 /** A name whose lists may be too long for its page. */
 export interface ListOwner {
   /** The stamps of all that they are made from, and the name. */
@@ -48,16 +55,17 @@ export interface ListOwner {
   lists: () => (List | undefined)[];
 }
 
-export const listPageSchema = <Kind extends ListKind>(kind: Kind): z.ZodType<ListPage<Kind>> =>
-  listSchema.extend({
+function pageSchemaOf(kind: ListKind): z.ZodObject<typeof pagingSchema.shape> {
+  return listSchema.extend({
     ...pagingSchema.shape,
     kind: z.literal(kind),
     rows: z.array(ROW_SCHEMAS[kind]),
-  }) as z.ZodType<ListPage<Kind>>;
+  });
+}
 
-const ROWS_PER_PAGE = 200;
-/** Long rows fill a page sooner. This much data keeps a page under 100 KB. */
-const JSON_PER_PAGE = 28_000;
+export const listPageSchema = <Kind extends ListKind>(kind: Kind): z.ZodType<ListPage<Kind>> =>
+  pageSchemaOf(kind) as unknown as z.ZodType<ListPage<Kind>>;
+
 /** Most lists are this short, and are not worth measuring. */
 export const ROWS_NEVER_PAGED = 12;
 /** A few rows more are not worth a page of their own. */
@@ -65,19 +73,13 @@ const TALLY_SLACK = 8;
 
 /** Where each page starts, and for a list that is measured, a hash of each page's rows. */
 function measure(rows: object[]): { starts: number[]; hashes: string[] } {
-  const starts = [0];
-  const hashes: string[] = [];
-  if (rows.length <= ROWS_NEVER_PAGED) return { starts, hashes };
-  let json = '';
-  for (const [index, row] of rows.entries()) {
-    if (index - (starts.at(-1) ?? 0) === ROWS_PER_PAGE || json.length > JSON_PER_PAGE) {
-      starts.push(index);
-      hashes.push(digest(json));
-      json = '';
-    }
-    json += JSON.stringify(row);
-  }
-  return { starts, hashes: [...hashes, digest(json)] };
+  if (rows.length <= ROWS_NEVER_PAGED) return { starts: [0], hashes: [] };
+  const texts = rows.map((row) => JSON.stringify(row));
+  const starts = pageStarts(
+    rows,
+    texts.map(({ length }) => length),
+  );
+  return { starts, hashes: starts.map((start, page) => digest(texts.slice(start, starts[page + 1]).join())) };
 }
 
 const isFilled = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
@@ -99,23 +101,25 @@ export function splitIntoPages<Kind extends ListKind>(list: List<Kind>): Pages<K
       ? 2 * rows.filter((row) => isFilled(row[field])).length > rows.length
       : rows.some((row) => isFilled(row[field]));
   const filled = fields.filter(isShown);
-  const pageAt = (offset: number, index: number): ListPage<Kind> => ({
+  const pageAt = (start: number, index: number): ListPage<Kind> => ({
     ...list,
     filled,
-    offset,
     total: rows.length,
     page: index + 1,
     pages: starts.length,
-    rows: rows.slice(offset, starts[index + 1]),
+    rows: rows.slice(start, starts[index + 1]),
   });
   const pages = starts.map(pageAt) as Pages<Kind>;
   if (hashes.length > 0) longLists.set(list, { pages, hashes });
   return pages;
 }
 
+export const pagesOf = (list: List): AnyListPage[] =>
+  splitIntoPages(list).map((page, index) => (index === 0 ? page : { ...page, total: undefined }));
+
 /** Rows move from page to page, so a page of a list is stamped by what it holds, and not by its files. */
 export const stampsOfPages = (list: List): string[] =>
-  splitIntoPages(list).map(({ rows, ...page }, index) =>
+  pagesOf(list).map(({ rows, ...page }, index) =>
     digest(JSON.stringify([page, longLists.get(list)?.hashes[index] ?? rows])),
   );
 
