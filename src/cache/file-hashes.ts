@@ -56,6 +56,10 @@ export class FileHashes {
     this.#hasNew = true;
   }
 
+  forget(name: string): void {
+    this.#current.delete(name);
+  }
+
   /** The files that nobody asked about are dropped. */
   save(): void {
     if (this.#hasNew || this.#current.size !== this.#stored.size)

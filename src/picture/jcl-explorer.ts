@@ -15,7 +15,7 @@ export function nodeOf({ kind, name, url, isTable }: Focus): PictureNode {
 
 /** `load` gives the accesses of a job or to a dataset, and perhaps others. */
 export function jclExplorer(load: (name: string) => Promise<JobAccess[]>, scope: string | null): Explorer {
-  return async ({ kind, label, url, isTable }, bearing) => {
+  const explore: Explorer = async ({ kind, label, url, isTable }, bearing) => {
     const accesses = await load(label);
     const neighboursWith = (role: Role): Neighbour[] => {
       const neighbour = (focus: Focus, own: JobAccess[]): Neighbour => {
@@ -38,5 +38,12 @@ export function jclExplorer(load: (name: string) => Promise<JobAccess[]>, scope:
     const role = (kind === 'job' ? OWN_ROLE : FAR_ROLE)[bearing];
     // Where there are too many to draw, those that are known come first.
     return [...neighboursWith(role), ...(role === 'isInput' ? neighboursWith('isUnsettled') : [])];
+  };
+  // A picture asks about each node several times, as it tries out how much has room.
+  const found = new Map<string, Promise<Neighbour[]>>();
+  return (node, bearing) => {
+    const key = JSON.stringify([node.kind, node.label, node.url, node.isTable, bearing]);
+    if (!found.has(key)) found.set(key, explore(node, bearing));
+    return found.get(key) as Promise<Neighbour[]>;
   };
 }

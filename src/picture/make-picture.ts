@@ -43,6 +43,9 @@ export interface Picture {
 
 type Content = Omit<Picture, 'layout'>;
 
+/** In the page, this gives the browser a turn between two long pieces of work. */
+const nextTask = (): Promise<unknown> => new Promise((resume) => setTimeout(resume));
+
 async function around(
   focus: PictureNode,
   explore: Explorer,
@@ -80,6 +83,7 @@ async function contentOf(
   if (source.from === 'jcl') {
     const explore = jclExplorer((name) => data.loadJobAccesses(name, source.shards), source.scope);
     const picture = await around(nodeOf(source.focus), explore, levels, room);
+    await nextTask();
     return { ...picture, links: await linksAround(picture.graph, explore) };
   }
   const release = await data.loadRelease(source.release);
@@ -95,7 +99,8 @@ async function contentOf(
 
 export async function makePicture(order: PictureOrder, data: PictureData, room: Room): Promise<Picture> {
   const content = await contentOf(order, data, room);
-  // In the page, the browser gets a turn between the two.
-  await new Promise((resume) => setTimeout(resume));
-  return { ...content, layout: layOut(content.graph) };
+  await nextTask();
+  const layout = layOut(content.graph);
+  await nextTask();
+  return { ...content, layout };
 }

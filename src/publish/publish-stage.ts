@@ -26,11 +26,11 @@ export async function readyToPublish(
   workspace: Workspace,
   old: PublishedSite,
 ): Promise<{ filesWritten: number; publish: () => Promise<void> }> {
-  const written = await stage.finish();
+  const gone = old.files.filter((path) => !manifest.files.has(path));
+  const written = await stage.finish(gone);
   const text = manifestText(manifest, (path) => written.get(path) ?? old.hashes[path]);
   writeFileSync(join(workspace.stage, MANIFEST_FILE), text);
   const changed = [...written.keys(), MANIFEST_FILE];
-  const gone = old.files.filter((path) => !manifest.files.has(path));
   const isSmallChange =
     manifest.files.size - written.size > MOST_FILES_LINKED &&
     changed.length + gone.length <= MOST_FILES_PATCHED;

@@ -20,7 +20,8 @@ export interface StageJob {
 export type StageOrder =
   /** `bytes` has the files one after another. */
   | { write: [path: string, length: number][]; bytes: Uint8Array<ArrayBuffer> }
-  | { finish: true }
+  /** It names the published files that the new site lacks. */
+  | { finish: string[] }
   /** Makes the stage a whole site, with every published file but these. */
   | { carryOverExcept: string[] };
 
@@ -80,5 +81,7 @@ parentPort?.on('message', (order: StageOrder) => {
   if ('carryOverExcept' in order) carryOver(site, stage, new Set(order.carryOverExcept), makeFolderOf);
   // This thread seldom collects its garbage, so it gives the bytes away.
   answer('finish' in order ? { written } : 'done', 'bytes' in order ? [order.bytes.buffer] : []);
-  if ('finish' in order) fileHashes.save();
+  if (!('finish' in order)) return;
+  for (const path of order.finish) fileHashes.forget(path);
+  fileHashes.save();
 });

@@ -40,9 +40,9 @@ export class Stage {
   }
 
   /** Waits until all is on the disk, and gives the hash of each file that was written. */
-  async finish(): Promise<Map<string, string>> {
+  async finish(gone: string[]): Promise<Map<string, string>> {
     this.#sendBatch();
-    const { written } = (await this.#send({ finish: true })) as { written: [string, string][] };
+    const { written } = (await this.#send({ finish: gone })) as { written: [string, string][] };
     return new Map(written);
   }
 

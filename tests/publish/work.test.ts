@@ -65,6 +65,9 @@ async function expectToEqualFreshBuild(cwd) {
   expect(contentsOf('dist')).toEqual(contentsOf('fresh'));
 }
 
+const cacheHas = (cwd, text) =>
+  filesIn(join(cwd, 'cache')).some((file) => readFileSync(join(cwd, 'cache', file)).includes(text));
+
 const small = archiveOf(31);
 const large = archiveOf(93);
 beforeAll(async () => {
@@ -148,16 +151,24 @@ test('what check has read, a build does not read again', async () => {
   expect(await build(cwd)).toMatchObject({ filesRead: 0 });
 });
 
+test("a deleted member's names leave the cache", async () => {
+  const cwd = archiveOf(3);
+  writeFiles(cwd, { 'content/JCL/GONE': jobOf(0, 'T.BYGONE') });
+  await build(cwd);
+  const before = cacheHas(cwd, 'BYGONE');
+  rmSync(join(cwd, 'content/JCL/GONE'));
+  await build(cwd);
+  expect([before, cacheHas(cwd, 'BYGONE')]).toEqual([true, false]);
+});
+
 test('what is excluded later leaves the cache, and the cache is never put in the site', async () => {
   const cwd = archiveOf(3);
-  const isCached = () =>
-    filesIn(join(cwd, 'cache')).some((file) => readFileSync(join(cwd, 'cache', file)).includes('Bonus'));
   writeFiles(cwd, { 'content/private.txt': logOf(7, 'Bonus') });
   await build(cwd);
-  const before = isCached();
+  const before = cacheHas(cwd, 'Bonus');
   writeFiles(cwd, { 'content/runlog.yaml': 'exclude: [private]' });
   await build(cwd);
-  expect([before, isCached()]).toEqual([true, false]);
+  expect([before, cacheHas(cwd, 'Bonus')]).toEqual([true, false]);
   const { status, stderr } = await runlog(['build'], { cwd, env: { RUNLOG_CACHE: join(cwd, 'dist/cache') } });
   expect([status, stderr, existsSync(join(cwd, 'dist/cache'))]).toEqual([
     2,
