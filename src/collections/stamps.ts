@@ -80,7 +80,7 @@ export const stampsOf = sharedOnce('stamps', (site: Site): Stamps => {
     return digest([version.stamps.facts(), version.url, scope, clustersIn(accesses)].join());
   });
   const ofListing = onceEach(({ stamp, url, member, release, stepIn, step }: PlacedListing) =>
-    digest([stamp(), url, member, release, stepIn, step, settings.maxReturnCode].join()),
+    digest([stamp, url, member, release, stepIn, step, settings.maxReturnCode].join()),
   );
   const ofJobAndListings = ({ job, listings, accesses }: Run): string =>
     [job && ofJob(job.version), listings.map(ofListing), clustersIn(accesses)].join();

@@ -157,7 +157,7 @@ export function publishRecord(
       places: published().places,
       words: wordsInListing(published().job),
     }));
-    return { ...masking.value(), job: { ...value(), stamp } };
+    return { ...masking.value(), job: { ...value(), stamp: stamp() } };
   });
   const libraryFiles = [...members.filter(({ hasJobCard }) => !hasJobCard), ...otherFiles];
   return {

@@ -83,8 +83,9 @@ export interface PublishedReason {
   lines: string[];
 }
 
+/** `stamp` is a hash of the rest. */
 export type PublishedJob = Publishable<
-  ListedJobFacts & { text: PublishedListingLine[]; reasons: PublishedReason[]; stamp: () => string }
+  ListedJobFacts & { text: PublishedListingLine[]; reasons: PublishedReason[]; stamp: string }
 >;
 
 /** Where text is withheld, and how much. It never holds the text. */

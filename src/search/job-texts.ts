@@ -125,7 +125,7 @@ export const textsOfSources = (catalog: Catalog): TextMaker[] => [
   })),
   ...catalog.listings.toReversed().map((listing) => ({
     name: listing.url,
-    sources: () => listing.url + listing.member + listing.stamp(),
+    sources: () => listing.url + listing.member + listing.stamp,
     texts: () => [listingText(listing)],
   })),
   ...Array.from(catalog.record.programs.keys(), (name) => ({
