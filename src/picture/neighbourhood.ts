@@ -127,7 +127,7 @@ export async function halfAround(
   explore: Explorer,
   bearing: Bearing,
   levels?: number,
-  { arrows, length }: Room = ROOM.inPage,
+  { arrows, length }: Room = ROOM.inWorker,
 ): Promise<Half> {
   const room = { boxes: MOST_NODES, arrows: arrows / 2, length: length / 2 };
   const firstLevel = async ([most = 0, ...fewer]: number[]): Promise<[HalfBuilder, Half]> => {

@@ -11,11 +11,14 @@ export interface Room {
   length: number;
 }
 
-/** Nobody could read more boxes, and Mermaid draws no more arrows unless it is told to. */
-const LEGIBLE = { boxes: 400, arrows: 500 };
-/** The page itself does nothing else while it lays out, so it gets a tenth of a second or so, and a worker under a second. */
-export const ROOM = { inPage: { ...LEGIBLE, length: 500 }, inWorker: { ...LEGIBLE, length: 4000 } };
+export const ROOM = {
+  /** The page does nothing else while it lays out, so it gets about a tenth of a second. */
+  inPage: { boxes: 200, arrows: 200, length: 500 },
+  /** Under a second. Nobody could read more boxes, and Mermaid draws no more arrows unless it is told to. */
+  inWorker: { boxes: 400, arrows: 500, length: 4000 },
+};
 
+const UNCROWDED: Room = { ...ROOM.inWorker, length: ROOM.inPage.length };
 /** An input is folded if more steps than this read it. */
 const MOST_READERS_DRAWN = 8;
 const MOST_INPUTS_NAMED = 2;
@@ -60,7 +63,7 @@ const withNote = (node: PictureNode, words: string): PictureNode => ({
 
 /** In a crowded picture, an input that many steps read keeps its shortest arrow. The other steps name it in words. */
 export function foldBusyInputs(graph: Graph): Graph {
-  if (fits(graph, ROOM.inPage)) return graph;
+  if (fits(graph, UNCROWDED)) return graph;
   const { nodes, edges } = graph;
   const lengthOf = lengthFinder(graph);
   const leaving = groupBy(
