@@ -22,18 +22,13 @@ const HAS_SIGN = /(?:^| )[-!]\S|[<>|≠≤≥]/;
 export const isAsked = (text: string): boolean =>
   ['asks', 'noun', 'auxiliary', 'that'].includes(phraseAt(text)?.is ?? '');
 
-/** In a large archive, a row is found by a name that few steps have, or by the job number after its member. */
-async function recordsOfRow(words: string[], members: string[], index: NameIndex): Promise<Work[]> {
-  const reader = await recordReader();
-  const names = words.map((word) => word.toUpperCase()).filter((name) => index.exact.has(name));
-  const { works, withWhole } = await reader.having(names);
-  if (!reader.hasOutline) return works;
+/** The ids of the releases that have the job number which follows a member in a row. */
+async function releasesOfJobs(words: string[], members: string[], index: NameIndex): Promise<Set<string>> {
   const numbers = members.flatMap((member) =>
     jobNumbers(words[words.indexOf(member.toLowerCase()) + 1] ?? ''),
   );
   const rows = await Promise.all(numbers.map((number) => jobRows(index, number)));
-  const releases = new Set(rows.flat().map(([release]) => release));
-  return withWhole(works.filter(({ release }) => release && releases.has(release.id)));
+  return new Set(rows.flat().flatMap(([release]) => release ?? []));
 }
 
 /** The steps that have a text's member and its job number, or else nearly all of its words. */
@@ -46,10 +41,9 @@ export async function findPastedRow(text: string, index: NameIndex): Promise<Res
 
   const isLabelled = STARTS_WITH_LABEL.test(text);
   if (words.length < SHORTEST_ROW || (named.length === 0 && !isLabelled) || isAsked(text)) return [];
-  const works = (await recordsOfRow(words, named, index)).filter(
-    ({ source, members }) =>
-      source === 'log' && (members.length === 0 || members.some((name) => named.includes(name))),
-  );
+  const ranIt = ({ members }: Work): boolean => members.some((name) => named.includes(name));
+  const mayBeRow = (work: Work): boolean =>
+    work.source === 'log' && (work.members.length === 0 || ranIt(work));
   const wordsOf = ({ step, members, deeds }: Work): string[] =>
     wordsIn(
       [step?.label, ...members, step?.job, ...deeds.map(({ names }) => names[0]), step?.notes].join(' '),
@@ -70,10 +64,26 @@ export async function findPastedRow(text: string, index: NameIndex): Promise<Res
       (!isLabelled || words[0] === own[0])
     );
   };
-  const numbered = works.filter(hasItsJob);
-  return (numbered.length > 0 ? numbered : works.filter(hasItsWords))
-    .reverse()
-    .map((work) => workResult(work, 'exact', work.step?.notes));
+  const hasItsLabel = ({ step }: Work): boolean => wordsIn(step?.label ?? '')[0] === words[0];
+
+  const reader = await recordReader();
+  const names = words.map((word) => word.toUpperCase()).filter((name) => exact.has(name));
+  const { works, withWhole } = await reader.having(names);
+  const find = async (toFetch: Work[], matches: (work: Work) => boolean): Promise<Result[]> =>
+    (await withWhole(toFetch))
+      .filter((work) => mayBeRow(work) && matches(work))
+      .reverse()
+      .map((work) => workResult(work, 'exact', work.step?.notes));
+
+  const releases = reader.hasOutline ? await releasesOfJobs(words, named, index) : undefined;
+  const numbered = await find(
+    works.filter(({ release }) => release && releases?.has(release.id)),
+    hasItsJob,
+  );
+  if (numbered.length > 0) return numbered;
+  if (isLabelled) return find(works.filter(hasItsLabel), hasItsWords);
+  // Most such texts are no row, so more of a large archive is fetched only if one step already fits.
+  return works.some(hasItsWords) ? find(works.filter(ranIt), hasItsWords) : [];
 }
 
 /** A whole note may read like a question: `Load CTL`, `compute without errors`. */
