@@ -118,7 +118,7 @@ export class Memory {
   }
 }
 
-export const keptAs = (json: string, questions: string[], answers: string): Kept => ({
+const keptAs = (json: string, questions: string[], answers: string): Kept => ({
   questions,
   answers,
   stamp: digest(json),

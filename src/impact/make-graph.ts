@@ -17,7 +17,7 @@ import type { Actor, FlowGraph, Program } from './flow-graph.ts';
 import { actorsOfJob } from './job-actors.ts';
 
 /** Of each member: the shared JCL, and that of the newest release which has its own. */
-export function currentJobs({ record }: Catalog): Job[] {
+function currentJobs({ record }: Catalog): Job[] {
   return [...groupBy(jobsIn(record), ({ name }) => name).values()].flatMap((same) =>
     same.filter(({ scope }) => scope === null || scope === same.at(-1)?.scope),
   );
