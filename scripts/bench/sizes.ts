@@ -24,7 +24,7 @@ export async function measureSizes(folder: string): Promise<Record<string, strin
   ];
   const rows: Record<string, string>[] = [];
   for (const [name, make, status] of cases) {
-    const file = join(folder, 'large');
+    const file = join(folder, 'large-file');
     writeFileSync(file, make());
     const { seconds, megabytes } = await measure(
       [process.execPath, join(PACKAGE_ROOT, 'bin/runlog.js'), 'check', file],
