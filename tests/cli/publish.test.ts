@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, r
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { Workspace } from '../../src/publish/workspace.ts';
-import { BIN, filesIn, folder, runlog, snapshot, start, startRunlog, writeFiles } from '../support/cli.ts';
+import { BIN, filesIn, folder, runlog, snapshot, start, writeFiles } from '../support/cli.ts';
 import { log } from '../support/logs.ts';
 
 const LOGS = {
@@ -97,14 +97,14 @@ test.each([
   ['SIGTERM', 0],
 ])('%s leaves the site whole, and the next build cleans up', async (signal, left) => {
   const { cwd, site, leftovers } = published(NEW_LOG);
-  const { child, done } = startRunlog(BUILD, { cwd });
-  await expect
-    .poll(() => leftovers().flatMap((name) => filesIn(join(cwd, name))).length, {
-      interval: 5,
-    })
-    .toBeGreaterThan(0);
-  child.kill(signal as NodeJS.Signals);
-  await done;
+  // The build signals itself at its first new file. From outside, the signal could come after it has published.
+  const signaller = `const timer = setInterval(() => {
+    if (process.getBuiltinModule('fs').globSync('.site.runlog-*/new/*').length === 0) return;
+    clearInterval(timer);
+    process.kill(process.pid, '${signal}');
+  }, 1).unref();`;
+  const preload = `data:text/javascript,${encodeURIComponent(`if (process.getBuiltinModule('worker_threads').isMainThread) { ${signaller} }`)}`;
+  await start([process.execPath, '--import', preload, BIN, ...BUILD], { cwd }).done;
   expect([snapshot(site), leftovers().length]).toEqual([before, left]);
   expect([(await runlog(BUILD, { cwd })).status, leftovers()]).toEqual([0, []]);
 });
