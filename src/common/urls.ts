@@ -120,12 +120,12 @@ export const sourceTextUrl = (shard: number): string => `pagefind-source-${Strin
 export const vocabularyUrl = (shard: number): string => `${fullTextUrl(shard)}${VOCABULARY}`;
 export const jobShardUrl = (shard: number): string => `${SEARCH}jobs-${String(shard)}.json`;
 export const jobAccessesUrl = (shard: number): string => `${SEARCH}flow-${String(shard)}.json`;
-/** What each version of a member runs, for a comparison of releases. */
 /** A part of the steps and jobs, from which the search answers questions. */
 export const recordsUrl = (part: number): string => `${SEARCH}records/${String(part)}.json`;
 export const recordIndexUrl = (file: number): string => `${SEARCH}records/index-${String(file)}.json`;
 /** A part of the logs' steps, which `FLOW_GRAPH` leaves out. */
 export const logFlowUrl = (part: number): string => `${SEARCH}impact/${String(part)}.json`;
+/** What each version of a member runs, for a comparison of releases. */
 export const outlinesUrl = (member: string): string => `${SEARCH}versions/${encodeName(member)}.json`;
 export const fullTextUrl = (shard: number): string =>
   shard === 0 ? 'pagefind/' : `pagefind-${String(shard)}/`;
